@@ -1,0 +1,63 @@
+#include "base/log.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdio.h>
+
+enum { CAUSE_SIZE = LOG_LINE_SIZE / 2 - 64 };
+
+static void compose(char *line, Place place, const char *label, const char *cause) {
+    char number[24] = "";
+    if (place.line > 0)
+        snprintf(number, sizeof number, ":%" PRId64, place.line);
+    snprintf(line, LOG_LINE_SIZE, "%.1000s%s%s%s%s", place.file ? place.file : "", number,
+             place.file ? ": " : "", label, cause);
+}
+
+static void emit(const Log *log, splp_log_level level, Place place, const char *label,
+                 const char *cause) {
+    char line[LOG_LINE_SIZE];
+    if (!log_wants(log, level))
+        return;
+    compose(line, place, label, cause);
+    log->callback(log->context, level, line);
+}
+
+void log_note(const Log *log, splp_log_level level, const char *format, ...) {
+    if (!log_wants(log, level))
+        return;
+    char text[CAUSE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    emit(log, level, NOWHERE, "", text);
+}
+
+void log_warning(const Log *log, Place place, const char *format, ...) {
+    char cause[CAUSE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(cause, sizeof cause, format, arguments);
+    va_end(arguments);
+    emit(log, SPLP_LOG_WARNING, place, "warning: ", cause);
+}
+
+bool log_error(Log *log, Place place, const char *format, ...) {
+    char cause[CAUSE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(cause, sizeof cause, format, arguments);
+    va_end(arguments);
+    if (log->error[0] == '\0')
+        compose(log->error, place, "", cause);
+    emit(log, SPLP_LOG_ERROR, place, "error: ", cause);
+    return false;
+}
+
+bool log_system_error(Log *log, const char *file, const char *action) {
+    char reason[128] = "unknown cause";
+    strerror_r(errno, reason, sizeof reason);
+    return log_error(log, (Place){file, 0}, "%s: %s", action, reason);
+}

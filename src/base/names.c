@@ -1,0 +1,115 @@
+#include "base/names.h"
+
+#include "base/random.h"
+
+/* A name of up to eight bytes is its own key, so finding it touches nothing but its slot. */
+typedef struct NameSlot {
+    uint64_t key;
+    Index length;
+    Index number; /* one more than the name's index; 0 in an empty slot */
+} NameSlot;
+
+enum { KEY_BYTES = sizeof(uint64_t) };
+
+/* Overlapping loads cover every byte, so names of one length up to KEY_BYTES differ in key. */
+static uint64_t key_of(Text name) {
+    const unsigned char *bytes = (const unsigned char *)name.bytes;
+    const Index length = name.length;
+    if (length < 4)
+        return length == 0
+                   ? 0U
+                   : (uint64_t)(bytes[0] << 16 | bytes[length / 2] << 8 | bytes[length - 1]);
+    if (length <= KEY_BYTES) {
+        uint32_t head = 0, tail = 0;
+        memcpy(&head, bytes, sizeof head);
+        memcpy(&tail, bytes + length - 4, sizeof tail);
+        return (uint64_t)head << 32 | tail;
+    }
+    uint64_t key = 0, word = 0;
+    for (Index k = 0; k < length; k += KEY_BYTES) {
+        memcpy(&word, bytes + index_min(k, length - KEY_BYTES), sizeof word);
+        key = hash_mix(key ^ word);
+    }
+    return key;
+}
+
+static void enter(Names *names, NameSlot entry) {
+    size_t at = hash_mix(entry.key) & (names->slots - 1);
+    while (names->slot[at].number != 0)
+        at = (at + 1) & (names->slots - 1);
+    names->slot[at] = entry;
+}
+
+static bool resize_table(Names *names, size_t slots) {
+    NameSlot *const old = names->slot, *const fresh = NEW(&names->pool, NameSlot, slots);
+    const size_t old_slots = names->slots;
+    if (!fresh)
+        return false;
+    names->slot = fresh;
+    names->slots = slots;
+    for (size_t at = 0; old && at < old_slots; at++)
+        if (old[at].number != 0)
+            enter(names, old[at]);
+    pool_release(&names->pool, old);
+    return true;
+}
+
+bool names_add(Names *names, Text name) {
+    const size_t needed = names->used + (size_t)name.length + 1;
+    if (needed > names->room) {
+        if (!RESIZE(&names->pool, names->bytes, 2 * needed))
+            return false;
+        names->room = 2 * needed;
+    }
+    if (!RESERVE(&names->pool, names->start, names->capacity, (int64_t)names->count + 1))
+        return false;
+    if (names->slot && 2 * (size_t)names->count >= names->slots &&
+        !resize_table(names, 2 * names->slots))
+        return false;
+    names->start[names->count++] = names->used;
+    COPY(names->bytes + names->used, name.bytes, name.length);
+    names->bytes[needed - 1] = '\0';
+    names->used = needed;
+    if (names->slot)
+        enter(names, (NameSlot){key_of(name), name.length, names->count});
+    return true;
+}
+
+bool names_index(Names *names) {
+    if (names->slot)
+        return true;
+    size_t slots = 256;
+    while (slots <= 2 * (size_t)names->count)
+        slots *= 2;
+    if (!resize_table(names, slots))
+        return false;
+    for (Index k = 0; k < names->count; k++) {
+        const Text name = text_of(names_get(names, k));
+        enter(names, (NameSlot){key_of(name), name.length, k + 1});
+    }
+    return true;
+}
+
+Index names_find(const Names *names, Text name) {
+    const uint64_t key = key_of(name);
+    const size_t mask = names->slots - 1;
+    for (size_t at = hash_mix(key) & mask; names->slot[at].number != 0; at = (at + 1) & mask) {
+        const NameSlot *slot = &names->slot[at];
+        if (slot->key == key && slot->length == name.length &&
+            (name.length <= KEY_BYTES ||
+             memcmp(names_get(names, slot->number - 1), name.bytes, (size_t)name.length) == 0))
+            return slot->number - 1;
+    }
+    return NONE;
+}
+
+void names_drop_index(Names *names) {
+    pool_release(&names->pool, names->slot);
+    names->slot = NULL;
+    names->slots = 0;
+}
+
+void names_free(Names *names) {
+    pool_free(&names->pool);
+    *names = (Names){0};
+}

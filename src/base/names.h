@@ -1,0 +1,34 @@
+/* A list of names in one buffer, with a hash table for finding them. A zeroed Names is empty. */
+#ifndef SPLP_BASE_NAMES_H
+#define SPLP_BASE_NAMES_H
+
+#include "base/pool.h"
+#include "base/text.h"
+
+typedef struct {
+    Pool pool;
+    Index count, capacity;
+    size_t *start; /* [capacity] name k is the string at bytes + start[k] */
+    char *bytes;   /* [room], of which `used` are taken */
+    size_t used, room;
+    struct NameSlot *slot; /* [slots] a power of two, at most half full; NULL without a table */
+    size_t slots;
+} Names;
+
+static inline const char *names_get(const Names *names, Index k) {
+    return names->bytes + names->start[k];
+}
+
+/* Appends a name, and enters it in the table if there is one. */
+bool names_add(Names *names, Text name);
+
+/* Builds the table, unless it is there. */
+bool names_index(Names *names);
+
+/* The number of a name, or NONE. Needs the table. */
+Index names_find(const Names *names, Text name);
+
+void names_drop_index(Names *names);
+void names_free(Names *names);
+
+#endif

@@ -1,0 +1,49 @@
+/* A stretch of bytes in someone else's buffer, and ASCII tests that ignore the locale. */
+#ifndef SPLP_BASE_TEXT_H
+#define SPLP_BASE_TEXT_H
+
+#include "base/core.h"
+
+typedef struct {
+    const char *bytes;
+    Index length;
+} Text;
+
+/* The arguments for "%.*s" in a message, which quotes only the start of a very long word. */
+#define QUOTED(text) index_min((text).length, 300), (text).bytes
+
+static inline Text text_of(const char *string) {
+    return (Text){string, (Index)strlen(string)};
+}
+
+static inline bool is_blank(char c) {
+    return c == ' ' || (c >= '\t' && c <= '\r');
+}
+
+static inline bool is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+static inline int upper_case(char c) {
+    return c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c;
+}
+
+static inline Text text_after(Text text, Index skipped) {
+    return (Text){text.bytes + skipped, text.length - skipped};
+}
+
+static inline bool text_equals(Text a, Text b) {
+    return a.length == b.length &&
+           (a.length == 0 || memcmp(a.bytes, b.bytes, (size_t)a.length) == 0);
+}
+
+/* These compare with a keyword, given in upper case, without regard to case. */
+bool text_is(Text text, const char *keyword);
+bool text_contains(Text text, const char *keyword);
+
+Text text_trim(Text text);
+
+/* Finds up to `most` words separated by blanks, and returns how many it found. */
+Index text_split(Text text, Text *words, Index most);
+
+#endif

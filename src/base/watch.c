@@ -1,0 +1,29 @@
+#include "base/watch.h"
+
+#include <time.h>
+
+double clock_seconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+void watch_start(Watch *watch, double spent, double allowed) {
+    watch->start = clock_seconds() - spent;
+    watch->deadline = watch->start + allowed;
+    watch->stop = SPLP_UNSOLVED;
+}
+
+double watch_elapsed(const Watch *watch) {
+    return clock_seconds() - watch->start;
+}
+
+bool watch_expired(Watch *watch) {
+    if (watch->stop != SPLP_UNSOLVED)
+        return true;
+    if (watch->callback && watch->callback(watch->context) == SPLP_STOP)
+        watch->stop = SPLP_INTERRUPTED;
+    else if (clock_seconds() >= watch->deadline)
+        watch->stop = SPLP_TIME_LIMIT;
+    return watch->stop != SPLP_UNSOLVED;
+}

@@ -1,0 +1,27 @@
+/* A Watch tells long computations when to stop: at the deadline, or at the user's request.
+ * It is the only use of the clock, so time never changes the path of a solve. */
+#ifndef SPLP_BASE_WATCH_H
+#define SPLP_BASE_WATCH_H
+
+#include "base/core.h"
+#include "splp.h"
+
+typedef struct {
+    splp_interrupt_callback *callback; /* may be NULL */
+    void *context;
+    double start, deadline; /* in clock_seconds() */
+    splp_status stop;       /* SPLP_UNSOLVED until there is a reason to stop */
+} Watch;
+
+/* Seconds on a monotonic clock. */
+double clock_seconds(void);
+
+/* Starts timing, with some of the allowed seconds already spent. */
+void watch_start(Watch *watch, double spent, double allowed);
+
+double watch_elapsed(const Watch *watch);
+
+/* Looks at the clock and asks the callback. Once true, it stays true. */
+bool watch_expired(Watch *watch);
+
+#endif

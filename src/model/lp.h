@@ -1,0 +1,48 @@
+/* A linear programme in the form of the SPLP report:
+ *
+ *     optimise c'x + constant, with Ax - w = 0 and bounds on x and w.
+ *
+ * The n columns and the m row activities are numbered together as variables: x_j is variable j,
+ * and w_i is variable n + i, the logical of row i. */
+#ifndef SPLP_MODEL_LP_H
+#define SPLP_MODEL_LP_H
+
+#include "sparse/matrix.h"
+
+/* A bound of this magnitude is infinite. */
+#define INFINITE_BOUND 1e20
+
+/* A zeroed Lp owns nothing and may be freed. */
+typedef struct {
+    Pool pool;
+    Matrix a;
+    double *cost;          /* [n] */
+    double *lower, *upper; /* [n + m] lower < INFINITY and upper > -INFINITY; they may cross */
+    double constant;
+    bool maximise;
+} Lp;
+
+static inline Index lp_variables(const Lp *lp) {
+    return lp->a.columns + lp->a.rows;
+}
+
+static inline double lp_sense(const Lp *lp) {
+    return lp->maximise ? -1 : 1;
+}
+
+static inline double lp_cost(const Lp *lp, Index variable) {
+    return variable < lp->a.columns ? lp->cost[variable] : 0;
+}
+
+static inline double as_bound(double value) {
+    return fabs(value) >= INFINITE_BOUND ? copysign(INFINITY, value) : value;
+}
+
+/* An LP of zeros, with room for `entries`. */
+bool lp_allocate(Lp *lp, Index rows, Index columns, Index entries);
+void lp_free(Lp *lp);
+
+/* The first variable whose lower bound exceeds its upper, or NONE. */
+Index lp_find_crossed_bounds(const Lp *lp);
+
+#endif

@@ -1,0 +1,25 @@
+/* An LP as the user knows it, with names. */
+#ifndef SPLP_MODEL_MODEL_H
+#define SPLP_MODEL_MODEL_H
+
+#include "base/names.h"
+#include "model/lp.h"
+
+/* A zeroed Model owns nothing and may be freed. */
+typedef struct {
+    Lp lp;
+    Names rows, columns;
+    const char *name, *objective_name; /* in the LP's pool, or literals */
+    Index relaxed_integers;            /* columns that the file declared integer */
+} Model;
+
+/* A model without rows or columns. */
+bool model_allocate_empty(Model *model);
+void model_free(Model *model);
+
+const char *model_variable_name(const Model *model, Index variable);
+
+/* "row" or "column". */
+const char *model_variable_kind(const Model *model, Index variable);
+
+#endif

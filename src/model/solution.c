@@ -1,0 +1,58 @@
+#include "model/solution.h"
+
+bool solution_allocate(Solution *solution, const Lp *lp) {
+    const Index variables = lp_variables(lp);
+    *solution = (Solution){0};
+    solution->value = NEW(&solution->pool, double, variables);
+    solution->dual = NEW(&solution->pool, double, variables);
+    solution->ray = NEW(&solution->pool, double, variables);
+    solution->basis = NEW(&solution->pool, BasisStatus, variables);
+    return !solution->pool.failed;
+}
+
+void solution_free(Solution *solution) {
+    pool_free(&solution->pool);
+    *solution = (Solution){0};
+}
+
+void solution_copy(Solution *to, const Solution *from, const Lp *lp) {
+    const Index variables = lp_variables(lp);
+    to->status = from->status;
+    to->objective = from->objective;
+    COPY(to->value, from->value, variables);
+    COPY(to->dual, from->dual, variables);
+    COPY(to->basis, from->basis, variables);
+    if (from->status == SPLP_INFEASIBLE || from->status == SPLP_UNBOUNDED)
+        COPY(to->ray, from->ray, variables);
+}
+
+void solution_set_logical_basis(Solution *solution, const Lp *lp) {
+    for (Index k = 0; k < lp_variables(lp); k++)
+        solution->basis[k] =
+            k < lp->a.columns ? nearest_status(lp->lower[k], lp->upper[k], 0) : SPLP_BASIC;
+}
+
+void solution_complete(Solution *solution, const Lp *lp) {
+    const Index n = lp->a.columns;
+    const BasisStatus *basis = solution->basis;
+    double *const value = solution->value, *const dual = solution->dual;
+    for (Index k = n; k < lp_variables(lp); k++) {
+        value[k] = 0;
+        dual[k] = basis[k] == SPLP_BASIC ? 0 : dual[k];
+    }
+    long double objective = lp->constant;
+    for (Index j = 0; j < n; j++) {
+        const Slice column = matrix_column(&lp->a, j);
+        if (basis[j] != SPLP_BASIC)
+            value[j] = nonbasic_value(lp->lower[j], lp->upper[j], basis[j]);
+        dual[j] = basis[j] == SPLP_BASIC ? 0 : lp->cost[j] - slice_dot(column, dual + n);
+        if (value[j] != 0) {
+            slice_add(column, value[j], value + n);
+            objective += (long double)lp->cost[j] * value[j];
+        }
+    }
+    for (Index k = n; k < lp_variables(lp); k++)
+        if (basis[k] != SPLP_BASIC)
+            value[k] = nonbasic_value(lp->lower[k], lp->upper[k], basis[k]);
+    solution->objective = (double)objective;
+}

@@ -1,0 +1,53 @@
+/* A point of an LP, its duals and basis, and what they are claimed to prove. */
+#ifndef SPLP_MODEL_SOLUTION_H
+#define SPLP_MODEL_SOLUTION_H
+
+#include "model/lp.h"
+#include "splp.h"
+
+/* A splp_basis_status in a byte. */
+typedef uint8_t BasisStatus;
+
+/* A zeroed Solution owns nothing and may be freed. The arrays are by variable. */
+typedef struct {
+    Pool pool;
+    splp_status status;
+    double objective;
+    double *value;
+    double *dual; /* y for the rows and c - A'y for the columns, in the LP's own sense */
+    double *ray;  /* unbounded: a direction of (x, w); infeasible: -A'y, then the Farkas ray y */
+    BasisStatus *basis;
+} Solution;
+
+/* The nonbasic status nearest to the wanted one that these bounds allow. */
+static inline BasisStatus nonbasic_status(double lower, double upper, BasisStatus wanted) {
+    if (lower == upper)
+        return SPLP_FIXED;
+    if (upper < INFINITY && (wanted == SPLP_AT_UPPER || lower == -INFINITY))
+        return SPLP_AT_UPPER;
+    return lower > -INFINITY ? SPLP_AT_LOWER : SPLP_FREE;
+}
+
+static inline BasisStatus nearest_status(double lower, double upper, double value) {
+    return nonbasic_status(lower, upper,
+                           upper - value < value - lower ? SPLP_AT_UPPER : SPLP_AT_LOWER);
+}
+
+static inline double nonbasic_value(double lower, double upper, BasisStatus status) {
+    if (status == SPLP_FREE)
+        return 0;
+    return status == SPLP_AT_UPPER ? upper : lower;
+}
+
+bool solution_allocate(Solution *solution, const Lp *lp);
+void solution_free(Solution *solution);
+void solution_copy(Solution *to, const Solution *from, const Lp *lp);
+
+/* The basis of all logicals, with each column at its bound nearer to zero. */
+void solution_set_logical_basis(Solution *solution, const Lp *lp);
+
+/* Derives the rest from the basis, the basic x and the y of the nonbasic rows: the nonbasic
+ * values, w, the duals of the columns and the objective. */
+void solution_complete(Solution *solution, const Lp *lp);
+
+#endif

@@ -1,0 +1,43 @@
+#include "sparse/lines.h"
+
+bool lines_allocate(Lines *file, Pool *pool, Index count, LineContent content) {
+    *file = (Lines){.pool = pool,
+                    .line = NEW(pool, Line, count),
+                    .index = NEW(pool, Index, 0),
+                    .value = content == WITH_VALUES ? NEW(pool, double, 0) : NULL};
+    return !pool->failed;
+}
+
+static bool reserve(Lines *file, int64_t size) {
+    if (size <= file->capacity)
+        return true;
+    const Index capacity = pool_capacity_for(size);
+    if (!RESIZE(file->pool, file->index, capacity) ||
+        (file->value && !RESIZE(file->pool, file->value, capacity)))
+        return false;
+    file->capacity = capacity;
+    return true;
+}
+
+bool lines_lay_out(Lines *file, Index count, Index spare) {
+    int64_t used = 0;
+    for (Index k = 0; k < count; k++) {
+        const Index room = file->line[k].count + spare;
+        file->line[k] = (Line){(Index)used, 0, room};
+        used += room;
+    }
+    file->used = (Index)used;
+    return reserve(file, used);
+}
+
+bool lines_move(Lines *file, Index line, int64_t room) {
+    if (!reserve(file, file->used + room))
+        return false;
+    const Line old = file->line[line];
+    COPY(file->index + file->used, file->index + old.start, old.count);
+    if (file->value)
+        COPY(file->value + file->used, file->value + old.start, old.count);
+    file->line[line] = (Line){file->used, old.count, (Index)room};
+    file->used += (Index)room;
+    return true;
+}

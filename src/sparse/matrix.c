@@ -1,0 +1,52 @@
+#include "sparse/matrix.h"
+
+bool matrix_allocate(Matrix *a, Pool *pool, Index rows, Index columns, Index entries) {
+    *a = (Matrix){.rows = rows,
+                  .columns = columns,
+                  .start = NEW(pool, Index, (int64_t)columns + 1),
+                  .index = NEW(pool, Index, entries),
+                  .value = NEW(pool, double, entries)};
+    return !pool->failed;
+}
+
+bool matrix_reserve(Matrix *a, Pool *pool, Index *capacity, int64_t entries) {
+    return entries <= *capacity ||
+           (RESERVE(pool, a->index, *capacity, entries) && RESIZE(pool, a->value, *capacity));
+}
+
+bool matrix_transpose(const Matrix *a, Pool *pool, Matrix *transpose) {
+    if (!matrix_allocate(transpose, pool, a->columns, a->rows, matrix_entries(a)))
+        return false;
+    matrix_transpose_into(a, transpose);
+    return true;
+}
+
+/* A counting sort. Each start[i] begins at the end of its row and is lowered into place. */
+void matrix_transpose_into(const Matrix *a, Matrix *transpose) {
+    Index *const start = transpose->start;
+    ZERO(start, a->rows + 1);
+    for (Index k = 0; k < matrix_entries(a); k++)
+        start[a->index[k]]++;
+    for (Index i = 0; i < a->rows; i++)
+        start[i + 1] += start[i];
+    for (Index j = a->columns - 1; j >= 0; j--) {
+        const Slice column = matrix_column(a, j);
+        for (Index k = 0; k < column.count; k++) {
+            const Index to = --start[column.index[k]];
+            transpose->index[to] = j;
+            transpose->value[to] = column.value[k];
+        }
+    }
+}
+
+void matrix_drop_zeros(Matrix *a) {
+    Index kept = 0, k = 0;
+    for (Index j = 0; j < a->columns; j++) {
+        for (; k < a->start[j + 1]; k++) {
+            a->index[kept] = a->index[k];
+            a->value[kept] = a->value[k];
+            kept += a->value[k] != 0;
+        }
+        a->start[j + 1] = kept;
+    }
+}
