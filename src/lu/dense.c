@@ -1,0 +1,129 @@
+/* The last stage of the elimination: partial pivoting on a dense copy of the active submatrix.
+ * Columns go in panels, sparsest first. A panel receives all earlier steps while it is in cache. */
+#include "lu/elimination.h"
+
+enum { PANEL_WIDTH = 16 };
+
+typedef struct {
+    Index size, rank;
+    double *entry;   /* [size * size] by column */
+    Index *row;      /* [size] of B; the first `rank` have pivots */
+    Index *position; /* [size] */
+    Index *column;   /* [size] the column of each pivot */
+} Dense;
+
+static double *column_of(const Dense *d, Index j) {
+    return d->entry + (ptrdiff_t)j * d->size;
+}
+
+/* Lists the items by increasing count. */
+static void list_by_count(const Buckets *lists, Index size, Index *items) {
+    for (Index count = 0, listed = 0; listed < size; count++)
+        for (Index k = buckets_first(lists, count); k != NONE; k = buckets_next(lists, k))
+            items[listed++] = k;
+}
+
+static void load(Elimination *e, Dense *d) {
+    const Nucleus *n = &e->nucleus;
+    Index *const local_row = e->count;
+    list_by_count(&n->rows_by_count, d->size, d->row);
+    list_by_count(&n->columns_by_count, d->size, d->position);
+    for (Index i = 0; i < d->size; i++)
+        local_row[d->row[i]] = i;
+    for (Index j = 0; j < d->size; j++) {
+        const Slice column = lines_slice(&n->columns, d->position[j]);
+        for (Index k = 0; k < column.count; k++)
+            column_of(d, j)[local_row[column.index[k]]] = column.value[k];
+    }
+}
+
+static void subtract(Index count, double multiple, const double *restrict x, double *restrict y) {
+    for (Index i = 0; i < count; i++)
+        y[i] -= multiple * x[i];
+}
+
+/* Applies one step of the elimination to the columns from `first` up to `end`. */
+static void apply_step(const Dense *d, Index step, Index first, Index end) {
+    const double *multipliers = column_of(d, d->column[step]) + step + 1;
+    for (Index j = first; j < end; j++) {
+        double *const below = column_of(d, j) + step;
+        if (fabs(*below) > NEGLIGIBLE)
+            subtract(d->size - step - 1, *below, multipliers, below + 1);
+    }
+}
+
+static void swap_rows(Dense *d, Index a, Index b) {
+    for (Index j = 0; j < d->size; j++) {
+        double *const column = column_of(d, j), value = column[a];
+        column[a] = column[b];
+        column[b] = value;
+    }
+    const Index row = d->row[a];
+    d->row[a] = d->row[b];
+    d->row[b] = row;
+}
+
+/* Takes the next pivot from column j, unless that column is dependent. */
+static bool pivot_on(Dense *d, Index j) {
+    double *const column = column_of(d, j);
+    Index best = d->rank;
+    for (Index i = best + 1; i < d->size; i++)
+        if (fabs(column[i]) > fabs(column[best]))
+            best = i;
+    if (!(fabs(column[best]) >= SINGULAR_PIVOT))
+        return false;
+    if (best != d->rank)
+        swap_rows(d, best, d->rank);
+    const double inverse = 1 / column[d->rank];
+    for (Index i = d->rank + 1; i < d->size; i++)
+        column[i] *= inverse;
+    d->column[d->rank++] = j;
+    return true;
+}
+
+static void factorise(Dense *d) {
+    for (Index first = 0; first < d->size; first += PANEL_WIDTH) {
+        const Index end = index_min(first + PANEL_WIDTH, d->size);
+        for (Index step = 0; step < d->rank; step++)
+            apply_step(d, step, first, end);
+        for (Index j = first; j < end; j++)
+            if (pivot_on(d, j))
+                apply_step(d, d->rank - 1, j + 1, end);
+    }
+}
+
+static bool store_step(Lu *lu, const Dense *d, Index step) {
+    const Index row = d->row[step], j = d->column[step];
+    const double *column = column_of(d, j);
+    record_pivot(lu, row, d->position[j], column[step]);
+    lu->u_rows.line[row].count = 0;
+    if (!reserve_multipliers(lu, d->size - step) || !lines_make_room(&lu->u_rows, row, d->size - j))
+        return false;
+    for (Index i = step + 1; i < d->size; i++)
+        if (fabs(column[i]) > NEGLIGIBLE)
+            record_multiplier(lu, d->row[i], column[i]);
+    for (Index later = j + 1; later < d->size; later++)
+        if (fabs(column_of(d, later)[step]) > NEGLIGIBLE)
+            lines_push(&lu->u_rows, row, d->position[later], column_of(d, later)[step]);
+    return true;
+}
+
+bool eliminate_dense(Elimination *e) {
+    Pool pool = {0};
+    const int64_t size = e->nucleus.size;
+    Dense d = {.size = e->nucleus.size,
+               .entry = NEW(&pool, double, size *size),
+               .row = NEW(&pool, Index, size),
+               .position = NEW(&pool, Index, size),
+               .column = NEW(&pool, Index, size)};
+    bool done = !pool.failed;
+    if (done) {
+        load(e, &d);
+        factorise(&d);
+        e->lu->work += size * size * (size / 16 + 4);
+    }
+    for (Index step = 0; done && step < d.rank; step++)
+        done = store_step(e->lu, &d, step);
+    pool_free(&pool);
+    return done;
+}

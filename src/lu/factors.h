@@ -1,0 +1,52 @@
+/* The factors of a basis: all that the simplex method knows of them.
+ *
+ * The basis B takes its columns from [A -I]: variable j < n is column j of A, and variable n + i
+ * is the logical of row i. basic[p] is the variable at position p. FTRAN solves Bx = b, taking a
+ * vector by row and leaving it by position; BTRAN solves B'y = c, the other way round. */
+#ifndef SPLP_LU_FACTORS_H
+#define SPLP_LU_FACTORS_H
+
+#include "sparse/vector.h"
+
+typedef struct Factors Factors;
+
+typedef enum { UPDATE_REID } UpdateMethod;
+
+typedef enum {
+    UPDATE_DONE,
+    UPDATE_UNSTABLE, /* compute the factors again before the next solve */
+    UPDATE_NO_MEMORY
+} UpdateResult;
+
+/* The matrix must outlive the factors. Returns NULL when out of memory. */
+Factors *factors_new(const Matrix *a, UpdateMethod method);
+void factors_free(Factors *f);
+
+/* Factorises afresh. If B is singular, logicals replace its dependent columns in `basic`, and
+ * `*replaced` counts them. A position that holds NONE counts as a column of zeros. */
+bool factors_compute(Factors *f, Index *basic, Index *replaced);
+
+/* Makes later factorisations favour stability over sparsity. False if they do already. */
+bool factors_tighten(Factors *f);
+
+void factors_ftran(Factors *f, Vector *v);
+void factors_btran(Factors *f, Vector *v);
+
+/* The two solves of an exchange, which keep what the update needs: FTRAN of the entering column,
+ * and BTRAN of the unit vector of the leaving position, which overwrites `row`. */
+void factors_ftran_entering(Factors *f, Vector *column);
+void factors_btran_leaving(Factors *f, Index position, Vector *row);
+
+/* Exchanges a column. Both solves above must have been made, in either order, and `column` is the
+ * result of the first. */
+UpdateResult factors_update(Factors *f, Index position, const Vector *column);
+
+/* Whether the updates have cost the solves more than new factors would cost, together with the
+ * caller's `other_work` on that occasion. Work is counted in nonzeros touched. */
+bool factors_worn(const Factors *f, int64_t other_work);
+
+Index factors_updates(const Factors *f);
+int64_t factors_nonzeros(const Factors *f);
+int64_t factors_work(const Factors *f);
+
+#endif

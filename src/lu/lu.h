@@ -1,0 +1,91 @@
+/* The storage of the factors, shared by the factorisation, the solves and the updates:
+ *
+ *     R_k ... R_1 L^-1 P B = U.
+ *
+ * P numbers the rows of B in the order of elimination, and these numbers, "nodes", index L, the
+ * row operations R and the rows of U. The columns of U are basis positions.
+ *
+ * L is unit lower triangular, held by column and by row, and does not change between
+ * factorisations. Each R is an eta that adds multiples of other nodes to one node. U is a permuted
+ * upper triangle. Its pivots stand in `pivot`, in triangular order, and its other entries both by
+ * row and by column. An update moves a pivot by vacating its slot and taking a new one at the end.
+ */
+#ifndef SPLP_LU_LU_H
+#define SPLP_LU_LU_H
+
+#include "lu/factors.h"
+#include "sparse/frontier.h"
+#include "sparse/lines.h"
+
+/* No pivot is smaller; a column with nothing larger left depends on the earlier ones. */
+#define SINGULAR_PIVOT 1e-11
+
+/* A vacant slot has node and position `size`, where every vector holds a zero. */
+typedef struct {
+    Index node, position;
+    double inverse; /* of the pivot's value */
+} Pivot;
+
+/* Eta k is x[node[k]] += (column k of `entries`)'x. */
+typedef struct {
+    Matrix entries;
+    Index *node;
+    Index capacity, entry_capacity;
+} Etas;
+
+typedef struct {
+    Pool *pool;
+    Index size;
+    Index *node_of_row, *row_of_node; /* [size] P and its inverse */
+
+    Matrix l_columns, l_rows;
+    Index l_capacity; /* entries that l_columns has room for */
+    Index l_first;    /* L is the identity in the rows and columns before this node */
+    Etas etas;
+
+    Lines u_rows, u_columns;
+    Pivot *pivot; /* [slot_capacity], of which `slots` are taken or vacant */
+    Index slots, slot_capacity;
+    Index *slot_of_node, *slot_of_position; /* [size] */
+    int64_t u_entries, fresh_u_entries;     /* now, and after the factorisation */
+
+    Packed spike;       /* the entering column after L and R, by node */
+    Packed multipliers; /* z with U'z = the leaving position's unit vector, by node */
+
+    Vector scratch; /* zero between calls */
+    Frontier frontier;
+
+    int64_t work;        /* nonzeros touched so far */
+    int64_t update_work; /* the part that fresh factors would have spared, since they were fresh */
+} Lu;
+
+bool lu_allocate(Lu *lu, Pool *pool, Index size);
+
+static inline void lu_append_pivot(Lu *lu, Pivot pivot) {
+    lu->slot_of_node[pivot.node] = lu->slot_of_position[pivot.position] = lu->slots;
+    lu->pivot[lu->slots++] = pivot;
+}
+
+static inline Pivot lu_vacate(Lu *lu, Index slot) {
+    const Pivot pivot = lu->pivot[slot];
+    lu->pivot[slot] = (Pivot){lu->size, lu->size, 0};
+    return pivot;
+}
+
+/* Closes up the vacant slots if they are many. Afterwards there is room to move every pivot. */
+void lu_compact_slots(Lu *lu);
+
+/* Changes to U, made in both of its files. The pivots are not among the entries. */
+void lu_clear_row(Lu *lu, Index node);
+void lu_clear_column(Lu *lu, Index position);
+bool lu_insert(Lu *lu, Index node, Index position, double value);
+double lu_take(Lu *lu, Index node, Index position);
+
+/* Appends the eta x[node] += scale * entries'x, unless it has no entries. */
+bool lu_append_eta(Lu *lu, Index node, double scale, Slice entries);
+
+/* The solves. Each can keep the intermediate vector that an update needs. */
+void lu_ftran(Lu *lu, Vector *v, bool keep_spike);
+void lu_btran(Lu *lu, Vector *v, bool keep_multipliers);
+
+#endif

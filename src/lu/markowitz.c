@@ -1,0 +1,233 @@
+/* The second stage of the elimination: Markowitz's rule with a stability threshold, on count lists
+ * (section 3 of the LA05 report). Entry (i, j) costs (r_i - 1)(c_j - 1), a bound on its fill, and
+ * the search ends after a few lines (Zlatev 1980). */
+#include "lu/elimination.h"
+
+enum {
+    SEARCHED_LINES = 4,
+    SPARE_ROOM = 4,
+    DENSE_MIN_SIZE = 24 /* a smaller remainder gains nothing from the dense stage */
+};
+
+/* From this density on, nearly all of the remainder fills in whatever the order. */
+#define DENSE_FRACTION 0.5
+
+typedef struct {
+    Index row, position;
+    int64_t cost;
+    double size; /* relative to the column's largest entry; breaks ties */
+} Candidate;
+
+static bool load_column(Elimination *e, Index position) {
+    Nucleus *const n = &e->nucleus;
+    const Slice column = structural_column(e, position);
+    n->columns.line[position].count = 0;
+    if (!lines_move(&n->columns, position, (int64_t)column.count + SPARE_ROOM))
+        return false;
+    double largest = 0;
+    for (Index k = 0; k < column.count; k++) {
+        if (!row_is_active(e->lu, column.index[k]))
+            continue;
+        lines_push(&n->columns, position, column.index[k], column.value[k]);
+        lines_push_index(&n->rows, column.index[k], position);
+        largest = larger(largest, fabs(column.value[k]));
+    }
+    n->column_max[position] = largest;
+    n->entries += n->columns.line[position].count;
+    buckets_insert(&n->columns_by_count, position, n->columns.line[position].count);
+    return true;
+}
+
+static bool load(Elimination *e) {
+    Nucleus *const n = &e->nucleus;
+    const Lu *lu = e->lu;
+    n->size = lu->size - lu->slots;
+    n->entries = n->rows.used = n->columns.used = 0;
+    buckets_clear(&n->rows_by_count, n->size);
+    buckets_clear(&n->columns_by_count, n->size);
+    for (Index row = 0; row < lu->size; row++) {
+        if (!row_is_active(lu, row))
+            continue;
+        n->rows.line[row].count = 0;
+        n->seen_in[row] = NONE;
+        buckets_insert(&n->rows_by_count, row, e->count[row]);
+        if (!lines_move(&n->rows, row, (int64_t)e->count[row] + SPARE_ROOM))
+            return false;
+    }
+    for (Index position = 0; position < lu->size; position++)
+        if (position_is_active(lu, position) && !load_column(e, position))
+            return false;
+    return true;
+}
+
+static inline void consider(const Elimination *e, Candidate *best, Candidate entry, double value) {
+    const double largest = e->nucleus.column_max[entry.position];
+    if (fabs(value) < larger(e->threshold * largest, SINGULAR_PIVOT))
+        return;
+    entry.size = fabs(value) / largest;
+    if (entry.cost < best->cost || entry.size > best->size)
+        *best = entry;
+}
+
+static void search_column(const Elimination *e, Index position, Candidate *best) {
+    const Slice column = lines_slice(&e->nucleus.columns, position);
+    for (Index k = 0; k < column.count; k++) {
+        const Index row = column.index[k];
+        const int64_t cost = (int64_t)(column.count - 1) * (e->nucleus.rows.line[row].count - 1);
+        if (cost <= best->cost)
+            consider(e, best, (Candidate){row, position, cost, 0}, column.value[k]);
+    }
+}
+
+static void search_row(const Elimination *e, Index row, Candidate *best) {
+    const Lines *columns = &e->nucleus.columns;
+    const Index *positions = lines_pattern(&e->nucleus.rows, row);
+    const Index count = e->nucleus.rows.line[row].count;
+    for (Index k = 0; k < count; k++) {
+        const int64_t cost = (int64_t)(count - 1) * (columns->line[positions[k]].count - 1);
+        if (cost <= best->cost)
+            consider(e, best, (Candidate){row, positions[k], cost, 0},
+                     columns->value[lines_find(columns, positions[k], row)]);
+    }
+}
+
+/* Searches columns of count 1, rows of count 1, columns of count 2, and so on. The row is NONE if
+ * no column has a pivot left. */
+static Candidate choose_pivot(const Elimination *e) {
+    const Buckets *columns = &e->nucleus.columns_by_count, *rows = &e->nucleus.rows_by_count;
+    Candidate best = {NONE, NONE, INT64_MAX, 0};
+    Index searched = 0;
+    for (Index count = 1; count <= e->nucleus.size; count++) {
+        const int64_t least =
+            count - 1; /* unseen entries have this many others in row and column */
+        for (Index j = buckets_first(columns, count); j != NONE; j = buckets_next(columns, j)) {
+            search_column(e, j, &best);
+            if (best.row != NONE && (++searched >= SEARCHED_LINES || best.cost <= least * least))
+                return best;
+        }
+        for (Index i = buckets_first(rows, count); i != NONE; i = buckets_next(rows, i)) {
+            search_row(e, i, &best);
+            searched++;
+            if (best.row != NONE && (searched >= SEARCHED_LINES || best.cost <= least * count))
+                return best;
+        }
+    }
+    return best;
+}
+
+/* Moves the pivot column to L. */
+static bool take_pivot_column(Elimination *e, Candidate pivot, Slice *multipliers) {
+    Nucleus *const n = &e->nucleus;
+    Lu *const lu = e->lu;
+    const double value = lines_take(&n->columns, pivot.position, pivot.row);
+    const Slice column = lines_slice(&n->columns, pivot.position);
+    record_pivot(lu, pivot.row, pivot.position, value);
+    if (!reserve_multipliers(lu, column.count))
+        return false;
+    lines_remove(&n->rows, pivot.row, pivot.position);
+    for (Index k = 0; k < column.count; k++) {
+        const Index row = column.index[k];
+        n->multiplier[row] = column.value[k] / value;
+        record_multiplier(lu, row, n->multiplier[row]);
+        lines_remove(&n->rows, row, pivot.position);
+    }
+    n->entries -= column.count + 1;
+    *multipliers = matrix_column(&lu->l_columns, lu->slots - 1);
+    return true;
+}
+
+static void drop_cancelled(Nucleus *n, Index position) {
+    const Line line = n->columns.line[position];
+    for (Index at = line.start + line.count - 1; at >= line.start; at--) {
+        const Index row = n->columns.index[at];
+        if (fabs(n->columns.value[at]) > NEGLIGIBLE)
+            continue;
+        n->seen_in[row] = NONE;
+        lines_remove(&n->rows, row, position);
+        lines_remove_at(&n->columns, position, at);
+        buckets_move(&n->rows_by_count, row, n->rows.line[row].count);
+        n->entries--;
+    }
+}
+
+/* column -= u * multipliers: first the entries that the column has, then the fill. */
+static bool update_column(Nucleus *n, Index position, double u, Slice multipliers) {
+    if (!lines_make_room(&n->columns, position, multipliers.count))
+        return false;
+    const Line line = n->columns.line[position];
+    const Index *const index = n->columns.index + line.start;
+    double *const value = n->columns.value + line.start;
+    double largest = 0, least = INFINITY;
+    for (Index k = 0; k < line.count; k++) {
+        value[k] -= u * n->multiplier[index[k]];
+        n->seen_in[index[k]] = position;
+        largest = larger(largest, fabs(value[k]));
+        least = smaller(least, fabs(value[k]));
+    }
+    for (Index k = 0; k < multipliers.count; k++) {
+        const Index row = multipliers.index[k];
+        if (n->seen_in[row] == position)
+            continue;
+        if (!lines_make_room(&n->rows, row, 1))
+            return false;
+        lines_push_index(&n->rows, row, position);
+        lines_push(&n->columns, position, row, -u * multipliers.value[k]);
+        largest = larger(largest, fabs(u * multipliers.value[k]));
+        n->entries++;
+    }
+    if (least <= NEGLIGIBLE)
+        drop_cancelled(n, position);
+    n->column_max[position] = largest;
+    buckets_move(&n->columns_by_count, position, n->columns.line[position].count);
+    return true;
+}
+
+static bool eliminate_pivot(Elimination *e, Candidate pivot) {
+    Nucleus *const n = &e->nucleus;
+    Lines *const u_rows = &e->lu->u_rows;
+    Slice multipliers;
+    if (!take_pivot_column(e, pivot, &multipliers))
+        return false;
+    buckets_remove(&n->columns_by_count, pivot.position);
+    buckets_remove(&n->rows_by_count, pivot.row);
+    const Index count = n->rows.line[pivot.row].count;
+    u_rows->line[pivot.row].count = 0;
+    if (!lines_make_room(u_rows, pivot.row, count))
+        return false;
+    for (Index k = 0; k < count; k++) {
+        const Index position = lines_pattern(&n->rows, pivot.row)[k];
+        const double u = lines_take(&n->columns, position, pivot.row);
+        lines_push(u_rows, pivot.row, position, u);
+        e->lu->work += 16 + 2 * n->columns.line[position].count + multipliers.count;
+        if (!update_column(n, position, u, multipliers))
+            return false;
+    }
+    for (Index k = 0; k < multipliers.count; k++) {
+        const Index row = multipliers.index[k];
+        n->multiplier[row] = 0;
+        buckets_move(&n->rows_by_count, row, n->rows.line[row].count);
+    }
+    e->lu->work += 60 + 10 * multipliers.count;
+    n->entries -= count;
+    n->size--;
+    return true;
+}
+
+static bool has_filled_in(const Nucleus *n) {
+    return n->size >= DENSE_MIN_SIZE && (double)n->entries >= DENSE_FRACTION * square(n->size);
+}
+
+bool eliminate_nucleus(Elimination *e) {
+    if (!load(e))
+        return false;
+    while (e->nucleus.size > 0) {
+        if (has_filled_in(&e->nucleus))
+            return eliminate_dense(e);
+        const Candidate pivot = choose_pivot(e);
+        if (pivot.row == NONE)
+            break;
+        if (!eliminate_pivot(e, pivot))
+            return false;
+    }
+    return true;
+}
