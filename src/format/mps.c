@@ -1,0 +1,283 @@
+/* The sections of an MPS file, and the choice between the fixed and the free layout. The choice is
+ * made line by line, in one pass: the two agree unless a name holds a blank, and a line that makes
+ * no sense in one layout is tried in the other. */
+#include "format/mps.h"
+
+#include "format/mps_data.h"
+
+typedef enum {
+    SECTION_NONE,
+    SECTION_NAME,
+    SECTION_OBJSENSE,
+    SECTION_OBJNAME,
+    SECTION_ROWS,
+    SECTION_COLUMNS,
+    SECTION_RHS,
+    SECTION_RANGES,
+    SECTION_BOUNDS,
+    SECTION_ENDATA,
+    SECTION_NOT_LINEAR
+} Section;
+
+typedef struct {
+    const char *word;
+    Section section;
+    const char *meaning; /* of a section that an LP cannot express */
+} Keyword;
+
+static const Keyword KEYWORDS[] = {
+    {"NAME", SECTION_NAME, NULL},
+    {"OBJSENSE", SECTION_OBJSENSE, NULL},
+    {"OBJSENCE", SECTION_OBJSENSE, NULL},
+    {"OBJNAME", SECTION_OBJNAME, NULL},
+    {"ROWS", SECTION_ROWS, NULL},
+    {"LAZYCONS", SECTION_ROWS, NULL},
+    {"USERCUTS", SECTION_ROWS, NULL},
+    {"COLUMNS", SECTION_COLUMNS, NULL},
+    {"RHS", SECTION_RHS, NULL},
+    {"RANGES", SECTION_RANGES, NULL},
+    {"BOUNDS", SECTION_BOUNDS, NULL},
+    {"ENDATA", SECTION_ENDATA, NULL},
+    {"QUADOBJ", SECTION_NOT_LINEAR, "a quadratic objective"},
+    {"QMATRIX", SECTION_NOT_LINEAR, "a quadratic objective"},
+    {"QSECTION", SECTION_NOT_LINEAR, "a quadratic function"},
+    {"QCMATRIX", SECTION_NOT_LINEAR, "a quadratic constraint"},
+    {"CSECTION", SECTION_NOT_LINEAR, "a cone"},
+    {"SOS", SECTION_NOT_LINEAR, "a special ordered set"},
+    {"SETS", SECTION_NOT_LINEAR, "a special ordered set"},
+    {"INDICATORS", SECTION_NOT_LINEAR, "an indicator constraint"},
+    {"GENCONS", SECTION_NOT_LINEAR, "a general constraint"},
+    {"PWLOBJ", SECTION_NOT_LINEAR, "a piecewise-linear objective"},
+};
+
+static const struct {
+    RecordKind kind;
+    bool (*apply)(MpsData *, const Record *);
+} DATA_SECTIONS[] = {
+    [SECTION_ROWS] = {RECORD_ROW, mps_add_row},
+    [SECTION_COLUMNS] = {RECORD_ENTRIES, mps_add_entries},
+    [SECTION_RHS] = {RECORD_SIDES, mps_set_rhs},
+    [SECTION_RANGES] = {RECORD_SIDES, mps_set_ranges},
+    [SECTION_BOUNDS] = {RECORD_BOUND, mps_set_bound},
+};
+
+typedef struct {
+    Source *source;
+    const ReadSettings *settings;
+    Model *model;
+    MpsData data;
+    Section section;
+    bool fixed_first; /* some line made sense only in the fixed layout */
+    bool has_sense, has_rows, warned_of_tail;
+    int64_t sense_comment_line; /* of a comment that says to maximise, or 0 */
+} Reader;
+
+static bool holds_records(Section section) {
+    return section >= SECTION_ROWS && section <= SECTION_BOUNDS;
+}
+
+static void read_comment(Reader *r, Text line) {
+    if (!r->has_rows && r->sense_comment_line == 0 && text_contains(line, "SENSE") &&
+        text_contains(line, "MAX"))
+        r->sense_comment_line = r->source->stream.place.line;
+}
+
+static bool read_sense(Reader *r, Text word) {
+    const bool maximise =
+        text_is(word, "MAX") || text_is(word, "MAXIMIZE") || text_is(word, "MAXIMISE");
+    if (!maximise && !text_is(word, "MIN") && !text_is(word, "MINIMIZE") &&
+        !text_is(word, "MINIMISE"))
+        return SOURCE_ERROR(r->source, "OBJSENSE is MAX or MIN, not '%.*s'", QUOTED(word));
+    if (r->has_sense && maximise != r->model->lp.maximise)
+        return SOURCE_ERROR(r->source, "OBJSENSE contradicts an earlier one");
+    r->model->lp.maximise = maximise;
+    r->has_sense = true;
+    return true;
+}
+
+static bool read_objective_name(Reader *r, Text name) {
+    Text *const wanted = &r->data.wanted_objective;
+    if (wanted->length > 0)
+        return SOURCE_ERROR(r->source, "a second objective, '%.*s'", QUOTED(name));
+    *wanted =
+        (Text){pool_text(&r->data.builder.pool, name.bytes, (size_t)name.length), name.length};
+    return wanted->bytes != NULL;
+}
+
+static bool read_model_name(Reader *r, Text name) {
+    if (r->model->name[0] == '\0')
+        r->model->name = pool_text(&r->model->lp.pool, name.bytes, (size_t)name.length);
+    return r->model->name != NULL;
+}
+
+/* The text that follows NAME, OBJSENSE or OBJNAME, on the keyword's line or on the next. */
+static bool read_header_value(Reader *r, Text value) {
+    const char *comment = value.length > 1 ? memchr(value.bytes, '$', (size_t)value.length) : NULL;
+    if (comment && comment > value.bytes && is_blank(comment[-1]))
+        value = text_trim((Text){value.bytes, (Index)(comment - value.bytes)});
+    if (value.length == 0)
+        return true;
+    if (r->section == SECTION_OBJSENSE)
+        return read_sense(r, value);
+    if (r->section == SECTION_OBJNAME)
+        return read_objective_name(r, value);
+    return r->section != SECTION_NAME || read_model_name(r, value);
+}
+
+/* A keyword opens a section in column 1, and elsewhere if its line can be no record. Free files
+ * may start records in column 1 too, so a line with a record's fields stays one. */
+static const Keyword *find_keyword(const Reader *r, Text line, const Fields *fields) {
+    const bool indented = is_blank(line.bytes[0]);
+    const bool alone = fields->count == 1 || fields->field[1].bytes[0] == '$';
+    if (holds_records(r->section) && !alone && (indented || fields->count > 2))
+        return NULL;
+    if (indented && r->section == SECTION_OBJNAME && r->data.wanted_objective.length == 0)
+        return NULL;
+    for (Index k = 0; k < LENGTH(KEYWORDS); k++)
+        if (text_is(fields->field[0], KEYWORDS[k].word))
+            return &KEYWORDS[k];
+    return NULL;
+}
+
+static bool open_section(Reader *r, const Keyword *keyword, Text line, Text word) {
+    if (keyword->meaning)
+        return SOURCE_ERROR(r->source, "an LP cannot express %s (section %s)", keyword->meaning,
+                            keyword->word);
+    r->section = keyword->section;
+    r->has_rows |= r->section == SECTION_ROWS;
+    if (r->section == SECTION_ENDATA && !r->has_rows)
+        return SOURCE_ERROR(r->source, "ENDATA comes before any ROWS section");
+    return read_header_value(
+        r, text_trim(text_after(line, (Index)(word.bytes - line.bytes) + word.length)));
+}
+
+/* In the fixed layout a blank column name repeats the one before. */
+static bool read_fixed(const Reader *r, Text line, Record *record) {
+    const RecordKind kind = DATA_SECTIONS[r->section].kind;
+    Fields fields;
+    if (!fields_cut_fixed(line, &fields)) {
+        *record = (Record){.fault = "the line does not keep to the fixed fields:",
+                           .culprit = text_trim(line)};
+        return false;
+    }
+    if (kind == RECORD_ENTRIES && r->data.column != NONE && fields.count > 0 &&
+        fields.field[0].bytes >= line.bytes + FIXED_THIRD_FIELD) {
+        memmove(fields.field + 1, fields.field, (size_t)fields.count++ * sizeof(Text));
+        fields.field[0] = text_of(names_get(&r->model->columns, r->data.column));
+    }
+    return record_read(record, kind, &fields, r->model, r->data.objective);
+}
+
+static bool read_free(const Reader *r, const Fields *fields, Record *record) {
+    return record_read(record, DATA_SECTIONS[r->section].kind, fields, r->model, r->data.objective);
+}
+
+/* On failure the record tells the fault in the layout that the file has had so far. */
+static bool read_in_either_layout(Reader *r, Text line, const Fields *fields, Record *record) {
+    const ModelFormat format = r->settings->format;
+    Fields cut;
+    Record other;
+    if (format == FORMAT_FIXED || (r->fixed_first && fields_cut_fixed(line, &cut)))
+        return read_fixed(r, line, record);
+    if (read_free(r, fields, record))
+        return true;
+    if (format == FORMAT_FREE || !read_fixed(r, line, &other))
+        return false;
+    r->fixed_first = true;
+    *record = other;
+    return true;
+}
+
+static bool refuse_record(Reader *r, Text line, const Fields *fields, const Record *record) {
+    if (fields->count == 1 && !is_blank(line.bytes[0]))
+        return SOURCE_ERROR(r->source, "unknown section '%.*s'", QUOTED(fields->field[0]));
+    return SOURCE_ERROR(r->source, "%s '%.*s'", record->fault, QUOTED(record->culprit));
+}
+
+static bool read_record(Reader *r, Text line, const Fields *fields) {
+    Record record;
+    if (read_in_either_layout(r, line, fields, &record))
+        return DATA_SECTIONS[r->section].apply(&r->data, &record);
+    const char first = fields->field[0].bytes[0];
+    return first == '*' || first == '$' || refuse_record(r, line, fields, &record);
+}
+
+/* Netlib's packed files go on after NAME with two lines of eight and three counts. */
+static bool looks_packed(const Fields *fields) {
+    for (Index k = 0; k < fields->count; k++)
+        if (!is_digit(fields->field[k].bytes[0]))
+            return false;
+    return fields->count == MOST_FIELDS;
+}
+
+static bool read_stray_line(Reader *r, Text line, const Fields *fields) {
+    const Text word = fields->field[0];
+    if (word.bytes[0] == '*' || word.bytes[0] == '$')
+        return true;
+    if (r->section == SECTION_OBJSENSE || r->section == SECTION_OBJNAME)
+        return read_header_value(r, text_trim(line));
+    if (looks_packed(fields))
+        return SOURCE_ERROR(r->source, "the file is in Netlib's packed format; read it with "
+                                       "Netlib's program emps: emps FILE | splp -");
+    if (word.bytes[0] == '<')
+        return SOURCE_ERROR(r->source, "this is HTML or XML, not a model: '%.*s'", QUOTED(word));
+    return SOURCE_ERROR(r->source, "expected an MPS section such as NAME or ROWS, not '%.*s'",
+                        QUOTED(word));
+}
+
+/* Some writers put a quadratic part behind ENDATA. */
+static bool read_tail(Reader *r, Text line, const Fields *fields) {
+    const Keyword *keyword = find_keyword(r, line, fields);
+    if (keyword && keyword->meaning)
+        return open_section(r, keyword, line, fields->field[0]);
+    const bool end_of_file_mark = line.bytes[0] == '\x1A';
+    if (!r->warned_of_tail && !end_of_file_mark)
+        SOURCE_WARNING(r->source, "the text after ENDATA is ignored");
+    r->warned_of_tail = true;
+    return true;
+}
+
+static bool read_line(Reader *r, Text line) {
+    Fields fields;
+    fields_split_free(line, &fields);
+    if (fields.count == 0)
+        return true;
+    if (line.bytes[0] == '*' || line.bytes[0] == '$') {
+        read_comment(r, line);
+        return true;
+    }
+    if (r->section == SECTION_ENDATA)
+        return read_tail(r, line, &fields);
+    const Keyword *keyword = find_keyword(r, line, &fields);
+    if (keyword)
+        return open_section(r, keyword, line, fields.field[0]);
+    return holds_records(r->section) ? read_record(r, line, &fields)
+                                     : read_stray_line(r, line, &fields);
+}
+
+static bool read_lines(Reader *r) {
+    Text line;
+    while (source_next_line(r->source, &line))
+        if (!read_line(r, line))
+            return false;
+    if (r->source->failed)
+        return false;
+    if (r->section == SECTION_NONE)
+        return SOURCE_ERROR(r->source, "the file is empty: it holds no model");
+    if (r->section != SECTION_ENDATA)
+        return SOURCE_ERROR(r->source, "the file ends without ENDATA, so it may be truncated");
+    if (r->sense_comment_line > 0 && !r->has_sense && r->settings->sense == SENSE_OF_FILE)
+        log_warning(r->source->stream.log,
+                    (Place){r->source->stream.place.file, r->sense_comment_line},
+                    "only a comment says to maximise, so the objective is minimised; give --max "
+                    "unless the writer has negated the costs");
+    return true;
+}
+
+bool mps_read(Source *source, const ReadSettings *settings, Model *model) {
+    Reader r = {.source = source, .settings = settings, .model = model};
+    const bool done =
+        mps_data_start(&r.data, model, source) && read_lines(&r) && mps_data_finish(&r.data);
+    builder_free(&r.data.builder);
+    return done;
+}

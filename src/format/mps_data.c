@@ -1,0 +1,285 @@
+#include "format/mps_data.h"
+
+/* The builder's flags for a column. */
+enum {
+    HAS_COST = 1 << 1,
+    HAS_LOWER = 1 << 2, /* from a bound of any type */
+    HAS_UPPER = 1 << 3,
+    HAS_LO = 1 << 4, /* from a bound of the very type, which may not then be contradicted */
+    HAS_UP = 1 << 5,
+    HAS_FX = 1 << 6
+};
+
+bool mps_data_start(MpsData *d, Model *model, Source *source) {
+    *d = (MpsData){.rhs_set.section = "RHS",
+                   .range_set.section = "RANGES",
+                   .bound_set.section = "BOUNDS",
+                   .column = NONE};
+    return builder_start(&d->builder, model, source);
+}
+
+static const char *row_name(const MpsData *d, Index row) {
+    return row == OBJECTIVE_ROW ? d->objective.bytes : names_get(&d->builder.model->rows, row);
+}
+
+static const char *column_name(const MpsData *d, Index column) {
+    return names_get(&d->builder.model->columns, column);
+}
+
+static bool is_objective(const MpsData *d, const Record *record) {
+    return record->type == 'N' && d->objective.length == 0 &&
+           (d->wanted_objective.length == 0 || text_equals(record->name, d->wanted_objective));
+}
+
+bool mps_add_row(MpsData *d, const Record *record) {
+    Builder *const b = &d->builder;
+    Model *const model = b->model;
+    const Text name = record->name;
+    const Index row = model->lp.a.rows;
+    if (names_find(&model->rows, name) != NONE || text_equals(name, d->objective))
+        return SOURCE_ERROR(b->source, "row '%.*s' is declared twice", QUOTED(name));
+    source_note_content(b->source);
+    if (is_objective(d, record)) {
+        model->objective_name = pool_text(&model->lp.pool, name.bytes, (size_t)name.length);
+        d->objective = (Text){model->objective_name, name.length};
+        return model->objective_name != NULL;
+    }
+    if (!builder_add_row(b, name) || !RESERVE(&b->pool, d->sides, d->sides_capacity, row + 1))
+        return false;
+    d->sides[row] = (RowSides){NAN, NAN, (char)record->type};
+    return true;
+}
+
+static bool follow_marker(MpsData *d, Text word) {
+    if (text_contains(word, "SOS"))
+        return SOURCE_ERROR(d->builder.source, "an LP cannot express a special ordered set (SOS)");
+    d->inside_integer_marker = text_contains(word, "INTORG");
+    return d->inside_integer_marker || text_contains(word, "INTEND") ||
+           SOURCE_ERROR(d->builder.source, "unknown marker %.*s", QUOTED(word));
+}
+
+static bool is_current_column(const MpsData *d, Text name) {
+    if (d->column == NONE)
+        return false;
+    const char *current = column_name(d, d->column);
+    Index k = 0;
+    while (k < name.length && current[k] == name.bytes[k])
+        k++;
+    return k == name.length && current[k] == '\0';
+}
+
+static bool select_column(MpsData *d, Text name) {
+    Builder *const b = &d->builder;
+    d->column = names_find(&b->model->columns, name);
+    if (d->column == NONE) {
+        d->column = b->model->lp.a.columns;
+        if (!builder_add_column(b, name))
+            return false;
+    } else if (!d->warned_of_split) {
+        SOURCE_WARNING(b->source,
+                       "column '%.*s' starts again after another; the parts of every such column "
+                       "are merged",
+                       QUOTED(name));
+        d->warned_of_split = true;
+    }
+    if (d->inside_integer_marker)
+        builder_mark_integer(b, d->column);
+    return true;
+}
+
+static bool add_entry(MpsData *d, Index row, double value) {
+    Builder *const b = &d->builder;
+    if (isinf(value))
+        return SOURCE_ERROR(b->source, "column '%.300s' has an infinite entry in row '%.300s'",
+                            column_name(d, d->column), row_name(d, row));
+    if (row != OBJECTIVE_ROW)
+        return builder_add_entry(b, row, d->column, value);
+    if (b->flags[d->column] & HAS_COST)
+        return builder_refuse_repeat(b, row_name(d, row), d->column);
+    b->flags[d->column] |= HAS_COST;
+    b->model->lp.cost[d->column] = value;
+    return true;
+}
+
+bool mps_add_entries(MpsData *d, const Record *record) {
+    if (record->type == 'M')
+        return follow_marker(d, record->name);
+    if (!is_current_column(d, record->name) && !select_column(d, record->name))
+        return false;
+    source_note_content(d->builder.source);
+    return add_entry(d, record->target[0], record->value[0]) &&
+           (record->count < 2 || add_entry(d, record->target[1], record->value[1]));
+}
+
+/* A record without a set name belongs to the first set. */
+static bool choose_set(MpsData *d, FirstSet *set, Text name, bool *counts) {
+    if (!set->name.bytes) {
+        set->name =
+            (Text){pool_text(&d->builder.pool, name.bytes, (size_t)name.length), name.length};
+        if (!set->name.bytes)
+            return false;
+    }
+    *counts = name.length == 0 || text_equals(name, set->name);
+    if (!*counts && !set->warned) {
+        SOURCE_WARNING(d->builder.source,
+                       "only the first %s set, '%.*s', counts; '%.*s' is ignored", set->section,
+                       QUOTED(set->name), QUOTED(name));
+        set->warned = true;
+    }
+    return true;
+}
+
+static bool refuse_second(MpsData *d, const FirstSet *set, Index row) {
+    return SOURCE_ERROR(d->builder.source, "row '%.300s' has a second %s entry", row_name(d, row),
+                        set->section);
+}
+
+static bool set_constant(MpsData *d, double rhs) {
+    if (d->has_constant)
+        return refuse_second(d, &d->rhs_set, OBJECTIVE_ROW);
+    if (isinf(rhs))
+        return SOURCE_ERROR(d->builder.source, "the objective's constant is infinite");
+    d->has_constant = true;
+    d->builder.model->lp.constant = 0 - rhs;
+    return true;
+}
+
+static bool set_one_rhs(MpsData *d, Index row, double rhs) {
+    if (row == OBJECTIVE_ROW)
+        return set_constant(d, rhs);
+    RowSides *const sides = &d->sides[row];
+    if (!isnan(sides->rhs))
+        return refuse_second(d, &d->rhs_set, row);
+    sides->rhs = as_bound(rhs);
+    if (isinf(sides->rhs) && sides->type != 'N' && sides->type != (rhs > 0 ? 'L' : 'G'))
+        return SOURCE_ERROR(d->builder.source,
+                            "row '%.300s' cannot reach an infinite right-hand side",
+                            row_name(d, row));
+    return true;
+}
+
+static bool set_one_range(MpsData *d, Index row, double range) {
+    if (row == OBJECTIVE_ROW || d->sides[row].type == 'N') {
+        SOURCE_WARNING(d->builder.source, "the range on N row '%.300s' is ignored",
+                       row_name(d, row));
+        return true;
+    }
+    if (!isnan(d->sides[row].range))
+        return refuse_second(d, &d->range_set, row);
+    d->sides[row].range = as_bound(range);
+    return true;
+}
+
+static bool set_sides(MpsData *d, const Record *record, FirstSet *set,
+                      bool (*set_one)(MpsData *, Index, double)) {
+    bool counts = false;
+    if (!choose_set(d, set, record->name, &counts))
+        return false;
+    for (Index k = 0; counts && k < record->count; k++)
+        if (!set_one(d, record->target[k], record->value[k]))
+            return false;
+    if (counts && record->target[0] != OBJECTIVE_ROW && d->sides[record->target[0]].type != 'N')
+        source_note_content(d->builder.source);
+    return true;
+}
+
+bool mps_set_rhs(MpsData *d, const Record *record) {
+    return set_sides(d, record, &d->rhs_set, set_one_rhs);
+}
+
+bool mps_set_ranges(MpsData *d, const Record *record) {
+    return set_sides(d, record, &d->range_set, set_one_range);
+}
+
+/* What a bound of each type gives: NaN stands for the record's value. */
+static const struct {
+    double lower, upper;
+    uint8_t flags;
+} BOUND_EFFECT[BOUND_TYPES] = {
+    [BOUND_UP] = {0, NAN, HAS_UPPER | HAS_UP},
+    [BOUND_LO] = {NAN, 0, HAS_LOWER | HAS_LO},
+    [BOUND_FX] = {NAN, NAN, HAS_LOWER | HAS_UPPER | HAS_FX},
+    [BOUND_UI] = {0, NAN, HAS_UPPER | HAS_UP | IS_INTEGER},
+    [BOUND_LI] = {NAN, 0, HAS_LOWER | HAS_LO | IS_INTEGER},
+    [BOUND_FR] = {-INFINITY, INFINITY, HAS_LOWER | HAS_UPPER},
+    [BOUND_MI] = {-INFINITY, 0, HAS_LOWER},
+    [BOUND_PL] = {0, INFINITY, HAS_UPPER},
+    [BOUND_BV] = {0, 1, HAS_LOWER | HAS_UPPER | IS_INTEGER},
+};
+
+static double given_or(double effect, double value) {
+    return isnan(effect) ? as_bound(value) : effect;
+}
+
+bool mps_set_bound(MpsData *d, const Record *record) {
+    Builder *const b = &d->builder;
+    Lp *const lp = &b->model->lp;
+    bool counts = false;
+    if (!choose_set(d, &d->bound_set, record->name, &counts))
+        return false;
+    if (!counts)
+        return true;
+    const Index j = record->target[0];
+    const uint8_t flags = BOUND_EFFECT[record->type].flags, old_flags = b->flags[j];
+    const double value = record->value[0];
+    const double lower =
+        flags & HAS_LOWER ? given_or(BOUND_EFFECT[record->type].lower, value) : lp->lower[j];
+    const double upper =
+        flags & HAS_UPPER ? given_or(BOUND_EFFECT[record->type].upper, value) : lp->upper[j];
+    if ((flags & old_flags & (HAS_LO | HAS_UP | HAS_FX)) &&
+        (lower != lp->lower[j] || upper != lp->upper[j]))
+        return SOURCE_ERROR(b->source, "column '%.300s' has a second bound of this type",
+                            column_name(d, j));
+    if (lower == INFINITY || upper == -INFINITY)
+        return SOURCE_ERROR(b->source, "column '%.300s' cannot reach an infinite bound",
+                            column_name(d, j));
+    if (flags & IS_INTEGER)
+        builder_mark_integer(b, j);
+    if (flags & ~old_flags)
+        source_note_content(b->source);
+    b->flags[j] |= flags;
+    lp->lower[j] = lower;
+    lp->upper[j] = upper;
+    return true;
+}
+
+static void finish_row(RowSides sides, RowDraft *row) {
+    const double rhs = isnan(sides.rhs) ? 0 : sides.rhs;
+    if (sides.type == 'N' || isinf(rhs))
+        return;
+    if (isnan(sides.range))
+        sides.range = sides.type == 'E' ? 0 : INFINITY;
+    const bool upwards = sides.type == 'G' || (sides.type == 'E' && sides.range >= 0);
+    row->lower = upwards ? rhs : as_bound(rhs - fabs(sides.range));
+    row->upper = upwards ? as_bound(rhs + fabs(sides.range)) : rhs;
+}
+
+static void finish_columns(MpsData *d) {
+    Builder *const b = &d->builder;
+    Lp *const lp = &b->model->lp;
+    Index negative = 0, first_negative = NONE;
+    for (Index j = 0; j < lp->a.columns; j++) {
+        if ((b->flags[j] & (IS_INTEGER | HAS_LOWER | HAS_UPPER)) == IS_INTEGER)
+            lp->upper[j] = 1;
+        if (lp->upper[j] < 0 && !(b->flags[j] & HAS_LOWER)) {
+            lp->lower[j] = -INFINITY;
+            first_negative = negative++ == 0 ? j : first_negative;
+        }
+    }
+    if (negative > 0)
+        log_warning(b->source->stream.log, (Place){b->source->stream.place.file, 0},
+                    "a negative upper bound with no lower bound makes that bound -inf, for column "
+                    "'%.300s'%s",
+                    column_name(d, first_negative), negative > 1 ? " and others" : "");
+}
+
+bool mps_data_finish(MpsData *d) {
+    Builder *const b = &d->builder;
+    if (d->wanted_objective.length > 0 && !text_equals(d->wanted_objective, d->objective))
+        return SOURCE_ERROR(b->source, "OBJNAME names '%.*s', but no N row of that name follows it",
+                            QUOTED(d->wanted_objective));
+    for (Index i = 0; i < b->model->lp.a.rows; i++)
+        finish_row(d->sides[i], &b->row[i]);
+    finish_columns(d);
+    return builder_finish(b);
+}

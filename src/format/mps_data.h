@@ -1,0 +1,41 @@
+/* What the records of an MPS file mean for the model. splp-mps(5) states each rule. */
+#ifndef SPLP_FORMAT_MPS_DATA_H
+#define SPLP_FORMAT_MPS_DATA_H
+
+#include "format/mps_record.h"
+
+/* Only the first set of a section counts. */
+typedef struct {
+    const char *section;
+    Text name; /* NULL bytes until the section's first record */
+    bool warned;
+} FirstSet;
+
+typedef struct {
+    double rhs, range; /* NaN until given */
+    char type;
+} RowSides;
+
+typedef struct {
+    Builder builder;
+    Text objective;        /* the objective row's name; empty until that row is declared */
+    Text wanted_objective; /* from OBJNAME, or empty */
+    RowSides *sides;
+    Index sides_capacity;
+    FirstSet rhs_set, range_set, bound_set;
+    Index column; /* that the latest entry belonged to, or NONE */
+    bool inside_integer_marker, has_constant, warned_of_split;
+} MpsData;
+
+/* Free `builder` whether or not this succeeds. */
+bool mps_data_start(MpsData *d, Model *model, Source *source);
+
+bool mps_add_row(MpsData *d, const Record *record);
+bool mps_add_entries(MpsData *d, const Record *record);
+bool mps_set_rhs(MpsData *d, const Record *record);
+bool mps_set_ranges(MpsData *d, const Record *record);
+bool mps_set_bound(MpsData *d, const Record *record);
+
+bool mps_data_finish(MpsData *d);
+
+#endif

@@ -1,0 +1,22 @@
+/* Reads a model file in any of the formats. */
+#ifndef SPLP_FORMAT_READ_H
+#define SPLP_FORMAT_READ_H
+
+#include "base/log.h"
+#include "base/watch.h"
+#include "model/model.h"
+
+typedef enum { FORMAT_AUTO, FORMAT_FIXED, FORMAT_FREE } ModelFormat;
+
+typedef enum { SENSE_OF_FILE, SENSE_MINIMISE, SENSE_MAXIMISE } SenseChoice;
+
+typedef struct {
+    ModelFormat format;
+    SenseChoice sense; /* tells whether the user has already decided */
+} ReadSettings;
+
+/* On failure the model is left zeroed. */
+bool read_model(const char *path, const ReadSettings *settings, Log *log, Watch *watch,
+                Model *model);
+
+#endif

@@ -1,0 +1,201 @@
+#include "format/source.h"
+
+enum {
+    CHUNK = 1 << 15,
+    HEAD_SIZE = 8,             /* bytes that tell the encoding, or a foreign format */
+    MOST_IDLE_BYTES = 1 << 27, /* of comments, blank lines and the like in one stretch */
+    REPLACEMENT_CHARACTER = 0xFFFD
+};
+
+static const struct {
+    const char *magic, *what;
+} FOREIGN_FORMATS[] = {
+    {"BZh", "compressed with bzip2; read it with: bzip2 -dc FILE | splp -"},
+    {"\xFD"
+     "7zXZ",
+     "compressed with xz; read it with: xz -dc FILE | splp -"},
+    {"\x28\xB5\x2F\xFD", "compressed with zstd; read it with: zstd -dc FILE | splp -"},
+    {"PK\x03\x04", "a zip archive; read it with: unzip -p FILE | splp -"},
+    {"\x1F\x9D", "compressed with compress; read it with: gzip -dc FILE | splp -"},
+    {"\x1F\x8B", "compressed with gzip twice; read it with: gzip -dc FILE | splp -"},
+};
+
+static char *put_utf8(char *out, uint32_t code) {
+    static const uint32_t LEAD[] = {0x00, 0xC0, 0xE0, 0xF0};
+    const int more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+    *out++ = (char)(LEAD[more] | code >> (6 * more));
+    for (int k = more - 1; k >= 0; k--)
+        *out++ = (char)(0x80 | ((code >> (6 * k)) & 0x3F));
+    return out;
+}
+
+static uint32_t unit_at(const Source *s, size_t at) {
+    const bool big = s->encoding == ENCODING_UTF16_BIG;
+    return (uint32_t)s->units[at + !big] << 8 | s->units[at + big];
+}
+
+/* Decodes the whole characters in `units`, and returns the length of their UTF-8. */
+static size_t decode_units(Source *s, char *text) {
+    char *out = text;
+    size_t at = 0;
+    for (; at + 2 <= s->unit_bytes; at += 2) {
+        uint32_t code = unit_at(s, at);
+        if (code >> 10 == 0xD800 >> 10 && at + 4 > s->unit_bytes)
+            break;
+        if (code >> 10 == 0xD800 >> 10 && unit_at(s, at + 2) >> 10 == 0xDC00 >> 10) {
+            at += 2;
+            code = 0x10000 + ((code & 0x3FF) << 10 | (unit_at(s, at) & 0x3FF));
+        }
+        out = put_utf8(out, code >> 11 == 0xD800 >> 11 ? REPLACEMENT_CHARACTER : code);
+    }
+    s->unit_bytes -= at;
+    memmove(s->units, s->units + at, s->unit_bytes);
+    return (size_t)(out - text);
+}
+
+static bool read_utf16(Source *s, char *text, size_t *count) {
+    size_t got = 0;
+    if (!stream_read(&s->stream, (char *)s->units + s->unit_bytes, CHUNK / 2, &got))
+        return false;
+    s->unit_bytes += got;
+    s->exhausted = got == 0;
+    *count = decode_units(s, text);
+    return true;
+}
+
+/* Takes in `count` new bytes at `end`. CR LF and a lone CR become LF; a zero byte ends the text. */
+static void accept(Source *s, size_t count) {
+    char *const text = s->text + s->end;
+    if (s->after_return || memchr(text, '\r', count)) {
+        size_t kept = 0;
+        for (size_t k = 0; k < count; k++) {
+            const char c = text[k];
+            text[kept] = (char)(c == '\r' ? '\n' : c);
+            kept += !(c == '\n' && s->after_return);
+            s->after_return = c == '\r';
+        }
+        count = kept;
+    }
+    const char *zero = memchr(text, '\0', count);
+    s->holds_zero = zero != NULL;
+    s->end += (Index)(zero ? (size_t)(zero - text) : count);
+}
+
+static bool read_more(Source *s) {
+    s->end -= s->next;
+    memmove(s->text, s->text + s->next, (size_t)s->end);
+    s->next = 0;
+    if (!RESERVE(&s->stream.pool, s->text, s->capacity, s->end + CHUNK))
+        return false;
+    size_t count = 0;
+    if (s->encoding != ENCODING_BYTES) {
+        if (!read_utf16(s, s->text + s->end, &count))
+            return false;
+    } else {
+        if (!stream_read(&s->stream, s->text + s->end, CHUNK, &count))
+            return false;
+        s->exhausted = count == 0;
+    }
+    accept(s, count);
+    return true;
+}
+
+static bool starts_with(const char *head, size_t count, const char *magic) {
+    return count >= strlen(magic) && memcmp(head, magic, strlen(magic)) == 0;
+}
+
+/* Without a byte-order mark, UTF-16 shows in the zero halves of its ASCII characters. */
+static Encoding encoding_of(const char *head, size_t count) {
+    if (count < 4)
+        return ENCODING_BYTES;
+    if (starts_with(head, count, "\xFF\xFE") || (head[0] && !head[1] && head[2] && !head[3]))
+        return ENCODING_UTF16_LITTLE;
+    if (starts_with(head, count, "\xFE\xFF") || (!head[0] && head[1] && !head[2] && head[3]))
+        return ENCODING_UTF16_BIG;
+    return ENCODING_BYTES;
+}
+
+bool source_open(Source *s, const char *path, Log *log, Watch *watch) {
+    *s = (Source){0};
+    size_t count = 0;
+    if (!stream_open(&s->stream, path, log, watch) ||
+        !RESERVE(&s->stream.pool, s->text, s->capacity, CHUNK) ||
+        !stream_read_fully(&s->stream, s->text, HEAD_SIZE, &count))
+        return false;
+    for (Index k = 0; k < LENGTH(FOREIGN_FORMATS); k++)
+        if (starts_with(s->text, count, FOREIGN_FORMATS[k].magic))
+            return SOURCE_ERROR(s, "the file is %s", FOREIGN_FORMATS[k].what);
+    s->encoding = encoding_of(s->text, count);
+    if (s->encoding != ENCODING_BYTES) {
+        if (!RESIZE(&s->stream.pool, s->units, CHUNK))
+            return false;
+        s->unit_bytes = count;
+        memcpy(s->units, s->text, count);
+        count = decode_units(s, s->text);
+    }
+    accept(s, count);
+    while (starts_with(s->text + s->next, (size_t)(s->end - s->next), "\xEF\xBB\xBF"))
+        s->next += 3;
+    return true;
+}
+
+void source_close(Source *s) {
+    stream_close(&s->stream);
+}
+
+/* Reads on until a line end stands in the buffer, or the input ends. */
+static bool find_line_end(Source *s, const char **line_end) {
+    for (Index searched = 0; !*line_end && !s->exhausted;) {
+        searched = s->end - s->next;
+        if (s->holds_zero)
+            return SOURCE_ERROR(s, "a zero byte: this is not a text file");
+        if (searched > LONGEST_LINE)
+            break;
+        if (!read_more(s))
+            return false;
+        *line_end = memchr(s->text + searched, '\n', (size_t)(s->end - searched));
+    }
+    return true;
+}
+
+static bool is_within_limits(Source *s, Text line) {
+    if (line.length > LONGEST_LINE)
+        return SOURCE_ERROR(s, "the line is longer than the limit of 1 MiB");
+    s->idle_bytes += line.length + 8;
+    if (s->idle_bytes > MOST_IDLE_BYTES)
+        return SOURCE_ERROR(s, "the input goes on without adding to the model, past the limit of "
+                               "128 MiB");
+    return true;
+}
+
+bool source_next_line(Source *s, Text *line) {
+    const char *line_end = memchr(s->text + s->next, '\n', (size_t)(s->end - s->next));
+    s->stream.place.line++;
+    s->failed = !line_end && !find_line_end(s, &line_end);
+    if (s->failed || (!line_end && s->next == s->end)) {
+        s->stream.place.line--;
+        return false;
+    }
+    const Index end = line_end ? (Index)(line_end - s->text) : s->end;
+    *line = (Text){s->text + s->next, end - s->next};
+    s->line_start = s->next;
+    s->next = end + (line_end != NULL);
+    s->failed = !is_within_limits(s, *line);
+    return !s->failed;
+}
+
+void source_unread_line(Source *s) {
+    s->next = s->line_start;
+    s->stream.place.line--;
+}
+
+void source_look_for_damage(Source *s) {
+    Log *const log = s->stream.log;
+    if (!s->stream.inflater || s->stream.may_block || log->error[0] == '\0' ||
+        strstr(log->error, "gzip stream"))
+        return;
+    size_t count = 1;
+    for (int64_t total = 0; count > 0 && total < MOST_IDLE_BYTES; total += (int64_t)count)
+        if (!stream_read(&s->stream, s->text, CHUNK, &count))
+            return;
+}

@@ -1,0 +1,55 @@
+/* The lines of a text file, whatever its encoding and its line ends. A byte-order mark is dropped
+ * and UTF-16 becomes UTF-8; other bytes pass as they are. */
+#ifndef SPLP_FORMAT_SOURCE_H
+#define SPLP_FORMAT_SOURCE_H
+
+#include "base/text.h"
+#include "format/stream.h"
+
+enum { LONGEST_LINE = 1 << 20 };
+
+typedef enum { ENCODING_BYTES, ENCODING_UTF16_LITTLE, ENCODING_UTF16_BIG } Encoding;
+
+typedef struct {
+    Stream stream;
+    Encoding encoding;
+    char *text; /* [capacity], of which those from `next` up to `end` are not yet given out */
+    Index next, end, capacity;
+    unsigned char *units; /* UTF-16 that waits to be decoded */
+    size_t unit_bytes;
+    Index line_start;  /* of the line given out last */
+    bool after_return; /* the last byte read was a carriage return */
+    bool exhausted;    /* the stream has ended */
+    bool holds_zero;   /* a zero byte stands at `end` */
+    bool failed;
+    int64_t idle_bytes; /* given out since source_note_content */
+} Source;
+
+/* Close the source whether or not this succeeds. */
+bool source_open(Source *source, const char *path, Log *log, Watch *watch);
+void source_close(Source *source);
+
+/* Gives the next line without its end; it is valid until the next call. Returns false at the end
+ * of the input, and on failure, which sets `failed`. */
+bool source_next_line(Source *source, Text *line);
+
+/* Makes the next call give the same line again. */
+void source_unread_line(Source *source);
+
+/* Says that the last line added to what is being read. Input that goes on without end but adds
+ * nothing is refused. */
+static inline void source_note_content(Source *source) {
+    source->idle_bytes = 0;
+}
+
+/* Messages about the current line. The first is false, for `return SOURCE_ERROR(...)`. */
+#define SOURCE_ERROR(source, ...)                                                                  \
+    (log_error((source)->stream.log, (source)->stream.place, __VA_ARGS__), false)
+#define SOURCE_WARNING(source, ...)                                                                \
+    log_warning((source)->stream.log, (source)->stream.place, __VA_ARGS__)
+
+/* Damage to a gzip stream may show first as nonsense in its text. After an error in the text,
+ * this reads on and reports the damage, if there is any. */
+void source_look_for_damage(Source *source);
+
+#endif

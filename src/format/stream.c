@@ -1,0 +1,121 @@
+#include "format/stream.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#include <zlib.h>
+
+enum { INPUT_SIZE = 1 << 15, WAIT_MILLISECONDS = 50, GZIP_WINDOW = 16 + MAX_WBITS };
+
+static bool read_file(Stream *s, void *bytes, size_t size, size_t *count) {
+    while (!watch_expired(s->watch)) {
+        struct pollfd wanted = {.fd = s->descriptor, .events = POLLIN};
+        if (s->may_block && poll(&wanted, 1, WAIT_MILLISECONDS) <= 0)
+            continue;
+        const ssize_t got = read(s->descriptor, bytes, size);
+        if (got >= 0) {
+            *count = (size_t)got;
+            return true;
+        }
+        if (errno != EINTR && errno != EAGAIN)
+            return log_system_error(s->log, s->place.file, "cannot read");
+    }
+    return false;
+}
+
+static bool start_inflating(Stream *s) {
+    z_stream *const inflater = NEW(&s->pool, z_stream, 1);
+    if (!inflater || inflateInit2(inflater, GZIP_WINDOW) != Z_OK)
+        return false;
+    s->inflater = inflater;
+    return true;
+}
+
+bool stream_open(Stream *s, const char *path, Log *log, Watch *watch) {
+    const bool standard = strcmp(path, "-") == 0;
+    *s = (Stream){.log = log, .watch = watch, .place = {standard ? "<stdin>" : path, 0}};
+    s->descriptor = standard ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                             : open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+    struct stat status;
+    if (s->descriptor < 0 || fstat(s->descriptor, &status) != 0)
+        return log_system_error(log, s->place.file, "cannot open");
+    s->may_block = !S_ISREG(status.st_mode);
+    if (!RESIZE(&s->pool, s->input, INPUT_SIZE))
+        return false;
+    for (size_t count = 1; count > 0 && s->end < 2; s->end += count)
+        if (!read_file(s, s->input + s->end, 2 - s->end, &count))
+            return false;
+    return s->end < 2 || s->input[0] != 0x1F || s->input[1] != 0x8B || start_inflating(s);
+}
+
+/* Members may follow one another, as from `cat a.gz b.gz`, and zeros may pad the last. */
+static bool inflate_input(Stream *s) {
+    z_stream *const z = s->inflater;
+    while (!s->inside_member && s->next < s->end && s->input[s->next] == 0)
+        s->next++;
+    if (!s->inside_member && s->next == s->end)
+        return true;
+    z->next_in = s->input + s->next;
+    z->avail_in = (uInt)(s->end - s->next);
+    const int code = inflate(z, Z_NO_FLUSH);
+    s->next = s->end - z->avail_in;
+    s->inside_member = code != Z_STREAM_END;
+    if (code == Z_OK || code == Z_BUF_ERROR)
+        return true;
+    if (code == Z_STREAM_END)
+        return inflateReset(z) == Z_OK;
+    return code != Z_MEM_ERROR && log_error(s->log, s->place, "the gzip stream is damaged: %s",
+                                            z->msg ? z->msg : "unknown cause");
+}
+
+static bool read_gzip(Stream *s, char *bytes, size_t size, size_t *count) {
+    z_stream *const z = s->inflater;
+    const uInt room = size < UINT32_MAX ? (uInt)size : UINT32_MAX;
+    z->next_out = (unsigned char *)bytes;
+    z->avail_out = room;
+    for (bool exhausted = false; z->avail_out == room;) {
+        if (exhausted && s->inside_member)
+            return log_error(s->log, s->place, "the gzip stream is truncated");
+        if (exhausted)
+            break;
+        if (s->next == s->end) {
+            s->next = s->end = 0;
+            if (!read_file(s, s->input, INPUT_SIZE, &s->end))
+                return false;
+            exhausted = s->end == 0;
+        }
+        if (watch_expired(s->watch) || !inflate_input(s))
+            return false;
+    }
+    *count = room - z->avail_out;
+    return true;
+}
+
+bool stream_read(Stream *s, char *bytes, size_t size, size_t *count) {
+    if (s->inflater)
+        return read_gzip(s, bytes, size, count);
+    if (s->next == s->end)
+        return read_file(s, bytes, size, count);
+    *count = size < s->end - s->next ? size : s->end - s->next;
+    memcpy(bytes, s->input + s->next, *count);
+    s->next += *count;
+    return true;
+}
+
+bool stream_read_fully(Stream *s, char *bytes, size_t size, size_t *count) {
+    *count = 0;
+    for (size_t got = 1; got > 0 && *count < size; *count += got)
+        if (!stream_read(s, bytes + *count, size - *count, &got))
+            return false;
+    return true;
+}
+
+void stream_close(Stream *s) {
+    if (s->inflater)
+        inflateEnd(s->inflater);
+    if (s->descriptor >= 0)
+        close(s->descriptor);
+    pool_free(&s->pool);
+}
