@@ -1,0 +1,29 @@
+/* Scaling. Variable k of the original LP is factor[k] times that of the scaled one, which
+ * minimises cost_factor times the original objective. Computed factors are powers of two, so that
+ * scaling makes no rounding error. */
+#ifndef SPLP_PRESOLVE_SCALE_H
+#define SPLP_PRESOLVE_SCALE_H
+
+#include "model/solution.h"
+
+typedef enum { SCALE_AUTO, SCALE_MAX, SCALE_GEOMETRIC, SCALE_OFF } ScaleMethod;
+
+typedef struct {
+    ScaleMethod method;
+    const double *column_factors; /* the user's, or NULL */
+    double cost_factor;           /* the user's, or 0 */
+} ScaleSettings;
+
+/* The scaled LP borrows the pattern of the original's matrix. Free it with lp_free. */
+typedef struct {
+    Lp lp;
+    double *factor;     /* [n + m] */
+    double cost_factor; /* negative if the original maximises */
+} ScaledLp;
+
+bool scale_lp(const Lp *original, const ScaleSettings *settings, ScaledLp *scaled);
+
+/* Turns a solution of the scaled LP into one of the original, in place. */
+void unscale_solution(const ScaledLp *scaled, Solution *solution);
+
+#endif

@@ -1,0 +1,90 @@
+#include "simplex/pivot_row.h"
+
+/* With more entries than this per column, one pass over all columns is cheaper than a list. */
+#define LISTING_DENSITY 0.3
+
+bool active_rows_allocate(Simplex *s) {
+    const Matrix *a = &s->lp->a;
+    if (!lines_allocate(&s->active_rows, &s->pool, s->rows, WITH_VALUES))
+        return false;
+    for (Index k = 0; k < matrix_entries(a); k++)
+        s->active_rows.line[a->index[k]].count++;
+    return lines_lay_out(&s->active_rows, s->rows, 0);
+}
+
+static void insert_column(Simplex *s, Index j) {
+    const Slice column = matrix_column(&s->lp->a, j);
+    for (Index k = 0; k < column.count; k++)
+        lines_push(&s->active_rows, column.index[k], j, column.value[k]);
+}
+
+void active_rows_build(Simplex *s) {
+    for (Index i = 0; i < s->rows; i++)
+        s->active_rows.line[i].count = 0;
+    for (Index j = 0; j < s->columns; j++)
+        if (is_active(s->status[j]))
+            insert_column(s, j);
+}
+
+void active_rows_exchange(Simplex *s, Index entering, Index leaving) {
+    if (entering < s->columns) {
+        const Slice column = matrix_column(&s->lp->a, entering);
+        for (Index k = 0; k < column.count; k++)
+            lines_remove(&s->active_rows, column.index[k], entering);
+    }
+    if (leaving < s->columns && is_active(s->status[leaving]))
+        insert_column(s, leaving);
+}
+
+int64_t active_rows_work(const Simplex *s, const Vector *y) {
+    int64_t work = 0;
+    for (Index k = 0; k < y->count; k++)
+        work += s->active_rows.line[y->index[k]].count;
+    return work;
+}
+
+void active_rows_accumulate(Simplex *s, const Vector *y) {
+    const Lines rows = s->active_rows;
+    double *const products = s->products.value;
+    for (Index k = 0; k < y->count; k++)
+        slice_add(lines_slice(&rows, y->index[k]), y->value[y->index[k]], products);
+}
+
+static void multiply_densely(Simplex *s, const Vector *y) {
+    double *const products = s->products.value;
+    Packed row = s->pivot_row;
+    active_rows_accumulate(s, y);
+    for (Index j = 0, columns = s->columns; j < columns; j++) {
+        packed_offer(&row, j, products[j]);
+        products[j] = 0;
+    }
+    s->pivot_row.count = row.count;
+}
+
+static void multiply_sparsely(Simplex *s, const Vector *y) {
+    const Lines rows = s->active_rows;
+    Vector products = s->products;
+    for (Index k = 0; k < y->count; k++)
+        vector_add(&products, y->value[y->index[k]], lines_slice(&rows, y->index[k]));
+    packed_take(&s->pivot_row, &products);
+}
+
+void compute_pivot_row(Simplex *s, const Vector *y) {
+    const int64_t work = active_rows_work(s, y);
+    s->pivot_row.count = 0;
+    if ((double)work > LISTING_DENSITY * s->columns)
+        multiply_densely(s, y);
+    else
+        multiply_sparsely(s, y);
+    Packed row = s->pivot_row;
+    const Index columns = s->columns;
+    const BasisStatus *status = s->status + columns;
+    for (Index k = 0, count = y->count; k < count; k++) {
+        const Index i = y->index[k];
+        row.index[row.count] = columns + i;
+        row.value[row.count] = -y->value[i];
+        row.count += is_active(status[i]);
+    }
+    s->pivot_row.count = row.count;
+    s->work += work + 2 * (int64_t)y->count + 4 * (int64_t)row.count;
+}

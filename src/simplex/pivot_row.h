@@ -1,0 +1,25 @@
+/* Products y'[A -I] in the active variables, those neither basic nor fixed. A copy of A by row
+ * that holds only the active columns makes their cost follow the nonzeros of y. */
+#ifndef SPLP_SIMPLEX_PIVOT_ROW_H
+#define SPLP_SIMPLEX_PIVOT_ROW_H
+
+#include "simplex/simplex.h"
+
+bool active_rows_allocate(Simplex *s);
+
+/* Fills the copy from the statuses. */
+void active_rows_build(Simplex *s);
+
+/* Follows an exchange, once the leaving variable has its new status. */
+void active_rows_exchange(Simplex *s, Index entering, Index leaving);
+
+/* The entries that a product with y would touch. */
+int64_t active_rows_work(const Simplex *s, const Vector *y);
+
+/* s->products.value += y'A, without listing the nonzeros. */
+void active_rows_accumulate(Simplex *s, const Vector *y);
+
+/* s->pivot_row = y'[A -I] */
+void compute_pivot_row(Simplex *s, const Vector *y);
+
+#endif

@@ -1,0 +1,83 @@
+/* The course of the primal method: it iterates until something looks final, and believes that only
+ * on fresh factors and the true bounds. */
+#include "simplex/primal.h"
+
+#include "simplex/primal_step.h"
+
+enum { MOST_CLEANUPS = 20, MOST_PHASE_SWITCHES = 50 };
+
+/* Returns whether there was anything to take back. Each cleanup narrows Harris's allowance, so
+ * that the next finds less. */
+static bool clean_up(Primal *p) {
+    if (!p->displaced || p->cleanups == MOST_CLEANUPS)
+        return false;
+    log_note(p->s->run->log, SPLP_LOG_INTERNALS, "the true bounds are restored");
+    simplex_restore_bounds(p->s);
+    p->displaced = p->s->perturbed = p->has_been_feasible = false;
+    p->stalled = 0;
+    p->harris_tolerance *= ++p->cleanups > 1 && p->cleanups < 6 ? 0.1 : 1;
+    return true;
+}
+
+/* The duals of the least sum of violations are a Farkas ray. */
+static void store_farkas_ray(Primal *p, double *ray) {
+    Simplex *const s = p->s;
+    simplex_compute_reduced_costs(s);
+    COPY(ray + s->columns, s->dense.value, s->rows);
+    simplex_refine_duals(s, ray + s->columns);
+}
+
+static void store_edge(const Primal *p, double *ray) {
+    const Simplex *s = p->s;
+    ZERO(ray, s->variables);
+    ray[p->entering] = p->direction;
+    for (Index position = 0; position < s->rows; position++)
+        ray[s->basic[position]] = -p->direction * s->column.value[position];
+}
+
+/* Acts on an end that fresh factors have confirmed. SPLP_UNSOLVED means that the method goes on. */
+static splp_status conclude(Primal *p, Step step, double *ray) {
+    Simplex *const s = p->s;
+    if (step == STEP_NO_CANDIDATE && p->rejected > 0 && !p->takes_any_pivot) {
+        p->takes_any_pivot = true;
+        return SPLP_UNSOLVED;
+    }
+    if (p->infeasible_count > 0 && s->phase == PHASE_PRIMAL) {
+        begin_phase(p, PHASE_FEASIBILITY);
+        return ++p->phase_switches > MOST_PHASE_SWITCHES ? SPLP_IMPRECISE : SPLP_UNSOLVED;
+    }
+    if (clean_up(p))
+        return SPLP_UNSOLVED;
+    if (p->infeasible_count > 0) {
+        store_farkas_ray(p, ray);
+        return SPLP_INFEASIBLE;
+    }
+    if (step == STEP_NO_CANDIDATE)
+        return SPLP_OPTIMAL;
+    store_edge(p, ray);
+    return SPLP_UNBOUNDED;
+}
+
+static splp_status run(Primal *p, double *ray) {
+    Simplex *const s = p->s;
+    splp_status status = SPLP_UNSOLVED;
+    while (status == SPLP_UNSOLVED) {
+        if (!primal_refresh(p))
+            return SPLP_ERROR;
+        Step step = STEP_TAKEN;
+        while (step == STEP_TAKEN)
+            step = primal_iterate(p);
+        if (step == STEP_NO_MEMORY || step == STEP_STOPPED)
+            return step == STEP_STOPPED ? s->stop : SPLP_ERROR;
+        if (step != STEP_NEEDS_REFRESH && factors_updates(s->factors) == 0)
+            status = conclude(p, step, ray);
+    }
+    return status;
+}
+
+splp_status primal_solve(Simplex *s, double *ray) {
+    Primal p;
+    const splp_status status = primal_start(&p, s) ? run(&p, ray) : SPLP_ERROR;
+    pool_free(&p.pool);
+    return status;
+}

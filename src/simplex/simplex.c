@@ -1,0 +1,196 @@
+/* The basis: loading it, factorising it, and exchanging its columns. */
+#include "simplex/simplex.h"
+
+#include "base/random.h"
+#include "simplex/accuracy.h"
+#include "simplex/pivot_row.h"
+
+#include <inttypes.h>
+
+enum {
+    OBSERVED_WORK = 20000, /* some tens of microseconds */
+    MOST_SETBACKS = 200    /* after so many, another scaling is the better hope */
+};
+
+static bool allocate(Simplex *s) {
+    Pool *const pool = &s->pool;
+    s->status = NEW(pool, BasisStatus, s->variables);
+    s->lower = NEW(pool, double, s->variables);
+    s->upper = NEW(pool, double, s->variables);
+    s->cost = NEW(pool, double, s->variables);
+    s->value = NEW(pool, double, s->variables);
+    s->reduced_cost = NEW(pool, double, s->variables);
+    s->weight = NEW(pool, double, s->variables);
+    s->in_reference = NEW(pool, bool, s->variables);
+    s->basic = NEW(pool, Index, s->rows);
+    s->at = NEW(pool, BasicVariable, s->rows);
+    s->factors = factors_new(&s->lp->a, s->settings.update);
+    return s->factors && vector_allocate(&s->column, pool, s->rows) &&
+           vector_allocate(&s->inverse_row, pool, s->rows) &&
+           vector_allocate(&s->edge, pool, s->rows) && vector_allocate(&s->change, pool, s->rows) &&
+           vector_allocate(&s->dense, pool, s->rows) &&
+           vector_allocate(&s->products, pool, s->columns) &&
+           packed_allocate(&s->pivot_row, pool, s->variables) && active_rows_allocate(s);
+}
+
+Simplex *simplex_new(const Lp *lp, const SimplexSettings *settings, Run *run) {
+    Pool pool = {0};
+    Simplex *s = NEW(&pool, Simplex, 1);
+    if (!s)
+        return NULL;
+    *s = (Simplex){.pool = pool,
+                   .lp = lp,
+                   .run = run,
+                   .settings = *settings,
+                   .rows = lp->a.rows,
+                   .columns = lp->a.columns,
+                   .variables = lp_variables(lp)};
+    if (allocate(s))
+        return s;
+    simplex_free(s);
+    return NULL;
+}
+
+void simplex_free(Simplex *s) {
+    if (!s)
+        return;
+    factors_free(s->factors);
+    Pool pool = s->pool;
+    pool_free(&pool);
+}
+
+void simplex_restore_bounds(Simplex *s) {
+    COPY(s->lower, s->lp->lower, s->variables);
+    COPY(s->upper, s->lp->upper, s->variables);
+    for (Index k = 0; k < s->variables; k++)
+        if (s->status[k] != SPLP_BASIC)
+            simplex_place(s, k, s->status[k]);
+}
+
+void simplex_restore_costs(Simplex *s) {
+    COPY(s->cost, s->lp->cost, s->columns);
+    ZERO(s->cost + s->columns, s->rows);
+}
+
+/* Logicals come first and are the last to be turned away. The factorisation fills the positions
+ * that are left over. */
+void simplex_load_basis(Simplex *s, const BasisStatus *status) {
+    Index count = 0;
+    for (Index seen = 0; seen < s->variables; seen++) {
+        const Index k = seen < s->rows ? s->columns + seen : seen - s->rows;
+        s->status[k] = status[k];
+        if (status[k] == SPLP_BASIC && count < s->rows)
+            s->basic[count++] = k;
+        else if (status[k] == SPLP_BASIC)
+            s->status[k] = nearest_status(s->lp->lower[k], s->lp->upper[k], 0);
+    }
+    fill_indices(s->basic + count, s->rows - count, NONE);
+    simplex_restore_bounds(s);
+    simplex_restore_costs(s);
+    active_rows_build(s);
+    s->factorised = s->weights_valid = s->perturbed = false;
+    s->phase = PHASE_NONE;
+}
+
+/* The factorisation has put logicals in place of dependent columns. Those leave for the bound
+ * nearest to the value they had. */
+static void follow_repair(Simplex *s, const Index *before) {
+    for (Index p = 0; p < s->rows; p++) {
+        const Index k = before[p];
+        if (k != NONE && k != s->basic[p])
+            simplex_place(s, k, nearest_status(s->lower[k], s->upper[k], s->at[p].value));
+    }
+    for (Index p = 0; p < s->rows; p++)
+        s->status[s->basic[p]] = SPLP_BASIC;
+    active_rows_build(s);
+    s->weights_valid = false;
+}
+
+bool simplex_factorise(Simplex *s) {
+    if (!s->factorised || factors_updates(s->factors) > 0) {
+        vector_clear(&s->dense);
+        Index *const before = s->dense.index, replaced = 0;
+        COPY(before, s->basic, s->rows);
+        if (!factors_compute(s->factors, s->basic, &replaced))
+            return false;
+        s->run->factorizations++;
+        if (replaced > 0) {
+            log_note(s->run->log, SPLP_LOG_INTERNALS, "singular basis: %d columns replaced",
+                     replaced);
+            follow_repair(s, before);
+        }
+        if (replaced > 0 && s->factorised)
+            accuracy_note_setback(s);
+        s->factorised = true;
+        log_note(s->run->log, SPLP_LOG_INTERNALS, "factors of %" PRId64 " nonzeros",
+                 factors_nonzeros(s->factors));
+    }
+    for (Index p = 0; p < s->rows; p++) {
+        const Index k = s->basic[p];
+        s->at[p] = (BasicVariable){s->at[p].value, s->lower[k], s->upper[k], s->cost[k]};
+    }
+    return true;
+}
+
+void simplex_compute_column(Simplex *s, Index entering) {
+    vector_clear(&s->column);
+    simplex_add_column(s, entering, 1, &s->column);
+    factors_ftran_entering(s->factors, &s->column);
+}
+
+/* What a refresh costs besides the factorisation: a few passes over the matrix and the vectors. */
+static int64_t refresh_work(const Simplex *s) {
+    return matrix_entries(&s->lp->a) + 6 * (int64_t)s->variables + 2 * factors_nonzeros(s->factors);
+}
+
+Step simplex_exchange(Simplex *s, Index position, Index entering, double value) {
+    active_rows_exchange(s, entering, s->basic[position]);
+    s->basic[position] = entering;
+    s->status[entering] = SPLP_BASIC;
+    s->reduced_cost[entering] = 0;
+    s->at[position] =
+        (BasicVariable){value, s->lower[entering], s->upper[entering], s->cost[entering]};
+    const UpdateResult result = factors_update(s->factors, position, &s->column);
+    if (result == UPDATE_NO_MEMORY)
+        return STEP_NO_MEMORY;
+    if (result == UPDATE_UNSTABLE) {
+        log_note(s->run->log, SPLP_LOG_INTERNALS, "update %d is unstable",
+                 factors_updates(s->factors));
+        return STEP_NEEDS_REFRESH;
+    }
+    const bool worn = factors_worn(s->factors, refresh_work(s));
+    return worn || !accuracy_holds(s) ? STEP_NEEDS_REFRESH : STEP_TAKEN;
+}
+
+void simplex_count_iteration(Simplex *s, Index entering, Index leaving, double step) {
+    s->run->iterations++;
+    s->work += 100;
+    if (!log_wants(s->run->log, SPLP_LOG_PIVOTS))
+        return;
+    const Index n = s->columns, out = leaving == NONE ? entering : leaving;
+    log_note(s->run->log, SPLP_LOG_PIVOTS,
+             "iteration %" PRId64 ": %c%d enters, %c%d leaves, step %g", s->run->iterations,
+             entering < n ? 'x' : 'w', entering - (entering < n ? 0 : n) + 1, out < n ? 'x' : 'w',
+             out - (out < n ? 0 : n) + 1, step);
+}
+
+bool simplex_must_stop(Simplex *s) {
+    s->stop = SPLP_UNSOLVED;
+    if (s->setbacks > MOST_SETBACKS) {
+        s->stop = SPLP_IMPRECISE;
+    } else if (s->run->iterations >= s->run->iteration_limit) {
+        s->stop = SPLP_ITERATION_LIMIT;
+    } else if (s->observed_work == 0 || simplex_work(s) - s->observed_work >= OBSERVED_WORK) {
+        s->observed_work = simplex_work(s);
+        if (watch_expired(s->run->watch))
+            s->stop = s->run->watch->stop;
+        else if (s->settings.observer)
+            s->settings.observer(s->settings.observer_context, s);
+    }
+    return s->stop != SPLP_UNSOLVED;
+}
+
+double simplex_random_factor(const Simplex *s, Index k) {
+    Random random = {(uint64_t)s->perturbations << 32 | (uint64_t)k};
+    return 1 + random_unit(&random);
+}

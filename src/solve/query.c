@@ -1,0 +1,108 @@
+/* The public functions that read a problem. */
+#include "solve/problem.h"
+
+splp_status splp_get_status(const splp_problem *problem) {
+    return problem->status;
+}
+
+const char *splp_status_name(splp_status status) {
+    static const char *const NAMES[] = {"unsolved",    "optimal",         "infeasible",
+                                        "unbounded",   "iteration_limit", "time_limit",
+                                        "interrupted", "imprecise",       "error"};
+    return (Index)status >= 0 && (Index)status < LENGTH(NAMES) ? NAMES[status] : NULL;
+}
+
+static bool has_point(const splp_problem *problem) {
+    return problem->status != SPLP_UNSOLVED && problem->solution.value != NULL;
+}
+
+int32_t splp_get_count(const splp_problem *problem, splp_part part) {
+    return part == SPLP_ROWS ? problem->model.lp.a.rows : problem->model.lp.a.columns;
+}
+
+static Index first_variable(const splp_problem *problem, splp_part part) {
+    return part == SPLP_ROWS ? problem->model.lp.a.columns : 0;
+}
+
+static bool is_in_range(const splp_problem *problem, splp_part part, int32_t index) {
+    return index >= 0 && index < splp_get_count(problem, part);
+}
+
+const char *splp_get_name(const splp_problem *problem, splp_part part, int32_t index) {
+    if (!is_in_range(problem, part, index))
+        return NULL;
+    return model_variable_name(&problem->model, first_variable(problem, part) + index);
+}
+
+const double *splp_get_array(const splp_problem *problem, splp_part part, splp_array which) {
+    const Lp *lp = &problem->model.lp;
+    const Solution *solution = &problem->solution;
+    const Index first = first_variable(problem, part);
+    const bool has_ray = problem->status == SPLP_INFEASIBLE || problem->status == SPLP_UNBOUNDED;
+    switch (which) {
+    case SPLP_LOWER:
+        return lp->lower + first;
+    case SPLP_UPPER:
+        return lp->upper + first;
+    case SPLP_COST:
+        return part == SPLP_COLUMNS ? lp->cost : NULL;
+    case SPLP_VALUE:
+        return has_point(problem) ? solution->value + first : NULL;
+    case SPLP_DUAL:
+        return has_point(problem) ? solution->dual + first : NULL;
+    case SPLP_RAY:
+        return has_ray ? solution->ray + first : NULL;
+    }
+    return NULL;
+}
+
+int splp_get_basis(const splp_problem *problem, splp_part part, int32_t index) {
+    if (!has_point(problem) || !is_in_range(problem, part, index))
+        return -1;
+    return problem->solution.basis[first_variable(problem, part) + index];
+}
+
+static double of_point(const splp_problem *problem, double number) {
+    return has_point(problem) ? number : NAN;
+}
+
+double splp_get_number(const splp_problem *problem, splp_number which) {
+    const Lp *lp = &problem->model.lp;
+    switch (which) {
+    case SPLP_SENSE:
+        return lp_sense(lp);
+    case SPLP_CONSTANT:
+        return lp->constant;
+    case SPLP_ENTRIES:
+        return matrix_entries(&lp->a);
+    case SPLP_RELAXED_INTEGERS:
+        return problem->model.relaxed_integers;
+    case SPLP_OBJECTIVE:
+        return of_point(problem, problem->solution.objective);
+    case SPLP_PRIMAL_RESIDUAL:
+        return of_point(problem, problem->verdict.primal.size);
+    case SPLP_DUAL_RESIDUAL:
+        return of_point(problem, problem->verdict.dual.size);
+    case SPLP_GAP:
+        return of_point(problem, problem->verdict.gap);
+    case SPLP_INFEASIBILITY_SUM:
+        return of_point(problem, problem->verdict.infeasibility_sum);
+    case SPLP_ITERATIONS:
+        return (double)problem->iterations;
+    case SPLP_FACTORIZATIONS:
+        return (double)problem->factorizations;
+    case SPLP_SECONDS:
+        return problem->seconds;
+    }
+    return NAN;
+}
+
+const char *splp_get_text(const splp_problem *problem, splp_text which) {
+    switch (which) {
+    case SPLP_MODEL_NAME:
+        return problem->model.name;
+    case SPLP_METHOD:
+        return has_point(problem) ? problem->method : NULL;
+    }
+    return NULL;
+}
