@@ -1,0 +1,48 @@
+/* The command line. Options of the solver are checked here and kept, to be set on each problem. */
+#ifndef SPLP_CLI_ARGUMENTS_H
+#define SPLP_CLI_ARGUMENTS_H
+
+#include "base/pool.h"
+#include "report/report.h"
+
+typedef enum {
+    EXIT_OPTIMAL,
+    EXIT_ERROR,
+    EXIT_USAGE,
+    EXIT_INFEASIBLE,
+    EXIT_UNBOUNDED,
+    EXIT_STOPPED,
+    EXIT_IMPRECISE
+} ExitCode;
+
+typedef enum { ACTION_SOLVE, ACTION_HELP, ACTION_VERSION } Action;
+
+typedef struct {
+    const char *name, *value;
+} Setting;
+
+/* The strings are those of argv. */
+typedef struct {
+    Pool pool;
+    Action action;
+    const char **models;
+    Index model_count;
+    Setting *settings;
+    Index setting_count;
+
+    ReportFormat format;
+    ValueChoice values;
+    bool values_given, quiet;
+    int digits;
+    const char *output;
+} Arguments;
+
+/* Explains any fault on standard error. Free the pool whatever the result. */
+ExitCode arguments_parse(Arguments *arguments, int argc, char **argv);
+
+/* The last value given for an option of the solver, or NULL. */
+const char *arguments_setting(const Arguments *arguments, const char *name);
+
+void print_help(FILE *out);
+
+#endif

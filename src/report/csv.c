@@ -1,0 +1,61 @@
+/* The CSV report. A model has a record of kind "model", whose value is the objective, and then a
+ * record for each row and column that is listed. */
+#include "report/escape.h"
+#include "report/listing.h"
+
+void report_csv_header(FILE *out) {
+    fputs("file,kind,name,status,value,dual,lower,upper,ray,sense,method,iterations,seconds,"
+          "relaxed_integers,message\n",
+          out);
+}
+
+static void put_number(FILE *out, double x) {
+    fputc(',', out);
+    put_exact(out, x, "");
+}
+
+static void put_text(FILE *out, const char *text) {
+    fputc(',', out);
+    put_csv_text(out, text);
+}
+
+static void start_record(FILE *out, const Report *report, const char *kind, const char *name,
+                         const char *status) {
+    put_csv_text(out, report->file);
+    put_text(out, kind);
+    put_text(out, name);
+    put_text(out, status);
+}
+
+static void put_listing(FILE *out, const Report *report, splp_part part) {
+    const Listing listing = listing_of(report, part);
+    for (int32_t k = 0; k < listing.count; k++) {
+        if (!listing_shows(&listing, k))
+            continue;
+        start_record(out, report, part_name(part), listing_name(&listing, k),
+                     listing_basis(&listing, k));
+        put_number(out, listing.value[k]);
+        put_number(out, listing.dual[k]);
+        put_number(out, listing.lower[k]);
+        put_number(out, listing.upper[k]);
+        if (listing.ray)
+            put_number(out, listing.ray[k]);
+        fputs(listing.ray ? ",,,,,,\n" : ",,,,,,,\n", out);
+    }
+}
+
+void report_csv(FILE *out, const Report *report) {
+    start_record(out, report, "model", splp_get_text(report->problem, SPLP_MODEL_NAME),
+                 splp_status_name(report->status));
+    put_number(out, report_objective(report));
+    fputs(",,,,", out);
+    put_text(out, report_number(report, SPLP_SENSE) < 0 ? "max" : "min");
+    put_text(out, splp_get_text(report->problem, SPLP_METHOD));
+    put_number(out, report_number(report, SPLP_ITERATIONS));
+    fprintf(out, ",%.6f", report_number(report, SPLP_SECONDS));
+    put_number(out, report_number(report, SPLP_RELAXED_INTEGERS));
+    put_text(out, report->status == SPLP_ERROR ? report->message : "");
+    fputc('\n', out);
+    put_listing(out, report, SPLP_ROWS);
+    put_listing(out, report, SPLP_COLUMNS);
+}

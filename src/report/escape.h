@@ -1,0 +1,20 @@
+/* Users' bytes as text in each kind of output. */
+#ifndef SPLP_REPORT_ESCAPE_H
+#define SPLP_REPORT_ESCAPE_H
+
+#include <stdio.h>
+
+/* For a terminal: control characters and bytes that are not UTF-8 appear as \xNN. */
+void put_visible(FILE *out, const char *text);
+
+/* The columns that put_visible takes. */
+int visible_width(const char *text);
+
+/* A JSON string, or null. A byte that is not UTF-8 is read as Latin-1. */
+void put_json_string(FILE *out, const char *text);
+
+/* A CSV field. Text that a spreadsheet would take for a formula, or for a number, gets an
+ * apostrophe in front, and so does text that starts with one. */
+void put_csv_text(FILE *out, const char *text);
+
+#endif

@@ -1,0 +1,78 @@
+/* The JSON report: one object on one line. */
+#include "report/escape.h"
+#include "report/listing.h"
+
+static void put_key(FILE *out, const char *key) {
+    fputs(", \"", out);
+    fputs(key, out);
+    fputs("\": ", out);
+}
+
+static void put_number(FILE *out, const char *key, double x) {
+    put_key(out, key);
+    put_exact(out, x, "null");
+}
+
+static void put_string(FILE *out, const char *key, const char *text) {
+    put_key(out, key);
+    put_json_string(out, text);
+}
+
+static void put_entry(FILE *out, const Listing *listing, int32_t k) {
+    fputs("{\"name\": ", out);
+    put_json_string(out, listing_name(listing, k));
+    put_number(out, "value", listing->value[k]);
+    put_number(out, "dual", listing->dual[k]);
+    put_number(out, "lower", listing->lower[k]);
+    put_number(out, "upper", listing->upper[k]);
+    put_string(out, "basis", listing_basis(listing, k));
+    if (listing->ray)
+        put_number(out, "ray", listing->ray[k]);
+    fputc('}', out);
+}
+
+static void put_listing(FILE *out, const Report *report, const char *key, splp_part part) {
+    const Listing listing = listing_of(report, part);
+    const char *separator = "";
+    put_key(out, key);
+    fputc('[', out);
+    for (int32_t k = 0; k < listing.count; k++) {
+        if (!listing_shows(&listing, k))
+            continue;
+        fputs(separator, out);
+        put_entry(out, &listing, k);
+        separator = ", ";
+    }
+    fputc(']', out);
+}
+
+static void put_summary(FILE *out, const Report *report) {
+    put_string(out, "sense", report_number(report, SPLP_SENSE) < 0 ? "max" : "min");
+    put_number(out, "objective", report_objective(report));
+    put_string(out, "method", splp_get_text(report->problem, SPLP_METHOD));
+    put_number(out, "iterations", report_number(report, SPLP_ITERATIONS));
+    put_number(out, "factorizations", report_number(report, SPLP_FACTORIZATIONS));
+    fprintf(out, ", \"seconds\": %.6f", report_number(report, SPLP_SECONDS));
+    put_key(out, "residuals");
+    fputs("{\"primal\": ", out);
+    put_exact(out, report_number(report, SPLP_PRIMAL_RESIDUAL), "null");
+    put_number(out, "dual", report_number(report, SPLP_DUAL_RESIDUAL));
+    put_number(out, "gap", report_number(report, SPLP_GAP));
+    fputc('}', out);
+    if (report->status == SPLP_INFEASIBLE)
+        put_number(out, "infeasibility_sum", report_number(report, SPLP_INFEASIBILITY_SUM));
+    put_number(out, "relaxed_integers", report_number(report, SPLP_RELAXED_INTEGERS));
+}
+
+void report_json(FILE *out, const Report *report) {
+    fputs("{\"file\": ", out);
+    put_json_string(out, report->file);
+    put_string(out, "model", splp_get_text(report->problem, SPLP_MODEL_NAME));
+    put_string(out, "status", splp_status_name(report->status));
+    if (report->status == SPLP_ERROR)
+        put_string(out, "message", report->message);
+    put_summary(out, report);
+    put_listing(out, report, "rows", SPLP_ROWS);
+    put_listing(out, report, "columns", SPLP_COLUMNS);
+    fputs("}\n", out);
+}

@@ -1,0 +1,56 @@
+#include "report/listing.h"
+
+#include "base/decimal.h"
+
+Listing listing_of(const Report *report, splp_part part) {
+    const splp_problem *problem = report->problem;
+    return (Listing){.report = report,
+                     .part = part,
+                     .count = report_has_point(report) ? splp_get_count(problem, part) : 0,
+                     .value = splp_get_array(problem, part, SPLP_VALUE),
+                     .dual = splp_get_array(problem, part, SPLP_DUAL),
+                     .lower = splp_get_array(problem, part, SPLP_LOWER),
+                     .upper = splp_get_array(problem, part, SPLP_UPPER),
+                     .ray = splp_get_array(problem, part, SPLP_RAY)};
+}
+
+/* A row with a dual is binding, which is worth seeing even at an activity of zero. */
+bool listing_shows(const Listing *listing, int32_t k) {
+    if (listing->report->values != VALUES_NONZERO)
+        return listing->report->values == VALUES_ALL;
+    return listing->value[k] != 0 || (listing->part == SPLP_ROWS && listing->dual[k] != 0) ||
+           (listing->ray && listing->ray[k] != 0);
+}
+
+const char *listing_name(const Listing *listing, int32_t k) {
+    return splp_get_name(listing->report->problem, listing->part, k);
+}
+
+const char *listing_basis(const Listing *listing, int32_t k) {
+    static const char *const NAMES[] = {"basic", "lower", "upper", "fixed", "free"};
+    const int status = splp_get_basis(listing->report->problem, listing->part, k);
+    return status < 0 ? NULL : NAMES[status];
+}
+
+const char *part_name(splp_part part) {
+    return part == SPLP_ROWS ? "row" : "column";
+}
+
+bool report_has_point(const Report *report) {
+    return report->status != SPLP_ERROR && splp_get_array(report->problem, SPLP_ROWS, SPLP_VALUE);
+}
+
+double report_number(const Report *report, splp_number which) {
+    return splp_get_number(report->problem, which);
+}
+
+double report_objective(const Report *report) {
+    const bool has_ray = report->status == SPLP_INFEASIBLE || report->status == SPLP_UNBOUNDED;
+    return has_ray || !report_has_point(report) ? NAN : report_number(report, SPLP_OBJECTIVE);
+}
+
+void put_exact(FILE *out, double x, const char *otherwise) {
+    char text[DECIMAL_SIZE];
+    decimal_format(x, DECIMAL_ROUND_TRIP, text);
+    fputs(isfinite(x) ? text : otherwise, out);
+}

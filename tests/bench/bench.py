@@ -1,0 +1,142 @@
+"""Times splp and its peers on every model of a folder, one process at a time."""
+import argparse
+import csv
+import gzip
+import math
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+from solvers import PEERS, Answer, Solver, available_peers, splp_solver
+
+SHIFT = 0.01  # seconds
+TOLERANCE = 1e-6
+REPEAT_BELOW = 1.0  # seconds; longer runs are not repeated
+
+
+@dataclass(frozen=True)
+class Run:
+    seconds: float
+    megabytes: float
+    answer: Answer
+
+
+@dataclass(frozen=True)
+class Result:
+    run: Run
+    right: bool
+
+
+def run_once(solver: Solver, model: Path, args: argparse.Namespace) -> Run:
+    command = [str(model) if word == "{}" else word for word in solver.command]
+    output = subprocess.run([f"{args.build}/tests/bench/measure", str(args.limit), *command],
+                            capture_output=True, text=True, errors="replace", check=True).stdout
+    seconds, kilobytes, timed_out = output.split()[-3:]
+    answer = Answer("timeout") if timed_out == "1" else solver.read(output)
+    return Run(float(seconds), int(kilobytes) / 1024, answer)
+
+
+def run_all(solvers: list[Solver], model: Path, args: argparse.Namespace) -> list[Run]:
+    """The solvers take turns, so that a busy moment does not fall on one of them alone."""
+    runs = [run_once(solver, model, args) for solver in solvers]
+    for _ in range(args.repeat - 1):
+        runs = [min(run, run_once(solver, model, args), key=lambda r: r.seconds)
+                if run.seconds < REPEAT_BELOW else run for solver, run in zip(solvers, runs)]
+    return runs
+
+
+def read_expected(folder: Path) -> dict[str, Answer]:
+    if not (folder / "expected.tsv").exists():
+        return {}
+    with open(folder / "expected.tsv", encoding="utf-8") as table:
+        return {row["file"]: Answer(row["status"],
+                                    float(row["objective"]) if row["status"] == "optimal" else None)
+                for row in csv.DictReader(table, delimiter="\t", quoting=csv.QUOTE_NONE)}
+
+
+def agrees(answer: Answer, expected: Answer) -> bool:
+    if answer.status != expected.status or answer.status in ("failed", "timeout", "imprecise"):
+        return False
+    return expected.objective is None or (
+        answer.objective is not None and
+        abs(answer.objective - expected.objective) <= TOLERANCE * max(1, abs(expected.objective)))
+
+
+def uncompressed(model: Path, scratch: Path) -> Path:
+    if model.suffix != ".gz":
+        return model
+    with gzip.open(model) as packed, open(scratch / "model.mps", "wb") as plain:
+        shutil.copyfileobj(packed, plain)
+    return scratch / "model.mps"
+
+
+def cell(result: Result) -> str:
+    run = result.run
+    iterations = "-" if run.answer.iterations is None else run.answer.iterations
+    return f"{run.seconds:9.4f} {iterations:>7} {run.megabytes:6.1f}{' ' if result.right else '!'}"
+
+
+def shifted_mean(seconds: Iterable[float]) -> float:
+    logarithms = [math.log(s + SHIFT) for s in seconds]
+    return math.exp(sum(logarithms) / len(logarithms)) - SHIFT
+
+
+def best_peer(results: list[Result]) -> Result:
+    """The fastest peer with the right answer, if there is one."""
+    return min(results[1:], key=lambda result: (not result.right, result.run.seconds))
+
+
+def summarise(names: list[str], table: dict[str, list[Result]]) -> None:
+    columns = {name: [row[k] for row in table.values()] for k, name in enumerate(names)}
+    if len(names) > 2:
+        columns["best peer"] = [best_peer(row) for row in table.values()]
+    ours = [result.run.seconds for result in columns["splp"]]
+    print(f"\n{'':12} right   mean s   total s   splp/it: mean  total  worst")
+    for name, results in columns.items():
+        seconds = [result.run.seconds for result in results]
+        worst, model = max((a / b, model) for a, b, model in zip(ours, seconds, table))
+        print(f"{name:12} {sum(result.right for result in results):5} {shifted_mean(seconds):8.4f} "
+              f"{sum(seconds):9.2f} {shifted_mean(ours) / shifted_mean(seconds):15.2f} "
+              f"{sum(ours) / sum(seconds):6.2f} {worst:6.2f} {model}")
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("--build", default="build", help="where splp and measure were built")
+    parser.add_argument("--options", default="", help="options for splp")
+    parser.add_argument("--peers", default="clp,highs,glpsol",
+                        help="among " + ",".join(peer.name for peer in PEERS))
+    parser.add_argument("--limit", type=int, default=120, help="seconds for one run")
+    parser.add_argument("--repeat", type=int, default=3, help="the best of so many runs counts")
+    return parser.parse_args()
+
+
+def main() -> int:
+    args = parse_arguments()
+    solvers = [splp_solver(f"{args.build}/splp", args.options),
+               *available_peers(args.peers.split(","))]
+    models = sorted(p for p in args.folder.glob("*") if p.name.endswith((".mps", ".mps.gz")))
+    if not models:
+        sys.exit(f"bench: no .mps or .mps.gz files in {args.folder}")
+    expected = read_expected(args.folder)
+    print("Seconds, iterations and peak MB. A ! marks a wrong or missing answer.")
+    print(f"{'':14}" + "".join(f"{solver.name:>24} " for solver in solvers))
+    table = {}
+    with tempfile.TemporaryDirectory() as scratch:
+        for model in models:
+            runs = run_all(solvers, uncompressed(model, Path(scratch)), args)
+            reference = expected.get(model.name, runs[0].answer)  # splp has proved its own
+            name = model.name.removesuffix(".gz").removesuffix(".mps")
+            table[name] = [Result(run, agrees(run.answer, reference)) for run in runs]
+            print(f"{name:14}" + "".join(map(cell, table[name])), flush=True)
+    summarise([solver.name for solver in solvers], table)
+    return 0 if all(row[0].right for row in table.values()) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

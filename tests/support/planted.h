@@ -1,0 +1,33 @@
+/* Random LPs whose status, and optimal value, are known by construction. Their data are small
+ * integers times powers of two, so the construction is exact. */
+#ifndef SPLP_TESTS_PLANTED_H
+#define SPLP_TESTS_PLANTED_H
+
+#include "base/random.h"
+#include "model/model.h"
+#include "splp.h"
+
+typedef struct {
+    Index rows, columns;
+    double density;
+    double degeneracy;  /* the chance of a zero dual at an active bound */
+    int scale_exponent; /* rows and columns are scaled by up to 2 to this power, either way */
+    splp_status status; /* optimal, infeasible or unbounded */
+} Recipe;
+
+typedef struct {
+    Model model;
+    splp_status status;
+    double objective; /* if optimal */
+} Planted;
+
+/* Up to so many rows and columns, and sometimes none. */
+Recipe random_recipe(Random *random, Index largest);
+
+Planted plant(Random *random, Recipe recipe);
+
+/* A problem that takes over the model. `options` alternates names and values, and ends with NULL.
+ */
+splp_problem *problem_of(Model *model, const char *const *options);
+
+#endif

@@ -1,0 +1,226 @@
+/* Reading MPS: the dialects, encodings and compression, and bad input. */
+#include "base/random.h"
+#include "format/source.h"
+#include "support/files.h"
+#include "support/test.h"
+
+#include <regex.h>
+#include <zlib.h>
+
+#define HEAD "NAME t\nROWS\n N c\n G r\nCOLUMNS\n"
+
+/* min 3x with 2x >= 8 */
+static const char PLAIN[] = HEAD " x c 3 r 2\nRHS\n b r 8\nENDATA\n";
+
+static void assert_optimum(Reading *r, double objective) {
+    assert_string_equal(splp_message(r->problem), "");
+    assert_int_equal(splp_solve(r->problem), SPLP_OPTIMAL);
+    assert_near(splp_get_number(r->problem, SPLP_OBJECTIVE), objective, 1e-12);
+    splp_free(r->problem);
+}
+
+static void assert_refusal(Reading *r, const char *message) {
+    assert_int_equal(r->result, SPLP_FAILED);
+    assert_contains(r->log, message);
+    splp_free(r->problem);
+}
+
+static bool matches(const char *text, const char *pattern) {
+    regex_t compiled;
+    require(regcomp(&compiled, pattern, REG_EXTENDED | REG_ICASE | REG_NOSUB) == 0);
+    const bool found = regexec(&compiled, text, 0, NULL, 0) == 0;
+    regfree(&compiled);
+    return found;
+}
+
+static void dialects_give_their_expected_results(void **state) {
+    (void)state;
+    FILE *const table = fopen("tests/dialects/expected.tsv", "r");
+    char name[100], status[20], objective[30], pattern[200], path[200];
+    int count = 0;
+    require(table && fscanf(table, "%*[^\n]\n") == 0);
+    for (; fscanf(table, "%99s %19s %29s %199[^\t]%*[^\n]", name, status, objective, pattern) == 4;
+         count++) {
+        size_t size = 0;
+        snprintf(path, sizeof path, "tests/dialects/%s", name);
+        char *const bytes = file_contents(path, &size);
+        Reading r;
+        read_bytes(&r, bytes, size);
+        assert_string_equal(
+            splp_status_name(r.result == SPLP_OK ? splp_solve(r.problem) : SPLP_ERROR), status);
+        if (strcmp(status, "optimal") == 0)
+            assert_near(splp_get_number(r.problem, SPLP_OBJECTIVE), strtod(objective, NULL), 1e-12);
+        assert_true(strcmp(pattern, "-") == 0 || matches(r.log, pattern));
+        splp_free(r.problem);
+        free(bytes);
+    }
+    fclose(table);
+    assert_int_equal(count, 51);
+}
+
+static void loose_layouts_mean_the_same(void **state) {
+    (void)state;
+    static const char *const TEXTS[] = {
+        "name t\nrows\n n c\n g r\ncolumns\n x c 3 r 2\nrhs\n b r 8\nendata",
+        "NAME t\nROWS\nN c\nG r\nCOLUMNS\nx c 3 r 2\nRHS\nRHS r 8\nENDATA\n",
+        "  NAME t\n  ROWS\n   N c\n   G r\n  COLUMNS\n   x c 3 r 2\n  RHS\n   b r 8\n  ENDATA\n",
+        "NAME t\rROWS\r N c\r G r\rCOLUMNS\r x c 3 r 2\rRHS\r b r 8\rENDATA\r\x1A",
+        HEAD "\n  * indented\n x c 3 r 2 $ why\n\nRHS\n r 8\nENDATA\n\n",
+        "ROWS\n N c\n G $r\nCOLUMNS\n x c 3 $r 2\nRHS\n b $r 8\nENDATA\n",
+        HEAD "    x         c         3\n              r         2\nRHS\n b r 8\nENDATA\n",
+        HEAD "    x y       c         3              r         2                      00000010\n"
+             "RHS\n b r 8\nENDATA\n",
+        HEAD " x c 3\n y c 1\n x r 2\nRHS\n b r 8\nBOUNDS\n UP x -1\n PL x\n LO x 0\nENDATA\n",
+    };
+    for (Index k = 0; k < LENGTH(TEXTS); k++) {
+        Reading r;
+        read_text(&r, TEXTS[k]);
+        assert_optimum(&r, 12);
+    }
+}
+
+static void faults_are_named_with_their_line(void **state) {
+    (void)state;
+    static const char *const CASES[][2] = {
+        {HEAD " x c 3 r\nENDATA\n", ":6: error: the value is missing for row 'r'"},
+        {HEAD " x c 3 r 1e\nENDATA\n", ":6: error: not a number: '1e'"},
+        {HEAD " x r 1e999\nENDATA\n", ":6: error: column 'x' has an infinite entry"},
+        {HEAD " x c 1 r 1 r 2\nENDATA\n", ":6: error: too many fields"},
+        {HEAD " x c 1\n x c 1\nENDATA\n", ":7: error: column 'x' has a second entry in row 'c'"},
+        {HEAD " x r 0\n y r 1\n x r 1\nENDATA\n",
+         ":8: error: column 'x' has a second entry in row 'r'"},
+        {HEAD " x r 1\nRHS\n b r 1 r 2\nENDATA\n", ":8: error: row 'r' has a second RHS entry"},
+        {HEAD " x r 1\nRHS\n b r 1e30\nENDATA\n", ":8: error: row 'r' cannot reach"},
+        {HEAD " x r 1\nBOUNDS\n UP b y 1\nENDATA\n", ":8: error: unknown column 'y'"},
+        {HEAD " x r 1\nBOUNDS\n UP b x\nENDATA\n",
+         ":8: error: the value is missing for column 'x'"},
+        {HEAD " x r 1\nBOUNDS\n XX b x 1\nENDATA\n", ":8: error: unknown bound type 'XX'"},
+        {HEAD " x r 1\nBOUNDS\n UP b x 1\n UP b x 2\nENDATA\n",
+         ":9: error: column 'x' has a second bound"},
+        {HEAD " x r 1\nBOUNDS\n LO b x inf\nENDATA\n", ":8: error: column 'x' cannot reach"},
+        {HEAD " x r 1\nBOUND\nENDATA\n", ":7: error: unknown section 'BOUND'"},
+        {HEAD " S1 s 'MARKER' 'SOSORG'\nENDATA\n", ":6: error: an LP cannot express a special"},
+        {HEAD " x r 1\nINDICATORS\nENDATA\n", ":7: error: an LP cannot express an indicator"},
+        {HEAD " x r 1\nENDATA\nNAME t\nQMATRIX\n", ":9: error: an LP cannot express a quadratic"},
+        {"OBJSENSE\n UP\n", ":2: error: OBJSENSE is MAX or MIN, not 'UP'"},
+        {"OBJNAME d\n" HEAD "ENDATA\n", "OBJNAME names 'd'"},
+        {"ROWS\n X r\n", ":2: error: the type of a row"},
+        {"BZh91AY&SY", "bzip2 -dc"},
+        {"\xFD"
+         "7zXZ",
+         "xz -dc"},
+        {"PK\x03\x04", "unzip -p"},
+        {"NAME  AFIRO\n  28  32  0  88  1  7  0  0\n", "emps"},
+    };
+    for (Index k = 0; k < LENGTH(CASES); k++) {
+        Reading r;
+        read_text(&r, CASES[k][0]);
+        assert_refusal(&r, CASES[k][1]);
+    }
+}
+
+static void utf16_is_read_in_both_byte_orders(void **state) {
+    (void)state;
+    for (size_t form = 0; form < 4; form++) {
+        const size_t big = form % 2, marked = form / 2;
+        unsigned char bytes[2 * sizeof PLAIN] = {big ? 0xFE : 0xFF, big ? 0xFF : 0xFE};
+        for (size_t k = 0; k + 1 < sizeof PLAIN; k++) {
+            bytes[2 * (k + marked) + big] = (unsigned char)PLAIN[k];
+            bytes[2 * (k + marked) + !big] = PLAIN[k] == 'x' ? 0x04 : 0;
+        }
+        Reading r;
+        read_bytes(&r, bytes, 2 * (sizeof PLAIN - 1 + marked));
+        assert_string_equal(splp_get_name(r.problem, SPLP_COLUMNS, 0), "\xD1\xB8"); /* U+0478 */
+        assert_optimum(&r, 12);
+    }
+}
+
+static char *gzipped_plain(size_t first_member, size_t *size) {
+    const char *path = scratch_file("members.gz", "", 0);
+    for (size_t start = 0, end = first_member; start < strlen(PLAIN);
+         start = end, end = strlen(PLAIN)) {
+        gzFile file = gzopen(path, "ab");
+        require(file && gzwrite(file, PLAIN + start, (unsigned)(end - start)) > 0 &&
+                gzclose(file) == Z_OK);
+    }
+    return file_contents(path, size);
+}
+
+static void gzip_members_are_joined(void **state) {
+    (void)state;
+    size_t size = 0;
+    char *const bytes = gzipped_plain(20, &size);
+    Reading r;
+    read_bytes(&r, bytes, size + 1); /* with a zero of padding */
+    assert_optimum(&r, 12);
+    free(bytes);
+}
+
+static void damaged_gzip_is_never_misread(void **state) {
+    (void)state;
+    enum { HEADER_SIZE = 10 };
+    size_t size = 0;
+    char *const bytes = gzipped_plain(strlen(PLAIN), &size);
+    for (size_t at = HEADER_SIZE; at < size; at++) {
+        Reading r;
+        read_bytes(&r, bytes, at);
+        assert_refusal(&r, "gzip stream is truncated");
+        bytes[at] ^= 1;
+        read_bytes(&r, bytes, size);
+        assert_refusal(&r, "gzip stream is");
+        bytes[at] ^= 1;
+    }
+    free(bytes);
+}
+
+static void an_overlong_line_and_binary_data_are_refused(void **state) {
+    (void)state;
+    const size_t size = 2 * (size_t)LONGEST_LINE;
+    char *const bytes = malloc(size);
+    require(bytes);
+    memset(bytes, '*', size);
+    Reading r;
+    read_bytes(&r, bytes, size);
+    assert_refusal(&r, ":1: error: the line is longer than the limit of 1 MiB");
+    free(bytes);
+    read_bytes(&r, "NAME t\nROWS\n N c\0d\n", 19);
+    assert_refusal(&r, ":3: error: a zero byte");
+}
+
+static void mutated_files_are_read_or_explained(void **state) {
+    (void)state;
+    static const char *const SEEDS[] = {"tests/dialects/names_with_spaces.mps",
+                                        "tests/dialects/marker_default_bounds.mps",
+                                        "tests/dialects/ranges_signs.mps"};
+    static const char ALPHABET[] = " \n\t$*'-.0159eNLUPX\r";
+    Random random = {1};
+    for (int trial = 0; trial < 3000; trial++) {
+        size_t size = 0;
+        char *const bytes = file_contents(SEEDS[trial % LENGTH(SEEDS)], &size);
+        for (int k = 0; k <= trial % 3; k++)
+            bytes[random_index(&random, (Index)size)] =
+                ALPHABET[random_index(&random, LENGTH(ALPHABET))];
+        Reading r;
+        read_bytes(&r, bytes, size);
+        if (r.result == SPLP_OK)
+            assert_in_range(splp_solve(r.problem), SPLP_OPTIMAL, SPLP_UNBOUNDED);
+        else
+            assert_contains(r.log, ": error: ");
+        splp_free(r.problem);
+        free(bytes);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(dialects_give_their_expected_results),
+        cmocka_unit_test(loose_layouts_mean_the_same),
+        cmocka_unit_test(faults_are_named_with_their_line),
+        cmocka_unit_test(utf16_is_read_in_both_byte_orders),
+        cmocka_unit_test(gzip_members_are_joined),
+        cmocka_unit_test(damaged_gzip_is_never_misread),
+        cmocka_unit_test(an_overlong_line_and_binary_data_are_refused),
+        cmocka_unit_test(mutated_files_are_read_or_explained),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
