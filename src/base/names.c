@@ -103,6 +103,10 @@ Index names_find(const Names *names, Text name) {
     return NONE;
 }
 
+void names_prefetch(const Names *names, Text name) {
+    __builtin_prefetch(&names->slot[hash_mix(key_of(name)) & (names->slots - 1)]);
+}
+
 void names_drop_index(Names *names) {
     pool_release(&names->pool, names->slot);
     names->slot = NULL;

@@ -1,5 +1,7 @@
 #include "base/pool.h"
 
+#include "base/pages.h"
+
 #include <stdlib.h>
 
 /* Stands before each array; two pointers keep malloc's alignment. */
@@ -13,6 +15,11 @@ static void *attach(Pool *pool, PoolBlock *block) {
         pool->first->previous = block;
     pool->first = block;
     return block + 1;
+}
+
+static void *adopt(Pool *pool, PoolBlock *block, size_t size) {
+    prefer_huge_pages(block, sizeof *block + size);
+    return attach(pool, block);
 }
 
 static PoolBlock *detach(Pool *pool, void *array) {
@@ -32,7 +39,7 @@ static bool fits(int64_t count, size_t size) {
 void *pool_allocate(Pool *pool, int64_t count, size_t size) {
     PoolBlock *block = fits(count, size) ? calloc(1, sizeof *block + (size_t)count * size) : NULL;
     if (block)
-        return attach(pool, block);
+        return adopt(pool, block, (size_t)count * size);
     pool->failed = true;
     return NULL;
 }
@@ -41,7 +48,7 @@ void *pool_resize(Pool *pool, void *array, int64_t count, size_t size) {
     PoolBlock *old = detach(pool, array);
     PoolBlock *block = fits(count, size) ? realloc(old, sizeof *old + (size_t)count * size) : NULL;
     if (block)
-        return attach(pool, block);
+        return adopt(pool, block, (size_t)count * size);
     pool->failed = true;
     return old ? attach(pool, old) : NULL;
 }

@@ -1,5 +1,11 @@
 #include "base/text.h"
 
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
+enum { MASK_BITS = 64, LANES = 16 };
+
 bool text_is(Text text, const char *keyword) {
     for (Index k = 0; k < text.length; k++)
         if (keyword[k] == '\0' || upper_case(text.bytes[k]) != keyword[k])
@@ -23,18 +29,43 @@ Text text_trim(Text text) {
     return text;
 }
 
+/* Bit k is set if bytes[k] is no blank, for up to MASK_BITS bytes. */
+static uint64_t word_mask(const char *bytes, Index count) {
+    uint64_t mask = 0;
+#ifdef __SSE2__
+    for (Index next = 0; count >= LANES && next < count; next += LANES) {
+        const Index at = index_min(next, count - LANES);
+        const __m128i c = _mm_loadu_si128((const __m128i *)(bytes + at));
+        const __m128i control = _mm_and_si128(_mm_cmpgt_epi8(c, _mm_set1_epi8('\t' - 1)),
+                                              _mm_cmplt_epi8(c, _mm_set1_epi8('\r' + 1)));
+        const __m128i blank = _mm_or_si128(control, _mm_cmpeq_epi8(c, _mm_set1_epi8(' ')));
+        mask |= (uint64_t)(uint16_t)~_mm_movemask_epi8(blank) << at;
+    }
+    if (count >= LANES)
+        return mask;
+#endif
+    for (Index k = 0; k < count; k++)
+        mask |= (uint64_t)!is_blank(bytes[k]) << k;
+    return mask;
+}
+
+/* Words start and end where the mask changes, so no branch depends on their lengths. */
 Index text_split(Text text, Text *words, Index most) {
-    const char *at = text.bytes, *const end = at + text.length;
-    Index count = 0;
-    while (count < most) {
-        while (at < end && is_blank(*at))
-            at++;
-        if (at == end)
-            break;
-        const char *const start = at;
-        while (at < end && !is_blank(*at))
-            at++;
-        words[count++] = (Text){start, (Index)(at - start)};
+    Index count = 0, start = NONE;
+    for (Index base = 0; base <= text.length; base += MASK_BITS) {
+        const uint64_t mask =
+            word_mask(text.bytes + base, index_min(text.length - base, MASK_BITS));
+        for (uint64_t edges = mask ^ (mask << 1 | (start != NONE)); edges; edges &= edges - 1) {
+            const Index at = base + __builtin_ctzll(edges);
+            if (start == NONE) {
+                start = at;
+                continue;
+            }
+            words[count++] = (Text){text.bytes + start, at - start};
+            start = NONE;
+            if (count == most)
+                return count;
+        }
     }
     return count;
 }

@@ -1,12 +1,9 @@
+#include "base/pages.h"
 #include "cli/arguments.h"
 #include "cli/console.h"
 #include "cli/output.h"
 
 #include <signal.h>
-
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 static ExitCode exit_code_of(splp_status status) {
     static const ExitCode CODES[] = {[SPLP_UNSOLVED] = EXIT_ERROR,
@@ -68,6 +65,7 @@ static ExitCode run(const Arguments *a) {
 
 int main(int argc, char **argv) {
     static char log_buffer[BUFSIZ];
+    prepare_heap();
     setvbuf(stderr, log_buffer, _IOLBF, sizeof log_buffer);
     signal(SIGXFSZ, SIG_IGN); /* a file size limit is then a failed write like any other */
     Arguments arguments;

@@ -14,13 +14,33 @@ static bool has_room_for_variable(Builder *b) {
            SOURCE_ERROR(b->source, "more rows and columns than the limit of 2^31 - 2");
 }
 
+static bool grow_rows(Builder *b) {
+    return RESERVE(&b->pool, b->row, b->row_capacity, b->row_capacity + 1) &&
+           RESIZE(&b->pool, b->taken, b->row_capacity / 8 + 1);
+}
+
 bool builder_add_row(Builder *b, Text name) {
     Matrix *const a = &b->model->lp.a;
-    if (!has_room_for_variable(b) || !RESERVE(&b->pool, b->row, b->row_capacity, a->rows + 1) ||
+    if (!has_room_for_variable(b) || (a->rows == b->row_capacity && !grow_rows(b)) ||
         !names_add(&b->model->rows, name))
         return false;
-    b->row[a->rows++] = (RowDraft){-INFINITY, INFINITY, NONE};
+    if (a->rows % 8 == 0)
+        b->taken[a->rows / 8] = 0;
+    b->row[a->rows++] = (RowDraft){-INFINITY, INFINITY};
     return true;
+}
+
+/* False if the row was taken already. */
+static bool take_row(Builder *b, Index row) {
+    const uint8_t before = b->taken[row >> 3];
+    b->taken[row >> 3] |= (uint8_t)(1 << (row & 7));
+    return b->taken[row >> 3] != before;
+}
+
+static void release_rows(Builder *b, Index j) {
+    const Slice column = matrix_column(&b->model->lp.a, j);
+    for (Index k = 0; k < column.count; k++)
+        b->taken[column.index[k] >> 3] = 0;
 }
 
 static bool grow_columns(Builder *b) {
@@ -39,6 +59,8 @@ bool builder_add_column(Builder *b, Text name) {
     if (!has_room_for_variable(b) || (j == b->column_capacity && !grow_columns(b)) ||
         !names_add(&b->model->columns, name))
         return false;
+    if (j > 0)
+        release_rows(b, j - 1);
     lp->cost[j] = lp->lower[j] = 0;
     lp->upper[j] = INFINITY;
     lp->a.start[j + 1] = lp->a.start[j];
@@ -67,12 +89,12 @@ bool builder_add_entry(Builder *b, Index row, Index column, double value) {
     b->has_zeros |= value == 0;
     if (column != lp->a.columns - 1)
         return add_late_entry(b, row, column, value);
-    if (b->row[row].last_column == column)
+    if (!take_row(b, row))
         return builder_refuse_repeat(b, names_get(&b->model->rows, row), column);
     if (entries == b->entry_capacity &&
         !matrix_reserve(&lp->a, &lp->pool, &b->entry_capacity, entries + 1))
         return false;
-    b->row[row].last_column = column;
+
     lp->a.index[entries] = row;
     lp->a.value[entries] = value;
     lp->a.start[column + 1]++;
@@ -124,14 +146,12 @@ static bool merge_late_entries(Builder *b) {
         a->index[at] = b->late[k].row;
         a->value[at] = b->late[k].value;
     }
-    for (Index i = 0; i < a->rows; i++)
-        b->row[i].last_column = NONE;
+    release_rows(b, a->columns - 1);
     for (Index j = 0; j < a->columns; j++) {
-        for (Index k = a->start[j]; k < a->start[j + 1]; k++) {
-            if (b->row[a->index[k]].last_column == j)
+        for (Index k = a->start[j]; k < a->start[j + 1]; k++)
+            if (!take_row(b, a->index[k]))
                 return refuse_late_repeat(b, a->index[k], j);
-            b->row[a->index[k]].last_column = j;
-        }
+        release_rows(b, j);
     }
     return true;
 }

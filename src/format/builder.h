@@ -8,7 +8,7 @@
 
 typedef struct {
     double lower, upper;
-    Index last_column; /* the latest column to have stored an entry here */
+
 } RowDraft;
 
 typedef struct {
@@ -26,6 +26,7 @@ typedef struct {
     Source *source;
     Model *model;
     RowDraft *row;
+    uint8_t *taken; /* a bit for each row: the latest column has an entry there */
     uint8_t *flags; /* by column, zero at first, for the reader's use */
     LateEntry *late;
     Index late_count;

@@ -5,6 +5,8 @@
 
 #include "format/mps_data.h"
 
+enum { PREFETCHED_LINES = 16, CACHED_NAMES = 50000 };
+
 typedef enum {
     SECTION_NONE,
     SECTION_NAME,
@@ -194,8 +196,30 @@ static bool refuse_record(Reader *r, Text line, const Fields *fields, const Reco
     return SOURCE_ERROR(r->source, "%s '%.*s'", record->fault, QUOTED(record->culprit));
 }
 
+/* Large name tables are not in cache. Asking for the names of many lines at once lets their loads
+ * overlap. */
+static void prefetch_names(const Reader *r) {
+    Text rest = source_lookahead(r->source);
+    for (int k = 0; k < PREFETCHED_LINES; k++) {
+        const char *end = memchr(rest.bytes, '\n', (size_t)rest.length);
+        if (!end)
+            return;
+        Text words[4];
+        const Index length = (Index)(end - rest.bytes);
+        const Index count = text_split((Text){rest.bytes, length}, words, LENGTH(words));
+        if (count > 0)
+            names_prefetch(&r->model->columns, words[0]);
+        for (Index at = 1; at < count; at += 2)
+            names_prefetch(&r->model->rows, words[at]);
+        rest = text_after(rest, length + 1);
+    }
+}
+
 static bool read_record(Reader *r, Text line, const Fields *fields) {
     Record record;
+    if (r->section == SECTION_COLUMNS && lp_variables(&r->model->lp) > CACHED_NAMES &&
+        r->source->stream.place.line % PREFETCHED_LINES == 0)
+        prefetch_names(r);
     if (read_in_either_layout(r, line, fields, &record))
         return DATA_SECTIONS[r->section].apply(&r->data, &record);
     const char first = fields->field[0].bytes[0];

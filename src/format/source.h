@@ -33,6 +33,11 @@ void source_close(Source *source);
  * of the input, and on failure, which sets `failed`. */
 bool source_next_line(Source *source, Text *line);
 
+/* What has been read from the file and not yet given out. */
+static inline Text source_lookahead(const Source *source) {
+    return (Text){source->text + source->next, source->end - source->next};
+}
+
 /* Makes the next call give the same line again. */
 void source_unread_line(Source *source);
 

@@ -1,0 +1,14 @@
+/* Huge pages, where the system has them. Sparse codes touch memory at random, and with small pages
+ * much of their time goes to page faults and address translation. */
+#ifndef SPLP_BASE_PAGES_H
+#define SPLP_BASE_PAGES_H
+
+#include <stddef.h>
+
+/* Asks for huge pages under an array, if it is large enough to gain. */
+void prefer_huge_pages(void *array, size_t size);
+
+/* For programs: puts the start of malloc's heap on huge pages, and keeps it from shrinking. */
+void prepare_heap(void);
+
+#endif
