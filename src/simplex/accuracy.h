@@ -6,6 +6,9 @@
 
 #include "simplex/simplex.h"
 
+/* A smaller pivot is taken only when no other candidate is left. */
+#define RISKY_PIVOT 1e-7
+
 /* The largest error in the two solutions. */
 double check_sum_error(Simplex *s);
 

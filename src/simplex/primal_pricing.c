@@ -23,19 +23,14 @@ static void reset_weights(Simplex *s) {
         s->in_reference[k] = s->status[k] != SPLP_BASIC;
         s->weight[k] = 1;
     }
-    s->weights_valid = true;
+    s->weights = WEIGHTS_OF_EDGES;
 }
 
 void rank_all_variables(Primal *p) {
-    if (!p->s->weights_valid)
+    if (p->s->weights != WEIGHTS_OF_EDGES)
         reset_weights(p->s);
     for (Index k = 0; k < p->s->variables; k++)
         rank_variable(p, k);
-}
-
-Index choose_entering(Primal *p) {
-    const Index wanted = p->s->settings.partial_pricing;
-    return wanted > 0 ? ranking_best_of_next(&p->candidates, wanted) : ranking_best(&p->candidates);
 }
 
 /* Leaves the part of the column that lies in the reference set in `edge`. */
@@ -63,7 +58,7 @@ void review_entering(Primal *p) {
     const Pricing pricing = s->settings.pricing;
     if (pricing == PRICING_STEEPEST ? larger(drift, 1 / drift) > STEEPEST_DRIFT
                                     : pricing == PRICING_DEVEX && 1 / drift > DEVEX_DRIFT)
-        s->weights_valid = false;
+        s->weights = WEIGHTS_NONE;
 }
 
 /* With t = alpha_pj / alpha_pq, edge j becomes edge j - t * edge q, so its weight becomes
@@ -73,7 +68,7 @@ static void update_steepest_weights(Primal *p, double pivot) {
     const Packed row = s->pivot_row;
     const Index n = s->columns;
     factors_btran(s->factors, &s->edge);
-    const double *v = s->edge.value;
+    const double *v = s->edge.value, inverse = 1 / pivot;
     const int64_t by_column = row.count * (COLUMN_OVERHEAD + matrix_entries(&s->lp->a) / (n + 1LL));
     const int64_t by_row =
         active_rows_work(s, &s->edge) + COLUMN_OVERHEAD * (int64_t)s->edge.count + n / 8;
@@ -83,7 +78,7 @@ static void update_steepest_weights(Primal *p, double pivot) {
     const double entering_weight = p->entering_weight, entering_part = s->in_reference[p->entering];
     for (Index k = 0; k < row.count; k++) {
         const Index j = row.index[k];
-        const double t = row.value[k] / pivot;
+        const double t = row.value[k] * inverse;
         const double product = products && j < n ? products[j] : simplex_column_dot(s, j, v);
         const double known_part = s->in_reference[j] + entering_part * square(t);
         s->weight[j] = larger(s->weight[j] + t * (t * entering_weight - 2 * product),
@@ -117,14 +112,14 @@ void update_prices(Primal *p, Index position) {
             larger(p->entering_weight / square(pivot), pricing == PRICING_DEVEX ? 1 : LEAST_WEIGHT);
     const Packed row = s->pivot_row;
     const double tolerance = s->settings.tolerance;
-    Ranking candidates = p->candidates;
+    float *const merits = ranking_merits(&p->candidates);
     for (Index k = 0; k < row.count; k++) {
         const Index j = row.index[k];
         s->reduced_cost[j] -= dual_step * row.value[k];
         const double violation = dual_violation(s->status[j], s->reduced_cost[j]);
-        ranking_set(&candidates, j, merit_of(violation, tolerance, s->weight[j]));
+        merits[j] = merit_of(violation, tolerance, s->weight[j]);
     }
-    p->candidates.changed_count = candidates.changed_count;
+    ranking_touch_each(&p->candidates, row.index, row.count);
     s->reduced_cost[leaving] = s->cost[leaving] - s->at[position].cost - dual_step;
     ranking_set(&p->candidates, p->entering, 0);
     s->work += 4 * (int64_t)row.count;

@@ -38,7 +38,6 @@ static inline void rank_variable(Primal *p, Index k) {
 }
 
 void rank_all_variables(Primal *p);
-Index choose_entering(Primal *p);
 
 /* Computes the entering variable's reduced cost and weight afresh from its column. */
 void review_entering(Primal *p);

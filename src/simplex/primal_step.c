@@ -3,9 +3,6 @@
 #include "simplex/accuracy.h"
 #include "simplex/pivot_row.h"
 
-/* A smaller pivot is taken only when no other candidate is left. */
-#define RISKY_PIVOT 1e-7
-
 /* The entering variable moves by `length`; the one at `position`, if any, then leaves. */
 typedef struct {
     double length;
@@ -14,9 +11,16 @@ typedef struct {
     bool degenerate;
 } Move;
 
+/* They are not if the state comes from a checkpoint. */
+static bool bounds_are_true(const Simplex *s) {
+    const size_t size = (size_t)s->variables * sizeof(double);
+    return memcmp(s->lower, s->lp->lower, size) == 0 && memcmp(s->upper, s->lp->upper, size) == 0;
+}
+
 bool primal_start(Primal *p, Simplex *s) {
-    *p = (Primal){
-        .s = s, .harris_tolerance = 0.5 * s->settings.tolerance, .displaced = s->perturbed};
+    *p = (Primal){.s = s, .harris_tolerance = 0.5 * s->settings.tolerance};
+    s->perturbed &= s->phase == PHASE_PRIMAL || s->phase == PHASE_FEASIBILITY;
+    p->displaced = !bounds_are_true(s);
     p->side = NEW(&p->pool, int8_t, s->rows);
     begin_phase(p, s->phase == PHASE_FEASIBILITY ? PHASE_FEASIBILITY : PHASE_PRIMAL);
     return ranking_allocate(&p->candidates, &p->pool, s->variables);
@@ -176,7 +180,7 @@ static Step take(Primal *p, Move move) {
     if (p->infeasible_count > 0)
         lift_spent_penalties(p, step == STEP_TAKEN);
     watch_for_stalling(p, move.degenerate);
-    if (!s->weights_valid)
+    if (s->weights == WEIGHTS_NONE)
         rank_all_variables(p);
     const bool phase_ends = s->phase == PHASE_FEASIBILITY && p->infeasible_count == 0;
     return step == STEP_TAKEN && phase_ends ? STEP_NEEDS_REFRESH : step;
@@ -184,7 +188,7 @@ static Step take(Primal *p, Move move) {
 
 Step primal_iterate(Primal *p) {
     Simplex *const s = p->s;
-    const Index q = p->entering = choose_entering(p);
+    const Index q = p->entering = simplex_choose(s, &p->candidates);
     if (q == NONE)
         return STEP_NO_CANDIDATE;
     if (simplex_must_stop(s))

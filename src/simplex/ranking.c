@@ -18,6 +18,25 @@ bool ranking_allocate(Ranking *r, Pool *pool, Index size) {
     return !pool->failed;
 }
 
+void ranking_touch_all(Ranking *r) {
+    r->changed_count = blocks_for(r->size);
+    for (Index block = 0, count = r->changed_count; block < count; block++) {
+        r->changed[block] = block;
+        r->is_changed[block] = 1;
+    }
+}
+
+void ranking_touch_each(Ranking *r, const Index *items, Index count) {
+    if (count >= blocks_for(r->size)) {
+        ranking_touch_all(r);
+        return;
+    }
+    Ranking local = *r;
+    for (Index k = 0; k < count; k++)
+        ranking_touch(&local, items[k]);
+    r->changed_count = local.changed_count;
+}
+
 static inline float greater(float a, float b) {
     return a > b ? a : b;
 }

@@ -23,19 +23,36 @@ typedef struct {
 bool ranking_allocate(Ranking *r, Pool *pool, Index size);
 
 /* The merit of a violation along an edge of this squared length: zero within the tolerance, and
- * positive and finite beyond it. */
+ * positive beyond it. */
 static inline float merit_of(double violation, double tolerance, double weight) {
-    const double merit = clamp(square(violation) / weight, 1e-37, 1e37);
-    return (float)(merit * (violation > tolerance));
+    const float merit = (float)(square(violation) / weight + 1e-37);
+    uint32_t bits = 0;
+    memcpy(&bits, &merit, sizeof bits);
+    bits &= -(uint32_t)(violation > tolerance); /* a branch here could not be predicted */
+    float masked = 0;
+    memcpy(&masked, &bits, sizeof bits);
+    return masked;
 }
 
-static inline void ranking_set(Ranking *r, Index item, float merit) {
+static inline void ranking_touch(Ranking *r, Index item) {
     const Index block = item >> RANKING_SHIFT, count = r->changed_count;
-    r->level[0][item] = merit;
     r->changed[count] = block;
     r->changed_count = count + 1 - r->is_changed[block];
     r->is_changed[block] = 1;
 }
+
+static inline void ranking_set(Ranking *r, Index item, float merit) {
+    r->level[0][item] = merit;
+    ranking_touch(r, item);
+}
+
+/* A loop may write the merits directly, and then name the items that it wrote, or touch all. */
+static inline float *ranking_merits(Ranking *r) {
+    return r->level[0];
+}
+
+void ranking_touch_each(Ranking *r, const Index *items, Index count);
+void ranking_touch_all(Ranking *r);
 
 /* An item of the greatest merit, or NONE if all merits are zero. */
 Index ranking_best(Ranking *r);

@@ -65,6 +65,10 @@ void simplex_restore_bounds(Simplex *s) {
     for (Index k = 0; k < s->variables; k++)
         if (s->status[k] != SPLP_BASIC)
             simplex_place(s, k, s->status[k]);
+    if (s->phase == PHASE_DUAL_START) { /* its bounds fixed other variables */
+        active_rows_build(s);
+        s->phase = PHASE_NONE;
+    }
 }
 
 void simplex_restore_costs(Simplex *s) {
@@ -85,11 +89,12 @@ void simplex_load_basis(Simplex *s, const BasisStatus *status) {
             s->status[k] = nearest_status(s->lp->lower[k], s->lp->upper[k], 0);
     }
     fill_indices(s->basic + count, s->rows - count, NONE);
+    s->phase = PHASE_NONE;
     simplex_restore_bounds(s);
     simplex_restore_costs(s);
     active_rows_build(s);
-    s->factorised = s->weights_valid = s->perturbed = false;
-    s->phase = PHASE_NONE;
+    s->factorised = s->perturbed = false;
+    s->weights = WEIGHTS_NONE;
 }
 
 /* The factorisation has put logicals in place of dependent columns. Those leave for the bound
@@ -103,7 +108,7 @@ static void follow_repair(Simplex *s, const Index *before) {
     for (Index p = 0; p < s->rows; p++)
         s->status[s->basic[p]] = SPLP_BASIC;
     active_rows_build(s);
-    s->weights_valid = false;
+    s->weights = WEIGHTS_NONE;
 }
 
 bool simplex_factorise(Simplex *s) {

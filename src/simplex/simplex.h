@@ -31,7 +31,12 @@ typedef enum {
     PHASE_NONE,
     PHASE_PRIMAL,      /* true costs, and Big-M penalties while any variable is infeasible */
     PHASE_FEASIBILITY, /* the penalties alone */
+    PHASE_DUAL_START,  /* the dual method on artificial bounds, to become dual feasible */
+    PHASE_DUAL
 } Phase;
+
+/* The primal method weights the edges, by variable; the dual the rows of B^-1, by position. */
+typedef enum { WEIGHTS_NONE, WEIGHTS_OF_EDGES, WEIGHTS_OF_ROWS } Weights;
 
 /* What a ratio test needs of a basic variable, side by side. */
 typedef struct {
@@ -80,9 +85,9 @@ struct Simplex {
     Breakpoints breakpoints;
 
     Phase phase;
-    double *weight;     /* by variable: the squared lengths of the edges */
+    double *weight;     /* [variables] squared lengths */
     bool *in_reference; /* by variable: the coordinates in which those lengths are measured */
-    bool weights_valid;
+    Weights weights;
     int perturbations; /* made so far; each draws other random numbers */
     bool perturbed;
 
@@ -104,6 +109,10 @@ void simplex_load_basis(Simplex *s, const BasisStatus *status);
 
 /* Gives the basis with its values and duals, on the true bounds and costs. */
 bool simplex_extract(Simplex *s, Solution *solution);
+
+/* The largest violations at the end of a solve. */
+double simplex_primal_error(const Simplex *s);
+double simplex_dual_error(const Simplex *s);
 
 /* The rest serves the methods. */
 
@@ -133,6 +142,11 @@ static inline void simplex_add_column(const Simplex *s, Index k, double multiple
 /* y'(column k of [A -I]) */
 static inline double simplex_column_dot(const Simplex *s, Index k, const double *y) {
     return k < s->columns ? slice_dot(matrix_column(&s->lp->a, k), y) : -y[k - s->columns];
+}
+
+static inline Index simplex_choose(const Simplex *s, Ranking *candidates) {
+    const Index wanted = s->settings.partial_pricing;
+    return wanted > 0 ? ranking_best_of_next(candidates, wanted) : ranking_best(candidates);
 }
 
 /* Counted work so far, in nonzeros touched. */

@@ -80,6 +80,7 @@ bool simplex_extract(Simplex *s, Solution *solution) {
     simplex_restore_bounds(s);
     simplex_restore_costs(s);
     s->perturbed = false;
+    s->phase = PHASE_NONE;
     if (!simplex_factorise(s))
         return false;
     simplex_compute_values(s);
@@ -104,4 +105,18 @@ void simplex_measure(const Simplex *s, double *objective, double *infeasibility)
         *objective += lp_cost(lp, k) * value;
         *infeasibility += fabs(value - clamp(value, s->lower[k], s->upper[k]));
     }
+}
+
+double simplex_primal_error(const Simplex *s) {
+    double error = 0;
+    for (Index p = 0; p < s->rows; p++)
+        error = larger(error, primal_violation(&s->at[p]));
+    return error;
+}
+
+double simplex_dual_error(const Simplex *s) {
+    double error = 0;
+    for (Index k = 0; k < s->variables; k++)
+        error = larger(error, dual_violation(s->status[k], s->reduced_cost[k]));
+    return error;
 }

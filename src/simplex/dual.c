@@ -1,0 +1,110 @@
+/* The course of the dual method. Phase 1 is the same method on artificial bounds that box every
+ * variable around zero (Koberstein and Suhl 2007): there any basis is dual feasible, and the
+ * objective is minus the sum of the true dual infeasibilities. Whatever is left of those is shifted
+ * away, for the primal method to find again. */
+#include "simplex/dual.h"
+
+#include "simplex/dual_state.h"
+#include "simplex/pivot_row.h"
+#include "simplex/primal.h"
+
+/* A wide box makes free variables enter the basis early. */
+#define FREE_BOX 1000.0
+
+static bool needs_phase_one(const Simplex *s) {
+    for (Index k = 0; k < s->variables; k++)
+        if (dual_violation(s->status[k], s->reduced_cost[k]) >
+                100 * s->settings.tolerance &&
+            !isfinite(s->upper[k] - s->lower[k]))
+            return true;
+    return false;
+}
+
+static void set_artificial_bounds(Simplex *s) {
+    for (Index k = 0; k < s->variables; k++) {
+        const bool has_lower = s->lower[k] > -INFINITY, has_upper = s->upper[k] < INFINITY;
+        const double width = has_lower || has_upper ? 1 : FREE_BOX;
+        s->lower[k] = has_lower ? 0 : -width;
+        s->upper[k] = has_upper ? 0 : width;
+        if (s->status[k] != SPLP_BASIC)
+            simplex_place(s, k, s->reduced_cost[k] < 0 ? SPLP_AT_UPPER : SPLP_AT_LOWER);
+    }
+    active_rows_build(s);
+    s->phase = PHASE_DUAL_START;
+}
+
+static bool begin(Simplex *s, bool may_need_phase_one) {
+    simplex_restore_bounds(s);
+    simplex_restore_costs(s);
+    s->perturbed = false;
+    perturb_costs(s);
+    if (!simplex_factorise(s))
+        return false;
+    simplex_compute_reduced_costs(s);
+    s->phase = PHASE_DUAL;
+    if (may_need_phase_one && needs_phase_one(s))
+        set_artificial_bounds(s);
+    return true;
+}
+
+/* Row p of B^-1 [A -I] says that the leaving variable cannot reach its bound. */
+static void store_farkas_ray(Dual *d, double *ray) {
+    Simplex *const s = d->s;
+    double *const y = ray + s->columns;
+    for (Index i = 0; i < s->rows; i++) {
+        y[i] = d->side * s->inverse_row.value[i];
+        s->at[i].cost = i == d->position ? d->side : 0;
+    }
+    simplex_refine_duals(s, y);
+}
+
+/* Acts on an end that fresh factors have confirmed. SPLP_UNSOLVED means that the method goes on. */
+static splp_status conclude(Dual *d, Step step, double *ray) {
+    Simplex *const s = d->s;
+    if (step == STEP_UNBLOCKED) {
+        store_farkas_ray(d, ray);
+        return SPLP_INFEASIBLE;
+    }
+    if (d->rejected > 0 && !d->takes_any_pivot) {
+        d->takes_any_pivot = true;
+        return SPLP_UNSOLVED;
+    }
+    if (s->phase == PHASE_DUAL)
+        return SPLP_OPTIMAL;
+    log_note(s->run->log, SPLP_LOG_INTERNALS, "dual phase 1 ends at iteration %d",
+             (int)s->run->iterations);
+    simplex_restore_bounds(s);
+    s->phase = PHASE_DUAL;
+    return SPLP_UNSOLVED;
+}
+
+static splp_status run(Dual *d, double *ray) {
+    Simplex *const s = d->s;
+    splp_status status = SPLP_UNSOLVED;
+    while (status == SPLP_UNSOLVED) {
+        if (!dual_refresh(d))
+            return SPLP_ERROR;
+        Step step = STEP_TAKEN;
+        while (step == STEP_TAKEN)
+            step = dual_iterate(d);
+        if (step == STEP_NO_MEMORY || step == STEP_STOPPED)
+            return step == STEP_STOPPED ? s->stop : SPLP_ERROR;
+        if (step != STEP_NEEDS_REFRESH && factors_updates(s->factors) == 0)
+            status = conclude(d, step, ray);
+    }
+    return status;
+}
+
+splp_status dual_solve(Simplex *s, double *ray) {
+    Dual d = {.s = s};
+    const bool resumes = s->phase == PHASE_DUAL || s->phase == PHASE_DUAL_START;
+    const bool ready =
+        ranking_allocate(&d.candidates, &d.pool, s->rows) && (resumes || begin(s, 1));
+    const splp_status status = ready ? run(&d, ray) : SPLP_ERROR;
+    pool_free(&d.pool);
+    if (status != SPLP_OPTIMAL)
+        return status;
+    log_note(s->run->log, SPLP_LOG_INTERNALS, "dual phase 2 ends at iteration %d",
+             (int)s->run->iterations);
+    return primal_solve(s, ray);
+}

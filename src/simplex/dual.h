@@ -1,0 +1,12 @@
+/* The dual simplex method. */
+#ifndef SPLP_SIMPLEX_DUAL_H
+#define SPLP_SIMPLEX_DUAL_H
+
+#include "simplex/simplex.h"
+
+/* Goes on from the current basis to one that is feasible and, for perturbed and shifted costs,
+ * optimal. The primal method then finishes on the true costs, so the result is as primal_solve's.
+ */
+splp_status dual_solve(Simplex *s, double *ray);
+
+#endif

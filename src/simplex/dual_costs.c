@@ -1,0 +1,54 @@
+/* The working costs of the dual method (Koberstein 2005, chapter 6). Random perturbation keeps the
+ * reduced costs from tying, which is what makes the method stall and cycle. */
+#include "simplex/dual_state.h"
+
+/* In tolerances, relative to 1 + |cost|. */
+#define PERTURBATION 5.0
+
+/* A boxed variable that is infeasible by no more than this many tolerances has its cost shifted,
+ * since moving it would undo primal progress for the sake of rounding error. */
+#define SHIFTED_VIOLATION 100.0
+
+/* The direction in which a change of cost makes the reduced cost more feasible. */
+static double feasible_direction(const Simplex *s, Index k) {
+    if (s->status[k] != SPLP_BASIC)
+        return (s->status[k] == SPLP_AT_LOWER) - (s->status[k] == SPLP_AT_UPPER);
+    return 0;
+}
+
+static double direction_by_bounds(const Simplex *s, Index k) {
+    const bool has_lower = s->lower[k] > -INFINITY, has_upper = s->upper[k] < INFINITY;
+    if (has_lower && has_upper)
+        return s->lower[k] == s->upper[k] ? 0 : copysign(1, s->cost[k]);
+    return has_lower - has_upper;
+}
+
+/* The first perturbation reaches all columns. A later one, in a stall, leaves the basic costs and
+ * so the duals alone, and reaches the logicals too. */
+void perturb_costs(Simplex *s) {
+    const double size = PERTURBATION * s->settings.tolerance;
+    s->perturbations++;
+    for (Index k = 0; k < (s->perturbed ? s->variables : s->columns); k++) {
+        const double direction =
+            s->perturbed ? feasible_direction(s, k) : direction_by_bounds(s, k);
+        s->cost[k] += direction * size * (1 + fabs(s->cost[k])) * simplex_random_factor(s, k);
+    }
+    s->perturbed = true;
+}
+
+void force_dual_feasibility(Simplex *s) {
+    const double tolerance = s->settings.tolerance;
+    for (Index k = 0; k < s->variables; k++) {
+        const double violation = dual_violation(s->status[k], s->reduced_cost[k]);
+        if (violation <= tolerance)
+            continue;
+        if (isfinite(s->upper[k] - s->lower[k]) && violation > SHIFTED_VIOLATION * tolerance) {
+            simplex_place(s, k, s->reduced_cost[k] < 0 ? SPLP_AT_UPPER : SPLP_AT_LOWER);
+        } else {
+            const double wanted =
+                feasible_direction(s, k) * tolerance * simplex_random_factor(s, k);
+            s->cost[k] += wanted - s->reduced_cost[k];
+            s->reduced_cost[k] = wanted;
+        }
+    }
+}
