@@ -27,6 +27,8 @@ typedef struct {
     const Index *basic;
     double threshold; /* a pivot is at least this fraction of the largest in its column */
 
+    int64_t work_limit;
+
     Index *count; /* [size] active entries of each column, and then of each row */
     Index *sum;   /* [size] the exclusive or of their indices, which names the last one left */
     Index *queue; /* [size + 1] */

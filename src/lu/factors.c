@@ -57,6 +57,10 @@ bool factors_compute(Factors *f, Index *basic, Index *replaced) {
     return true;
 }
 
+void factors_limit_work(Factors *f, int64_t work) {
+    f->elimination.work_limit = work;
+}
+
 bool factors_tighten(Factors *f) {
     const double old = f->elimination.threshold;
     f->elimination.threshold = smaller(3 * old, STRICTEST_THRESHOLD);

@@ -26,6 +26,9 @@ void factors_free(Factors *f);
  * `*replaced` counts them. A position that holds NONE counts as a column of zeros. */
 bool factors_compute(Factors *f, Index *basic, Index *replaced);
 
+/* Makes a factorisation that passes this total of work treat the rest of B as dependent. */
+void factors_limit_work(Factors *f, int64_t work);
+
 /* Makes later factorisations favour stability over sparsity. False if they do already. */
 bool factors_tighten(Factors *f);
 

@@ -220,7 +220,7 @@ static bool has_filled_in(const Nucleus *n) {
 bool eliminate_nucleus(Elimination *e) {
     if (!load(e))
         return false;
-    while (e->nucleus.size > 0) {
+    while (e->nucleus.size > 0 && e->lu->work < e->work_limit) {
         if (has_filled_in(&e->nucleus))
             return eliminate_dense(e);
         const Candidate pivot = choose_pivot(e);

@@ -1,0 +1,111 @@
+/* Rows, and columns, that are multiples of one another (Tomlin and Welch 1986), found by hashing
+ * each line after dividing it by its entry of lowest index. */
+#include "base/random.h"
+#include "presolve/reductions.h"
+
+/* The relative difference up to which two entries are taken for equal. */
+#define PARALLEL_TOLERANCE 1e-13
+
+typedef struct {
+    uint32_t hash;
+    Index line; /* 0 in an empty slot, else one more than the line */
+} Slot;
+
+typedef struct {
+    Slot *slot;
+    size_t mask;
+    double *scattered; /* by variable; zero between comparisons */
+} Table;
+
+static Entry leading_entry(const Grid *grid, Index line) {
+    const Entry *entries = grid_entries(grid, line);
+    Index first = 0;
+    for (Index k = 1; k < grid_count(grid, line); k++)
+        first = entries[k].line < entries[first].line ? k : first;
+    return entries[first];
+}
+
+/* A sum, so that the order of the entries does not matter; in single precision, so that rounding
+ * error seldom does. */
+static uint64_t hash_line(const Grid *grid, Index line) {
+    const Entry *entries = grid_entries(grid, line);
+    const double scale = 1 / leading_entry(grid, line).value;
+    uint64_t hash = 0;
+    for (Index k = 0; k < grid_count(grid, line); k++) {
+        const float value = (float)clamp(entries[k].value * scale, -1e30, 1e30);
+        uint32_t bits = 0;
+        memcpy(&bits, &value, sizeof bits);
+        hash += hash_mix((uint64_t)entries[k].line << 32 | bits);
+    }
+    return hash;
+}
+
+/* The f with line = f * other, or 0. */
+static double ratio_of(const Grid *grid, Index line, Index other, double *scattered) {
+    const Index count = grid_count(grid, line);
+    const Entry *a = grid_entries(grid, line), *b = grid_entries(grid, other);
+    if (count != grid_count(grid, other))
+        return 0;
+    for (Index k = 0; k < count; k++)
+        scattered[b[k].line] = b[k].value;
+    double ratio = scattered[a[0].line] == 0 ? 0 : a[0].value / scattered[a[0].line];
+    for (Index k = 0; k < count; k++)
+        if (!(fabs(a[k].value - ratio * scattered[a[k].line]) <=
+              PARALLEL_TOLERANCE * fabs(a[k].value)))
+            ratio = 0;
+    for (Index k = 0; k < count; k++)
+        scattered[b[k].line] = 0;
+    return ratio;
+}
+
+/* Column `line` is ratio * `other`, and costs `excess` more than that. If the other can stand in
+ * for any amount of it, it stays at its cheaper bound. */
+static bool fix_if_dearer(Reducer *r, Index line, Index other, double ratio, double excess) {
+    const bool falls = excess > 0, other_rises = falls == (ratio > 0);
+    if (isfinite(other_rises ? r->bounds[other].upper : r->bounds[other].lower) ||
+        !isfinite(falls ? r->bounds[line].lower : r->bounds[line].upper))
+        return false;
+    fix_column(r, line, falls ? SPLP_AT_LOWER : SPLP_AT_UPPER);
+    return true;
+}
+
+static void reduce_pair(Reducer *r, Index line, Index other, double ratio) {
+    if (line >= r->columns) {
+        if (transfer_bounds(r, (Link){line, other, NONE, ratio, 0, 0}))
+            drop_row(r, line);
+        return;
+    }
+    const double excess = r->cost[line] - ratio * r->cost[other];
+    if (fabs(excess) <= PARALLEL_TOLERANCE * fabs(r->cost[line]))
+        merge_columns(r, other, line, ratio);
+    else if (!fix_if_dearer(r, line, other, ratio, excess))
+        fix_if_dearer(r, other, line, 1 / ratio, -excess / ratio);
+}
+
+/* The table keeps one line of each kind: the latest that is still there. */
+static void look_up(Reducer *r, const Table *table, Index line) {
+    const uint64_t hash = hash_line(&r->grid, line);
+    const Slot wanted = {(uint32_t)(hash >> 32), line + 1};
+    size_t at = hash & table->mask;
+    while (table->slot[at].line != 0 && table->slot[at].hash != wanted.hash)
+        at = (at + 1) & table->mask;
+    const Index other = table->slot[at].line - 1;
+    const double ratio = other == NONE ? 0 : ratio_of(&r->grid, line, other, table->scattered);
+    if (ratio != 0)
+        reduce_pair(r, line, other, ratio);
+    if (!r->removed[line])
+        table->slot[at] = wanted;
+}
+
+void remove_parallel_lines(Reducer *r) {
+    size_t slots = 16;
+    while (slots < 3 * (size_t)(r->variables - r->removed_count) / 2)
+        slots *= 2;
+    const Table table = {NEW(&r->pool, Slot, slots), slots - 1,
+                         NEW(&r->pool, double, r->variables)};
+    for (Index k = r->variables - 1; k >= 0 && !reducer_failed(r); k--)
+        if (grid_count(&r->grid, k) > 0)
+            look_up(r, &table, k);
+    pool_release(&r->pool, table.slot);
+    pool_release(&r->pool, table.scattered);
+}

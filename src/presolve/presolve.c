@@ -1,0 +1,155 @@
+/* The order of the reductions. The cheap ones run from queues of what has changed, until nothing
+ * does. The others are passes over the whole LP, repeated while they pay. */
+#include "presolve/presolve.h"
+
+#include "presolve/reductions.h"
+
+enum {
+    WORK_PER_ENTRY = 100, /* bounds the whole of presolve, which keeps it linear */
+    MOST_ROUNDS = 12
+};
+
+/* Another round follows one that removed this fraction of the rows and columns. */
+#define WORTHWHILE_ROUND 0.02
+
+typedef struct {
+    Reducer r;
+    Watch *watch;
+    Index *batch; /* [variables] */
+    int64_t work_limit, next_look;
+} Driver;
+
+static bool may_go_on(Driver *d) {
+    if (d->r.work >= d->next_look) {
+        d->next_look = d->r.work + 100000;
+        watch_expired(d->watch);
+    }
+    return !reducer_failed(&d->r) && d->r.work < d->work_limit && d->watch->stop == SPLP_UNSOLVED;
+}
+
+static void drain(Driver *d, Queue *queue, void (*reduce)(Reducer *, Index)) {
+    const Index count = queue->count;
+    COPY(d->batch, queue->item, count);
+    queue->count = 0;
+    for (Index k = 0; k < count && may_go_on(d); k++) {
+        d->r.queued[d->batch[k]] = false;
+        if (!d->r.removed[d->batch[k]])
+            reduce(&d->r, d->batch[k]);
+    }
+}
+
+/* Rows go first, since their first measurement gives the activities that columns need. */
+static void follow_changes(Driver *d) {
+    Reducer *const r = &d->r;
+    while (r->changed_rows.count + r->changed_columns.count > 0 && may_go_on(d)) {
+        drain(d, &r->changed_rows, reduce_row);
+        drain(d, &r->changed_columns, reduce_column);
+    }
+}
+
+/* Short columns first: they make the least fill. */
+static void aggregate(Driver *d) {
+    static const Index LONGEST[] = {2, 3, INDEX_MAX};
+    Reducer *const r = &d->r;
+    for (Index pass = 0, shortest = 1; pass < LENGTH(LONGEST); shortest = LONGEST[pass++]) {
+        for (Index j = 0; j < r->columns; j++) {
+            const Index count = grid_count(&r->grid, j);
+            if (count >= shortest + (pass > 0) && count <= LONGEST[pass] && may_go_on(d))
+                substitute_if_implied_free(r, j);
+        }
+    }
+}
+
+static void reduce(Driver *d, bool with_dependent) {
+    Reducer *const r = &d->r;
+    follow_changes(d);
+    for (int round = 0; round < MOST_ROUNDS && may_go_on(d); round++) {
+        const Index before = r->removed_count;
+        remove_dominated_columns(r);
+        if (round < 2)
+            remove_parallel_lines(r);
+        follow_changes(d);
+        if (1)
+            aggregate(d);
+        follow_changes(d);
+        if (r->removed_count - before <= WORTHWHILE_ROUND * (r->variables - before))
+            break;
+    }
+    if (with_dependent && may_go_on(d)) {
+        remove_dependent_equations(r);
+        follow_changes(d);
+    }
+}
+
+/* Gathers what is left. `number` is workspace by variable. */
+static bool collect(const Reducer *r, Index *number, Presolved *p) {
+    Index count = 0, columns = 0, entries = 0;
+    for (Index k = 0; k < r->variables; k++) {
+        number[k] = r->removed[k] ? NONE : count++;
+        columns = k < r->columns ? count : columns;
+        entries += k < r->columns ? grid_count(&r->grid, k) : 0;
+    }
+    Lp *const lp = &p->lp;
+    if (!lp_allocate(lp, count - columns, columns, entries) || !RESIZE(&lp->pool, p->origin, count))
+        return false;
+    lp->constant = r->constant;
+    for (Index k = 0; k < r->variables; k++) {
+        if (r->removed[k])
+            continue;
+        p->origin[number[k]] = k;
+        lp->lower[number[k]] = r->bounds[k].lower;
+        lp->upper[number[k]] = r->bounds[k].upper;
+    }
+    for (Index j = 0; j < columns; j++) {
+        const Entry *column = grid_entries(&r->grid, p->origin[j]);
+        const Index length = grid_count(&r->grid, p->origin[j]), start = lp->a.start[j];
+        for (Index k = 0; k < length; k++) {
+            lp->a.index[start + k] = number[column[k].line] - columns;
+            lp->a.value[start + k] = column[k].value;
+        }
+        lp->a.start[j + 1] = start + length;
+        lp->cost[j] = r->cost[p->origin[j]];
+    }
+    return true;
+}
+
+bool presolve(const Lp *original, bool with_dependent, Watch *watch, Presolved *presolved) {
+    *presolved = (Presolved){.original = original};
+    Driver d = {.watch = watch,
+                .work_limit = WORK_PER_ENTRY * ((int64_t)matrix_entries(&original->a) +
+                                                lp_variables(original) + 1000)};
+    bool done = reducer_start(&d.r, original, &presolved->tape) &&
+                RESIZE(&d.r.pool, d.batch, d.r.variables);
+    if (done)
+        reduce(&d, with_dependent);
+    done = done && !reducer_failed(&d.r) && collect(&d.r, d.batch, presolved);
+    pool_free(&d.r.pool);
+    return done;
+}
+
+void postsolve(const Presolved *presolved, const Solution *reduced, Solution *solution) {
+    const Lp *lp = presolved->original;
+    const Index variables = lp_variables(lp);
+    ZERO(solution->value, variables);
+    ZERO(solution->dual, variables);
+    memset(solution->basis, SPLP_BASIC, (size_t)variables);
+    for (Index k = 0; k < lp_variables(&presolved->lp); k++) {
+        const Index origin = presolved->origin[k];
+        solution->value[origin] = reduced->value[k];
+        solution->dual[origin] = reduced->dual[k];
+        solution->basis[origin] = reduced->basis[k];
+    }
+    tape_rewind(&presolved->tape, solution);
+    for (Index k = 0; k < variables; k++) {
+        if (solution->basis[k] != SPLP_BASIC)
+            solution->basis[k] = nonbasic_status(lp->lower[k], lp->upper[k], side_of(solution, k));
+        solution->dual[k] *= lp_sense(lp);
+    }
+    solution->status = reduced->status;
+    solution_complete(solution, lp);
+}
+
+void presolved_free(Presolved *presolved) {
+    lp_free(&presolved->lp);
+    pool_free(&presolved->tape.pool);
+}

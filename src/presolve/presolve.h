@@ -1,0 +1,24 @@
+/* Presolve makes a smaller LP with the same optimum, and postsolve carries a solution back, with
+ * its duals and its basis. */
+#ifndef SPLP_PRESOLVE_PRESOLVE_H
+#define SPLP_PRESOLVE_PRESOLVE_H
+
+#include "base/watch.h"
+#include "presolve/tape.h"
+
+/* A zeroed Presolved owns nothing and may be freed. */
+typedef struct {
+    const Lp *original;
+    Lp lp;         /* minimises */
+    Index *origin; /* the number of each of its variables in the original */
+    Tape tape;
+} Presolved;
+
+/* The original's bounds must not cross. Stops early, with a valid result, if the watch expires.
+ * `with_dependent` asks for the search for dependent equations. */
+bool presolve(const Lp *original, bool with_dependent, Watch *watch, Presolved *presolved);
+
+void postsolve(const Presolved *presolved, const Solution *reduced, Solution *solution);
+void presolved_free(Presolved *presolved);
+
+#endif

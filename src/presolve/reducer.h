@@ -1,0 +1,93 @@
+/* The LP while it is being reduced: it minimises, and rows are known by their logicals' numbers.
+ * All changes go through the functions here, which keep the rows' activity ranges current and queue
+ * whatever deserves another look. Running out of memory shows in reducer_failed.
+ *
+ * No reduction decides a status. Where one meets a contradiction or a ray it does nothing, and the
+ * simplex method finds the proof. */
+#ifndef SPLP_PRESOLVE_REDUCER_H
+#define SPLP_PRESOLVE_REDUCER_H
+
+#include "presolve/tape.h"
+
+/* Relative to 1 + |bound| or 1 + |cost|; well inside the tolerance of the check. */
+#define PRESOLVE_TOLERANCE 1e-10
+
+typedef struct {
+    double lower, upper;
+} Interval;
+
+/* The range of a row within its columns' bounds. Each end is a finite sum and a number of open
+ * terms. A huge term counts as open, so that taking it out again cannot spoil the sum. */
+typedef struct {
+    double least, most;
+    Index open_below, open_above;
+} Activity;
+
+typedef struct {
+    Index *item;
+    Index count;
+} Queue;
+
+typedef struct {
+    Pool pool;
+    Tape *tape;
+    Index columns, variables;
+    Grid grid;
+    Interval *bounds; /* by variable */
+    double *cost;     /* by column */
+    double constant;
+    Activity *activity;     /* by row, from 0 */
+    bool *removed, *queued; /* by variable */
+    Queue changed_rows, changed_columns;
+    Index removed_count;
+    int64_t work;
+} Reducer;
+
+bool reducer_start(Reducer *r, const Lp *lp, Tape *tape);
+
+static inline bool reducer_failed(const Reducer *r) {
+    return r->pool.failed || r->tape->pool.failed;
+}
+
+static inline double slack_of(double bound) {
+    return isfinite(bound) ? PRESOLVE_TOLERANCE * (1 + fabs(bound)) : 0;
+}
+
+static inline bool is_point(Interval x) {
+    return x.lower == x.upper;
+}
+
+static inline Interval interval_times(Interval x, double factor) {
+    return factor > 0 ? (Interval){factor * x.lower, factor * x.upper}
+                      : (Interval){factor * x.upper, factor * x.lower};
+}
+
+static inline Interval interval_sum(Interval a, Interval b) {
+    return (Interval){a.lower + b.lower, a.upper + b.upper};
+}
+
+static inline Interval interval_shifted(Interval x, double shift) {
+    return (Interval){x.lower + shift, x.upper + shift};
+}
+
+void reducer_queue(Reducer *r, Index k);
+
+/* Queues the lines that cross this one. */
+void reducer_queue_crossing(Reducer *r, Index line);
+
+void reducer_set_bounds(Reducer *r, Index k, Interval bounds);
+void reducer_add_cost(Reducer *r, Index column, double term);
+
+/* Adds to an entry, which may be new or may cancel. */
+void reducer_add_entry(Reducer *r, Index row, Index column, double term);
+
+/* Takes a row or a column out of the matrix, and changes nothing else. */
+void reducer_remove(Reducer *r, Index k);
+
+/* Computes a row's range afresh, with no term counted as open for its size alone. */
+Interval reducer_measure_row(Reducer *r, Index row);
+
+/* The bounds that one entry's row implies for its column, given the other columns' bounds. */
+Interval implied_by_row(const Reducer *r, Index column, Entry entry);
+
+#endif

@@ -1,0 +1,56 @@
+/* The families of reductions, a file each, with what they offer one another. */
+#ifndef SPLP_PRESOLVE_REDUCTIONS_H
+#define SPLP_PRESOLVE_REDUCTIONS_H
+
+#include "presolve/reducer.h"
+
+/* bounds.c: moving bounds between variables that determine one another. */
+
+/* source = factor * target + shift. If `equation` is not NONE, that row says so, with this
+ * coefficient for the target. */
+typedef struct {
+    Index source, target, equation;
+    double factor, shift, coefficient;
+} Link;
+
+/* Narrows the target's bounds so that they imply the source's. The source must then be removed so
+ * that it comes back basic. False, with nothing done, if the bounds would cross. */
+bool transfer_bounds(Reducer *r, Link link);
+
+/* Makes an inequality an equation at the side where every optimum has it. */
+void pin_row(Reducer *r, Index row, BasisStatus side);
+
+/* rows.c: empty, redundant, singleton and forcing rows. */
+void reduce_row(Reducer *r, Index row);
+
+/* Removes a row that the rest implies. It comes back basic. */
+void drop_row(Reducer *r, Index row);
+
+/* columns.c: fixed and empty columns, and those that no row keeps from their better bound. */
+void reduce_column(Reducer *r, Index column);
+
+/* Removes a column at the bound that the status names. */
+void fix_column(Reducer *r, Index column, BasisStatus status);
+
+/* substitution.c: doubleton equations, implied free columns, aggregation. */
+void substitute_doubleton(Reducer *r, Index row);
+void substitute_if_implied_free(Reducer *r, Index column);
+
+/* merging.c: variables that act only through their sum. */
+
+/* Makes a singleton column part of its row's logical, where its cost allows. */
+void merge_slack(Reducer *r, Index column);
+
+/* Column `removed` is `factor` times column `kept`, and so is its cost. */
+void merge_columns(Reducer *r, Index kept, Index removed, double factor);
+
+/* dominance.c: columns that bounds on the duals keep at a bound. */
+void remove_dominated_columns(Reducer *r);
+
+/* parallel.c */
+void remove_parallel_lines(Reducer *r);
+
+/* dependent.c */
+void remove_dependent_equations(Reducer *r);
+
+#endif

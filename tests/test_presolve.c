@@ -1,0 +1,188 @@
+/* Presolve and dualising by themselves: an optimum of the inner LP must lift to one of the outer,
+ * with duals and a regular basis, without any cleaning up. */
+#include "presolve/dualise.h"
+#include "presolve/presolve.h"
+#include "solve/problem.h"
+#include "support/files.h"
+#include "support/planted.h"
+#include "support/test.h"
+
+/* Solves a copy of an LP as it stands. */
+static splp_problem *solved_plainly(const Lp *lp) {
+    Model model = {.name = "", .objective_name = ""};
+    const Index n = lp->a.columns, entries = matrix_entries(&lp->a);
+    require(lp_allocate(&model.lp, lp->a.rows, n, entries));
+    COPY(model.lp.a.start, lp->a.start, n + 1);
+    COPY(model.lp.a.index, lp->a.index, entries);
+    COPY(model.lp.a.value, lp->a.value, entries);
+    COPY(model.lp.cost, lp->cost, n);
+    COPY(model.lp.lower, lp->lower, lp_variables(lp));
+    COPY(model.lp.upper, lp->upper, lp_variables(lp));
+    model.lp.constant = lp->constant;
+    splp_problem *const problem =
+        problem_of(&model, (const char *const[]){"presolve", "off", "method", "primal", NULL});
+    splp_solve(problem);
+    return problem;
+}
+
+static void assert_regular_basis(const Lp *lp, const BasisStatus *basis) {
+    Pool pool = {0};
+    Index *const basic = NEW(&pool, Index, lp_variables(lp)), count = 0, replaced = 0;
+    Factors *const factors = factors_new(&lp->a, UPDATE_REID);
+    require(basic && factors);
+    for (Index k = 0; k < lp_variables(lp); k++)
+        if (basis[k] == SPLP_BASIC)
+            basic[count++] = k;
+    assert_int_equal(count, lp->a.rows);
+    require(factors_compute(factors, basic, &replaced));
+    assert_int_equal(replaced, 0);
+    factors_free(factors);
+    pool_free(&pool);
+}
+
+static void assert_optimal(const Lp *lp, const Solution *solution) {
+    Verdict verdict;
+    require(check_solution(lp, solution, 1e-7, &verdict));
+    assert_int_equal(solution->status, SPLP_OPTIMAL);
+    assert_near(verdict.primal.size, 0, 1e-7);
+    assert_near(verdict.dual.size, 0, 1e-7);
+    assert_true(verdict.holds);
+    assert_regular_basis(lp, solution->basis);
+}
+
+/* Returns how many rows and columns presolve left. */
+static Index assert_round_trip(const Lp *lp, splp_status status) {
+    Watch watch = {.deadline = INFINITY};
+    Presolved p;
+    Solution solution;
+    require(presolve(lp, true, &watch, &p) && solution_allocate(&solution, lp));
+    splp_problem *const inner = solved_plainly(&p.lp);
+    assert_int_equal(inner->status, status);
+    postsolve(&p, &inner->answer.solution, &solution);
+    assert_regular_basis(lp, solution.basis);
+    if (status == SPLP_OPTIMAL) {
+        assert_optimal(lp, &solution);
+        assert_near(lp_sense(lp) * inner->answer.solution.objective, solution.objective, 1e-7);
+    }
+    const Index left = lp_variables(&p.lp);
+    splp_free(inner);
+    solution_free(&solution);
+    presolved_free(&p);
+    return left;
+}
+
+static void assert_random_round_trips(splp_status status) {
+    for (uint64_t seed = 0; seed < 4000; seed++) {
+        Random random = {seed};
+        Recipe recipe = random_recipe(&random, 3 + (Index)(seed % 20));
+        recipe.status = status;
+        recipe.rows++;
+        recipe.columns++;
+        Planted planted = plant(&random, recipe);
+        assert_round_trip(&planted.model.lp, status);
+        model_free(&planted.model);
+    }
+}
+
+/* The planted LPs both minimise and maximise, and have a constant. */
+static void postsolve_does_not_spoil_duals_or_call_feasible_infeasible(void **state) {
+    (void)state;
+    assert_random_round_trips(SPLP_OPTIMAL);
+}
+
+static void presolve_does_not_call_unbounded_infeasible(void **state) {
+    (void)state;
+    assert_random_round_trips(SPLP_UNBOUNDED);
+}
+
+static void presolve_does_not_call_infeasible_unbounded(void **state) {
+    (void)state;
+    assert_random_round_trips(SPLP_INFEASIBLE);
+}
+
+/* Three rows and three columns that no reduction touches. Each case adds rows, columns, right-hand
+ * sides and bounds that one reduction must take away again. */
+static const char CORE[] =
+    "ROWS\n N c\n G a\n G b\n G d\n%sCOLUMNS\n"
+    " x c 3 a 2\n x b 1 d 1\n y c 4 a 1\n y b 3 d 1\n z c 5 a 1\n z b 1 d 4\n%s"
+    "RHS\n r a 10 b 11\n r d 12\n%sBOUNDS\n%sENDATA\n";
+
+static void each_reduction_removes_what_is_planted_for_it(void **state) {
+    (void)state;
+    static const struct {
+        const char *name, *rows, *columns, *sides, *bounds;
+        Index more_left;
+    } CASES[] = {
+        {"nothing", "", "", "", "", 0},
+        {"empty row", " L e\n", "", " r e 1\n", "", 0},
+        {"singleton row", " G e\n", " x e 2\n", " r e 9\n", "", 0},
+        {"redundant row", " G e\n", " x e 1\n y e 2\n", " r e -1\n", "", 0},
+        {"forcing row", " L e\n", " u c -1 a 1\n u e 1\n v c -2 b 1\n v e 3\n", "", "", 0},
+        {"parallel row", " L e\n", " x e -4\n y e -2\n z e -2\n", " r e -24\n", "", 0},
+        {"fixed column", "", " u c 1 a 1\n u b -1\n", "", " FX r u 2\n", 0},
+        {"dominated column", "", " u c 1 a -1\n u b -2\n", "", "", 0},
+        {"costless escape", " G e\n", " x e -1\n y e -5\n u e 1\n", " r e 3\n", "", 0},
+        {"parallel column", "", " u c 6 a 4\n u b 2 d 2\n", "", " UP r x 1\n UP r u 3\n", 0},
+        {"dearer parallel column", "", " u c 7 a 4\n u b 2 d 2\n", "", "", 0},
+        {"dominated by dual bounds", "", " s c 1 a 1\n u c 3 a 2\n u b -1\n", "", "", 1},
+        {"doubleton equation", " E e\n", " x e 1\n u e 2 a 1\n u c 1\n", " r e 3\n", "", 0},
+        {"implied free singleton", " E e\n", " x e -1\n y e -2\n u e 1 c 1\n", " r e 3\n", "", 0},
+        {"slack column", " E e\n", " x e 1\n y e 2\n z e -1\n u e 1 c 1\n", " r e 3\n",
+         " UP r u 1\n", 1},
+        {"aggregation", " E e\n", " x e -1\n y e -2\n u e 1 a 1\n u c 1\n", " r e 1\n", "", 0},
+        {"dependent equation", " E e\n E f\n E g\n",
+         " x e 1 f 2\n x g 3\n y e 2 f -1\n y g 1\n z e -1 f 1\n u e -3 f -4\n u g -7\n v e 1 f "
+         "3\n v g 4\n"
+         " w e -2 f -5\n w g -7\n u c 1\n v c 1\n w c 1\n",
+         "", " UP r u 9\n UP r v 9\n UP r w 9\n", 5},
+    };
+    for (Index k = 0; k < LENGTH(CASES); k++) {
+        char text[1024];
+        snprintf(text, sizeof text, CORE, CASES[k].rows, CASES[k].columns, CASES[k].sides,
+                 CASES[k].bounds);
+        Reading r;
+        read_text(&r, text);
+        assert_int_equal(r.result, SPLP_OK);
+        const Index left = assert_round_trip(&r.problem->model.lp, SPLP_OPTIMAL);
+        splp_free(r.problem);
+        if (left != 6 + CASES[k].more_left)
+            fail_msg("%s: %d rows and columns are left", CASES[k].name, left);
+    }
+}
+
+static void the_dual_lp_gives_the_primal_solution(void **state) {
+    (void)state;
+    for (uint64_t seed = 0; seed < 2000; seed++) {
+        Random random = {seed};
+        Recipe recipe = random_recipe(&random, 12);
+        recipe.status = SPLP_OPTIMAL;
+        Planted planted = plant(&random, recipe);
+        const Lp *lp = &planted.model.lp;
+        Dualised d;
+        Solution solution;
+        require(dualise(lp, &d) && solution_allocate(&solution, lp));
+        splp_problem *const inner = solved_plainly(&d.lp);
+        assert_near(-lp_sense(lp) * inner->answer.solution.objective, planted.objective, 1e-7);
+        undualise(&d, &inner->answer.solution, &solution);
+        assert_optimal(lp, &solution);
+        BasisStatus back[64];
+        dualise_basis(&d, solution.basis, back);
+        for (Index k = 0; k < lp_variables(&d.lp); k++)
+            assert_int_equal(back[k] == SPLP_BASIC, inner->answer.solution.basis[k] == SPLP_BASIC);
+        splp_free(inner);
+        solution_free(&solution);
+        lp_free(&d.lp);
+        model_free(&planted.model);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(postsolve_does_not_spoil_duals_or_call_feasible_infeasible),
+        cmocka_unit_test(presolve_does_not_call_unbounded_infeasible),
+        cmocka_unit_test(presolve_does_not_call_infeasible_unbounded),
+        cmocka_unit_test(each_reduction_removes_what_is_planted_for_it),
+        cmocka_unit_test(the_dual_lp_gives_the_primal_solution),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
