@@ -9,7 +9,7 @@ MODELS ?= data
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
 # Without contraction the same input gives the same answer on processors with and without FMA.
 BASE_FLAGS := -std=c11 -D_XOPEN_SOURCE=700 -Iinclude -Isrc -ffp-contract=off -fno-math-errno
-LIBS := -lz -lm
+LIBS := -lz -lm -pthread
 
 PROGRAM_SOURCES := $(wildcard src/cli/*.c src/report/*.c)
 LIBRARY_SOURCES := $(filter-out $(PROGRAM_SOURCES),$(wildcard src/*/*.c))

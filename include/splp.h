@@ -78,7 +78,8 @@ typedef struct {
     double seconds;
 } splp_progress;
 
-typedef enum { SPLP_CONTINUE, SPLP_STOP } splp_request;
+/* SPLP_SAVE asks for a checkpoint, if the option names one, and goes on. */
+typedef enum { SPLP_CONTINUE, SPLP_STOP, SPLP_SAVE } splp_request;
 
 typedef void splp_log_callback(void *context, splp_log_level level, const char *line);
 typedef void splp_progress_callback(void *context, const splp_progress *progress);
@@ -95,6 +96,18 @@ void splp_on_interrupt(splp_problem *problem, splp_interrupt_callback *callback,
 /* Replaces the model by the one in a file; "-" is standard input. */
 splp_result splp_read_model(splp_problem *problem, const char *path);
 
+/* Replaces the model by the one in a checkpoint, to go on where that was. */
+splp_result splp_read_checkpoint(splp_problem *problem, const char *path);
+
+/* These keep the model and say where its next solve starts: from a checkpoint, matched by name if
+ * the model differs, or from an MPS basis file. */
+splp_result splp_read_start(splp_problem *problem, const char *path);
+splp_result splp_read_basis(splp_problem *problem, const char *path);
+
+splp_result splp_write_checkpoint(splp_problem *problem, const char *path);
+splp_result splp_write_basis(splp_problem *problem, const char *path);
+
+/* A later solve goes on from where this one ends. */
 splp_status splp_solve(splp_problem *problem);
 
 /* The model and its solution. Pointers stay valid until the problem is next changed or solved. */
@@ -119,10 +132,16 @@ typedef enum {
     SPLP_INFEASIBILITY_SUM,
     SPLP_ITERATIONS,
     SPLP_FACTORIZATIONS,
-    SPLP_SECONDS
+    SPLP_SECONDS,
+    SPLP_TOTAL_ITERATIONS, /* with those of the runs that this one goes on from */
+    SPLP_SAVE_FAILED       /* 1 if the checkpoint at the end of the solve could not be written */
 } splp_number;
 
-typedef enum { SPLP_MODEL_NAME, SPLP_METHOD } splp_text;
+typedef enum {
+    SPLP_MODEL_NAME,
+    SPLP_METHOD,
+    SPLP_START /* "cold", "warm", "resumed", or "finished" if a checkpoint held the answer */
+} splp_text;
 
 splp_status splp_get_status(const splp_problem *problem);
 

@@ -6,7 +6,7 @@
 
 static bool holds(const splp_problem *problem) {
     Verdict verdict;
-    require(check_solution(&problem->model.lp, &problem->solution, 1e-7, &verdict));
+    require(check_solution(&problem->model.lp, &problem->answer.solution, 1e-7, &verdict));
     return verdict.holds;
 }
 
@@ -23,7 +23,7 @@ static void any_changed_number_spoils_an_optimum(void **state) {
     Reading r;
     read_file(&r, "data/bakery.mps");
     assert_int_equal(splp_solve(r.problem), SPLP_OPTIMAL);
-    Solution *const solution = &r.problem->solution;
+    Solution *const solution = &r.problem->answer.solution;
     for (Index k = 0; k < lp_variables(&r.problem->model.lp); k++) {
         assert_refused_with(r.problem, &solution->value[k], solution->value[k] + 1e-3);
         assert_refused_with(r.problem, &solution->value[k], NAN);
@@ -43,8 +43,8 @@ static void a_farkas_ray_needs_its_signs_and_a_margin(void **state) {
     assert_int_equal(splp_solve(r.problem), SPLP_INFEASIBLE);
     Lp *const lp = &r.problem->model.lp;
     const Index flour = lp->a.columns, orders = flour + 2;
-    assert_refused_with(r.problem, &r.problem->solution.ray[flour], 0);
-    assert_refused_with(r.problem, &r.problem->solution.ray[orders], -1);
+    assert_refused_with(r.problem, &r.problem->answer.solution.ray[flour], 0);
+    assert_refused_with(r.problem, &r.problem->answer.solution.ray[orders], -1);
     assert_refused_with(r.problem, &lp->lower[orders], 130); /* just feasible */
     splp_free(r.problem);
 }
@@ -57,7 +57,7 @@ static void an_improving_ray_needs_a_feasible_point_and_open_bounds(void **state
     Lp *const lp = &r.problem->model.lp;
     assert_refused_with(r.problem, &lp->upper[1], 1e9);
     assert_refused_with(r.problem, &lp->cost[1], 1e9);
-    assert_refused_with(r.problem, &r.problem->solution.value[0], -1);
+    assert_refused_with(r.problem, &r.problem->answer.solution.value[0], -1);
     splp_free(r.problem);
 }
 

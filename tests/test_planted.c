@@ -10,8 +10,14 @@ typedef struct {
 static Configuration configurations[] = {
     {"default", {NULL}},
     {"primal", {"method", "primal"}},
-    {"primal, devex", {"method", "primal", "pricing", "devex", "scale", "geometric"}},
-    {"primal, dantzig", {"method", "primal", "pricing", "dantzig", "scale", "off"}},
+    {"dual", {"method", "dual", "presolve", "off"}},
+    {"dual, devex", {"method", "dual", "presolve", "off", "pricing", "devex"}},
+    {"dual, dantzig", {"method", "dual", "pricing", "dantzig", "scale", "off"}},
+    {"primal, steepest", {"method", "primal", "presolve", "off"}},
+    {"primal, devex",
+     {"method", "primal", "presolve", "off", "pricing", "devex", "scale", "geometric"}},
+    {"primal, dantzig",
+     {"method", "primal", "presolve", "off", "pricing", "dantzig", "scale", "off"}},
     {"primal, partial",
      {"method", "primal", "partial-pricing", "2", "scale", "max", "check-every", "1"}},
 };

@@ -25,7 +25,7 @@ static void set_up(Rig *rig, uint64_t seed, bool crash) {
     rig->run = (Run){.log = &rig->log, .watch = &rig->watch, .iteration_limit = INT64_MAX};
     rig->s = simplex_new(lp, &(SimplexSettings){.tolerance = 1e-7}, &rig->run);
     require(rig->s && solution_allocate(&rig->solution, lp));
-    solution_set_logical_basis(&rig->solution, lp);
+    set_logical_basis(lp, rig->solution.basis);
     require(!crash || crash_basis(lp, rig->solution.basis));
     simplex_load_basis(rig->s, rig->solution.basis);
 }

@@ -56,8 +56,11 @@ bool log_error(Log *log, Place place, const char *format, ...) {
     return false;
 }
 
+const char *system_cause(char text[SYSTEM_CAUSE_SIZE]) {
+    return strerror_r(errno, text, SYSTEM_CAUSE_SIZE) == 0 ? text : "unknown cause";
+}
+
 bool log_system_error(Log *log, const char *file, const char *action) {
-    char reason[128] = "unknown cause";
-    strerror_r(errno, reason, sizeof reason);
-    return log_error(log, (Place){file, 0}, "%s: %s", action, reason);
+    char cause[SYSTEM_CAUSE_SIZE];
+    return log_error(log, (Place){file, 0}, "%s: %s", action, system_cause(cause));
 }

@@ -9,7 +9,7 @@
 #include "base/core.h"
 #include "splp.h"
 
-enum { LOG_LINE_SIZE = 2048 };
+enum { LOG_LINE_SIZE = 2048, SYSTEM_CAUSE_SIZE = 128 };
 
 typedef struct {
     splp_log_callback *callback; /* may be NULL */
@@ -36,5 +36,8 @@ void log_warning(const Log *log, Place place, const char *format, ...) PRINTF_LI
 /* These return false, for `return log_error(...)`. The second appends what errno says. */
 bool log_error(Log *log, Place place, const char *format, ...) PRINTF_LIKE(3, 4);
 bool log_system_error(Log *log, const char *file, const char *action);
+
+/* What errno says. */
+const char *system_cause(char text[SYSTEM_CAUSE_SIZE]);
 
 #endif

@@ -21,7 +21,9 @@ double watch_elapsed(const Watch *watch) {
 bool watch_expired(Watch *watch) {
     if (watch->stop != SPLP_UNSOLVED)
         return true;
-    if (watch->callback && watch->callback(watch->context) == SPLP_STOP)
+    const splp_request request = watch->callback ? watch->callback(watch->context) : SPLP_CONTINUE;
+    watch->save_wanted |= request == SPLP_SAVE;
+    if (request == SPLP_STOP)
         watch->stop = SPLP_INTERRUPTED;
     else if (clock_seconds() >= watch->deadline)
         watch->stop = SPLP_TIME_LIMIT;

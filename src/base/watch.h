@@ -11,6 +11,7 @@ typedef struct {
     void *context;
     double start, deadline; /* in clock_seconds() */
     splp_status stop;       /* SPLP_UNSOLVED until there is a reason to stop */
+    bool save_wanted;       /* the callback has asked for a checkpoint */
 } Watch;
 
 /* Seconds on a monotonic clock. */

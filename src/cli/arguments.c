@@ -8,8 +8,9 @@ enum { DEFAULT_DIGITS = 10, HELP_COLUMN = 30 };
 
 typedef struct {
     splp_option about;
-    char letter;                                          /* of the short form, or 0 */
-    bool (*set)(Arguments *arguments, const char *value); /* NULL for an option of the solver */
+    char letter; /* of the short form, or 0 */
+    bool (*set)(Arguments *arguments, const char *value);
+    size_t path_member; /* where a path is kept; an option with neither is the solver's */
 } Option;
 
 static void add_setting(Arguments *a, const char *name, const char *value) {
@@ -54,6 +55,10 @@ static bool set_digits(Arguments *a, const char *value) {
     return parse_whole(value, 1, DECIMAL_ROUND_TRIP, &a->digits);
 }
 
+static bool set_jobs(Arguments *a, const char *value) {
+    return parse_whole(value, 0, INT32_MAX, &a->jobs);
+}
+
 static bool set_quiet(Arguments *a, const char *value) {
     add_setting(a, "log-level", "0");
     return !value;
@@ -69,15 +74,29 @@ static bool set_version(Arguments *a, const char *value) {
     return !value;
 }
 
+#define AT(member) offsetof(Arguments, member)
+
 static const Option OWN_OPTIONS[] = {
-    {{"quiet", NULL, "the same as --log-level 0"}, 'q', set_quiet},
-    {{"json", NULL, "report in JSON"}, 0, set_json},
-    {{"csv", NULL, "report in CSV"}, 0, set_csv},
-    {{"output", "FILE", "write the report to FILE"}, 'o', set_output},
-    {{"values", "all|nonzero|none", "which rows and columns are listed"}, 0, set_values},
-    {{"digits", "1..17", "digits in the text report (default 10)"}, 0, set_digits},
-    {{"help", NULL, "print this help"}, 'h', set_help},
-    {{"version", NULL, "print the version"}, 'v', set_version},
+    {{"quiet", NULL, "the same as --log-level 0"}, 'q', set_quiet, 0},
+    {{"json", NULL, "report in JSON"}, 0, set_json, 0},
+    {{"csv", NULL, "report in CSV"}, 0, set_csv, 0},
+    {{"output", "FILE", "write the report to FILE"}, 'o', set_output, 0},
+    {{"values", "all|nonzero|none", "which rows and columns are listed"}, 0, set_values, 0},
+    {{"digits", "1..17", "digits in the text report (default 10)"}, 0, set_digits, 0},
+    {{"restart", "FILE", "go on from a checkpoint, or warm-start MODEL"}, 0, NULL, AT(restart)},
+    {{"read-basis", "FILE", "start from an MPS basis file"}, 0, NULL, AT(read_basis)},
+    {{"write-basis", "FILE", "write the last basis as an MPS basis file"},
+     0,
+     NULL,
+     AT(write_basis)},
+    {{"jobs", "N", "solve N models at once; 0 for one per core"}, 'j', set_jobs, 0},
+    {{"expect", "FILE", "compare with a table of reference results"}, 0, NULL, AT(expect)},
+    {{"checkpoint-dir", "DIR", "keep a checkpoint of each model, and resume"},
+     0,
+     NULL,
+     AT(checkpoint_dir)},
+    {{"help", NULL, "print this help"}, 'h', set_help, 0},
+    {{"version", NULL, "print the version"}, 'v', set_version, 0},
 };
 
 /* The solver's options, then the program's. The name is NULL past the last. */
@@ -94,7 +113,7 @@ static Option option_at(int index) {
 void print_help(FILE *out) {
     fputs("Usage: splp [OPTION]... MODEL...\n"
           "Solve linear programmes, and check each answer on the original model.\n"
-          "A MODEL is an MPS file, plain or gzipped; - is standard input.\n\n",
+          "A MODEL is an MPS file, plain or gzipped, or a folder of them; - is standard input.\n\n",
           out);
     for (int k = 0; option_at(k).about.name; k++) {
         const Option option = option_at(k);
@@ -148,6 +167,11 @@ static bool apply(Parser *p, Option option, const char *value) {
         return console_error(NULL, "--%s needs a value: %s", about.name, about.argument);
     if (!value && about.argument)
         value = *p->next++;
+    if (option.path_member != 0 && value) {
+        *(const char **)((char *)p->arguments + option.path_member) = value;
+        return *value != '\0' ||
+               console_error(NULL, "--%s needs a value: %s", about.name, about.argument);
+    }
     if (option.set)
         return option.set(p->arguments, value) ||
                console_error(NULL, "--%s takes %s, not '%s'", about.name, about.argument, value);
@@ -192,7 +216,7 @@ static bool parse_words(Parser *p) {
     }
     const char *level = arguments_setting(a, "log-level");
     a->quiet = level && strcmp(level, "0") == 0;
-    return a->action != ACTION_SOLVE || a->model_count > 0 ||
+    return a->action != ACTION_SOLVE || a->model_count > 0 || a->restart ||
            console_error(NULL, "no model given; try 'splp --help'");
 }
 
@@ -200,7 +224,7 @@ ExitCode arguments_parse(Arguments *a, int argc, char **argv) {
     size_t letters = 0; /* each could be an option */
     for (int k = 0; k < argc; k++)
         letters += strlen(argv[k]);
-    *a = (Arguments){.digits = DEFAULT_DIGITS};
+    *a = (Arguments){.digits = DEFAULT_DIGITS, .jobs = 1};
     a->models = NEW(&a->pool, const char *, argc);
     a->settings = NEW(&a->pool, Setting, letters);
     Parser parser = {a, splp_new(), argv + (argc > 0)};

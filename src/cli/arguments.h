@@ -34,7 +34,8 @@ typedef struct {
     ValueChoice values;
     bool values_given, quiet;
     int digits;
-    const char *output;
+    int jobs; /* 0 for as many as there are cores */
+    const char *output, *restart, *read_basis, *write_basis, *expect, *checkpoint_dir;
 } Arguments;
 
 /* Explains any fault on standard error. Free the pool whatever the result. */

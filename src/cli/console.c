@@ -1,8 +1,8 @@
 #include "cli/console.h"
 
+#include "base/log.h"
 #include "report/escape.h"
 
-#include <errno.h>
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdlib.h>
@@ -10,24 +10,41 @@
 
 #define PLAIN_PROGRESS_SECONDS 5.0
 
-enum { MESSAGE_SIZE = 2048 };
-
-bool console_error(const char *file, const char *format, ...) {
-    char cause[MESSAGE_SIZE];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(cause, sizeof cause, format, arguments);
-    va_end(arguments);
+static void print_line(const char *file, const char *label, const char *text) {
+    flockfile(stderr);
     fputs("splp: ", stderr);
     put_visible(stderr, file ? file : "");
-    fputs(file ? ": error: " : "error: ", stderr);
-    put_visible(stderr, cause);
+    fprintf(stderr, "%s%s", file ? ": " : "", label);
+    put_visible(stderr, text);
     fputc('\n', stderr);
+    funlockfile(stderr);
+}
+
+static PRINTF_LIKE(3, 0) void print_formatted(const char *file, const char *label,
+                                              const char *format, va_list arguments) {
+    char text[LOG_LINE_SIZE];
+    vsnprintf(text, sizeof text, format, arguments);
+    print_line(file, label, text);
+}
+
+void console_warning(const char *file, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    print_formatted(file, "warning: ", format, arguments);
+    va_end(arguments);
+}
+
+bool console_error(const char *file, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    print_formatted(file, "error: ", format, arguments);
+    va_end(arguments);
     return false;
 }
 
 bool console_system_error(const char *file, const char *action) {
-    return console_error(file, "%s: %s", action, strerror(errno));
+    char cause[SYSTEM_CAUSE_SIZE];
+    return console_error(file, "%s: %s", action, system_cause(cause));
 }
 
 void console_clear(Console *console) {
@@ -38,31 +55,39 @@ void console_clear(Console *console) {
     console->line_open = false;
 }
 
-static void print_log(void *context, splp_log_level level, const char *line) {
-    (void)level;
-    console_clear(context);
-    fputs("splp: ", stderr);
-    put_visible(stderr, line);
-    fputc('\n', stderr);
+/* Warnings and errors name their file themselves. */
+void console_log(void *context, splp_log_level level, const char *line) {
+    Console *const console = context;
+    if (console->muted && level == SPLP_LOG_ERROR)
+        return;
+    console_clear(console);
+    print_line(level > SPLP_LOG_WARNING ? console->file : NULL, "", line);
 }
 
 static void print_progress(void *context, const splp_progress *progress) {
     Console *const console = context;
     if (!console->live && progress->seconds < console->last_line + PLAIN_PROGRESS_SECONDS)
         return;
+    char text[128];
+    snprintf(text, sizeof text, "%.1f s, %s, iteration %" PRId64 ": %.8g, infeasible by %.1e",
+             progress->seconds, progress->stage, progress->iterations, progress->objective,
+             progress->infeasibility);
     console->last_line = progress->seconds;
     console->line_open = console->live;
-    fprintf(stderr, "%ssplp: %.1f s, %s, iteration %" PRId64 ": %.8g, infeasible by %.2g%s",
-            console->live ? "\r" : "", progress->seconds, progress->stage, progress->iterations,
-            progress->objective, progress->infeasibility, console->live ? "\033[K" : "\n");
+    if (!console->live) {
+        print_line(console->file, "", text);
+        return;
+    }
+    fprintf(stderr, "\r%.79s\033[K", text);
     fflush(stderr);
 }
 
-void console_attach(Console *console, splp_problem *problem, bool with_progress) {
+void console_attach(Console *console, splp_problem *problem, const char *file, bool with_progress) {
     const char *terminal = getenv("TERM");
-    *console =
-        (Console){.live = isatty(STDERR_FILENO) && terminal && strcmp(terminal, "dumb") != 0};
-    splp_on_log(problem, print_log, console);
+    *console = (Console){.file = file,
+                         .live = !file && isatty(STDERR_FILENO) && terminal &&
+                                 strcmp(terminal, "dumb") != 0};
+    splp_on_log(problem, console_log, console);
     if (with_progress)
         splp_on_progress(problem, print_progress, console);
 }

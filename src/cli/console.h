@@ -1,24 +1,30 @@
-/* Standard error: the log, errors, and progress. */
+/* Standard error: the log, errors, and progress. Each line is written whole, whatever the thread.
+ */
 #ifndef SPLP_CLI_CONSOLE_H
 #define SPLP_CLI_CONSOLE_H
 
 #include "base/core.h"
 #include "splp.h"
 
-/* Prints "splp: FILE: error: ...", where the file may be NULL. Returns false. */
+/* These print "splp: FILE: error: ...", where the file may be NULL. The errors return false, and
+ * the last appends what errno says. */
+void console_warning(const char *file, const char *format, ...) PRINTF_LIKE(2, 3);
 bool console_error(const char *file, const char *format, ...) PRINTF_LIKE(2, 3);
-
-/* The same, with what errno says. */
 bool console_system_error(const char *file, const char *action);
 
+/* The log of one problem. A zeroed Console prints plain lines. */
 typedef struct {
+    const char *file; /* tells the models of a batch apart; else NULL */
     bool live;        /* on a terminal, progress rewrites one line */
     bool line_open;   /* that line is showing */
-    double last_line; /* seconds, for plain lines */
+    bool muted;       /* errors are left to the caller */
+    double last_line; /* seconds, for plain lines of progress */
 } Console;
 
-/* Sends a problem's log, and its progress if wanted, to standard error. */
-void console_attach(Console *console, splp_problem *problem, bool with_progress);
+/* A splp_log_callback, whose context is a Console. */
+void console_log(void *context, splp_log_level level, const char *line);
+
+void console_attach(Console *console, splp_problem *problem, const char *file, bool with_progress);
 
 /* Erases the line of live progress. */
 void console_clear(Console *console);

@@ -1,73 +1,42 @@
 #include "base/pages.h"
-#include "cli/arguments.h"
-#include "cli/console.h"
+#include "cli/batch.h"
 #include "cli/output.h"
+#include "cli/plan.h"
+#include "cli/signals.h"
 
-#include <signal.h>
-
-static ExitCode exit_code_of(splp_status status) {
-    static const ExitCode CODES[] = {[SPLP_UNSOLVED] = EXIT_ERROR,
-                                     [SPLP_OPTIMAL] = EXIT_OPTIMAL,
-                                     [SPLP_INFEASIBLE] = EXIT_INFEASIBLE,
-                                     [SPLP_UNBOUNDED] = EXIT_UNBOUNDED,
-                                     [SPLP_ITERATION_LIMIT] = EXIT_STOPPED,
-                                     [SPLP_TIME_LIMIT] = EXIT_STOPPED,
-                                     [SPLP_INTERRUPTED] = EXIT_STOPPED,
-                                     [SPLP_IMPRECISE] = EXIT_IMPRECISE,
-                                     [SPLP_ERROR] = EXIT_ERROR};
-    return CODES[status];
-}
-
-static ExitCode solve_model(const Arguments *a, const char *path, FILE *out) {
-    splp_problem *const problem = splp_new();
-    if (!problem)
-        return console_error(path, "out of memory"), EXIT_ERROR;
-    Console console;
-    console_attach(&console, problem, !a->quiet);
-    bool ready = true;
-    for (Index k = 0; ready && k < a->setting_count; k++)
-        ready = splp_set_option(problem, a->settings[k].name, a->settings[k].value) == SPLP_OK;
-    if (ready && splp_read_model(problem, path) == SPLP_OK)
-        splp_solve(problem);
-    console_clear(&console);
-    const Report report = {
-        problem,   path,     ready ? splp_get_status(problem) : SPLP_ERROR, splp_message(problem),
-        a->values, a->digits};
-    output_begin(out);
-    if (a->format == REPORT_JSON) {
-        report_json(out, &report);
-    } else if (a->format == REPORT_CSV) {
-        report_csv_header(out);
-        report_csv(out, &report);
-    } else if (report.status != SPLP_ERROR) {
-        report_text(out, &report);
-    }
-    splp_free(problem);
-    return exit_code_of(report.status);
-}
-
-static ExitCode run(const Arguments *a) {
-    if (a->action == ACTION_SOLVE && same_file(a->models[0], a->output))
-        return console_error(a->output, "the report would overwrite the model"), EXIT_USAGE;
-    const char *path = a->action == ACTION_SOLVE ? a->output : NULL;
-    FILE *const out = output_open(path);
+static ExitCode carry_out(Plan *plan, Arguments *a) {
+    FILE *const out = output_open(a->output);
     if (!out)
         return EXIT_ERROR;
-    ExitCode code = EXIT_OPTIMAL;
+    if (plan->is_batch && !a->values_given)
+        a->values = VALUES_NONE;
+    if (plan->is_batch)
+        output_begin(out);
+    const ExitCode code = plan->is_batch ? batch_run(plan->tasks, plan->count, out)
+                                         : task_run(plan->tasks, out, output_begin).code;
+    return output_close(out, a->output) ? code : EXIT_ERROR;
+}
+
+static ExitCode run(Arguments *a) {
     if (a->action == ACTION_HELP)
-        print_help(out);
-    else if (a->action == ACTION_VERSION)
-        fprintf(out, "splp %s\n", splp_version());
-    else
-        code = solve_model(a, a->models[0], out);
-    return output_close(out, path) ? code : EXIT_ERROR;
+        print_help(stdout);
+    if (a->action == ACTION_VERSION)
+        printf("splp %s\n", splp_version());
+    if (a->action != ACTION_SOLVE)
+        return output_close(stdout, NULL) ? EXIT_OPTIMAL : EXIT_ERROR;
+    Plan plan;
+    ExitCode code = plan_make(&plan, a);
+    if (code == EXIT_OPTIMAL)
+        code = carry_out(&plan, a);
+    plan_free(&plan);
+    return code;
 }
 
 int main(int argc, char **argv) {
     static char log_buffer[BUFSIZ];
     prepare_heap();
     setvbuf(stderr, log_buffer, _IOLBF, sizeof log_buffer);
-    signal(SIGXFSZ, SIG_IGN); /* a file size limit is then a failed write like any other */
+    signals_install();
     Arguments arguments;
     ExitCode code = arguments_parse(&arguments, argc, argv);
     if (code == EXIT_OPTIMAL)

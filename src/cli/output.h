@@ -5,10 +5,6 @@
 #include <stdbool.h>
 #include <stdio.h>
 
-/* Whether two paths lead to one regular file, present or yet to be made. Either may be NULL, and
- * "-" is standard input. */
-bool same_file(const char *a, const char *b);
-
 /* Opens a file, or standard output for NULL, and explains a failure. What the file holds is kept
  * until output_begin. */
 FILE *output_open(const char *path);

@@ -41,6 +41,8 @@ bool stream_open(Stream *s, const char *path, Log *log, Watch *watch) {
     struct stat status;
     if (s->descriptor < 0 || fstat(s->descriptor, &status) != 0)
         return log_system_error(log, s->place.file, "cannot open");
+    if (S_ISDIR(status.st_mode))
+        return log_error(log, s->place, "this is a folder, with no model file in it");
     s->may_block = !S_ISREG(status.st_mode);
     if (!RESIZE(&s->pool, s->input, INPUT_SIZE))
         return false;

@@ -1,5 +1,7 @@
 #include "model/lp.h"
 
+#include "base/random.h"
+
 bool lp_allocate(Lp *lp, Index rows, Index columns, Index entries) {
     *lp = (Lp){0};
     lp->cost = NEW(&lp->pool, double, columns);
@@ -18,4 +20,64 @@ Index lp_find_crossed_bounds(const Lp *lp) {
         if (lp->lower[k] > lp->upper[k])
             return k;
     return NONE;
+}
+
+static bool numbers_are_valid(const Lp *lp) {
+    for (Index k = 0; k < lp_variables(lp); k++)
+        if (!isfinite(lp_cost(lp, k)) || !(lp->lower[k] < INFINITY) || !(lp->upper[k] > -INFINITY))
+            return false;
+    return isfinite(lp->constant);
+}
+
+/* last[i] is one more than the latest column with an entry in row i. */
+static bool matrix_is_valid(const Matrix *a, Index *last) {
+    for (Index j = 0; j < a->columns; j++)
+        if (a->start[j] > a->start[j + 1])
+            return false;
+    for (Index j = 0; a->start[0] == 0 && j < a->columns; j++) {
+        for (Index k = a->start[j]; k < a->start[j + 1]; k++) {
+            const Index i = a->index[k];
+            if (i < 0 || i >= a->rows || last[i] > j || a->value[k] == 0 || !isfinite(a->value[k]))
+                return false;
+            last[i] = j + 1;
+        }
+    }
+    return a->start[0] == 0;
+}
+
+bool lp_validate(const Lp *lp, bool *valid) {
+    Pool pool = {0};
+    Index *const last = NEW(&pool, Index, lp->a.rows);
+    *valid = last && numbers_are_valid(lp) && matrix_is_valid(&lp->a, last);
+    return pool_free(&pool);
+}
+
+/* Each term is mixed with its place, so the terms need not wait for one another. */
+static uint64_t hash_reals(uint64_t seed, const double *x, Index count) {
+    uint64_t sum = 0;
+    for (Index k = 0; k < count; k++) {
+        uint64_t bits = 0;
+        memcpy(&bits, &x[k], sizeof bits);
+        sum += hash_mix(bits ^ hash_mix(seed + (uint64_t)k));
+    }
+    return hash_mix(seed ^ sum);
+}
+
+static uint64_t hash_indices(uint64_t seed, const Index *x, Index count) {
+    uint64_t sum = 0;
+    for (Index k = 0; k < count; k++)
+        sum += hash_mix(seed + ((uint64_t)k << 32 | (uint64_t)x[k]));
+    return hash_mix(seed ^ sum);
+}
+
+int64_t lp_fingerprint(const Lp *lp) {
+    const Matrix *a = &lp->a;
+    const double header[] = {a->rows, a->columns, lp->constant, lp_sense(lp)};
+    uint64_t hash = hash_reals(1, header, LENGTH(header));
+    hash = hash_reals(hash, lp->cost, a->columns);
+    hash = hash_reals(hash, lp->lower, lp_variables(lp));
+    hash = hash_reals(hash, lp->upper, lp_variables(lp));
+    hash = hash_reals(hash, a->value, matrix_entries(a));
+    hash = hash_indices(hash, a->start, a->columns + 1);
+    return (int64_t)(hash_indices(hash, a->index, matrix_entries(a)) >> 1);
 }

@@ -42,6 +42,12 @@ static inline double as_bound(double value) {
 bool lp_allocate(Lp *lp, Index rows, Index columns, Index entries);
 void lp_free(Lp *lp);
 
+/* Finds whether the invariants of the LP and of its matrix hold. False when out of memory. */
+bool lp_validate(const Lp *lp, bool *valid);
+
+/* A hash of all the data, the same on every machine. */
+int64_t lp_fingerprint(const Lp *lp);
+
 /* The first variable whose lower bound exceeds its upper, or NONE. */
 Index lp_find_crossed_bounds(const Lp *lp);
 

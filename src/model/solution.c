@@ -15,21 +15,15 @@ void solution_free(Solution *solution) {
     *solution = (Solution){0};
 }
 
-void solution_copy(Solution *to, const Solution *from, const Lp *lp) {
-    const Index variables = lp_variables(lp);
-    to->status = from->status;
-    to->objective = from->objective;
-    COPY(to->value, from->value, variables);
-    COPY(to->dual, from->dual, variables);
-    COPY(to->basis, from->basis, variables);
-    if (from->status == SPLP_INFEASIBLE || from->status == SPLP_UNBOUNDED)
-        COPY(to->ray, from->ray, variables);
+void set_logical_basis(const Lp *lp, BasisStatus *basis) {
+    for (Index k = 0; k < lp_variables(lp); k++)
+        basis[k] = k < lp->a.columns ? nearest_status(lp->lower[k], lp->upper[k], 0) : SPLP_BASIC;
 }
 
-void solution_set_logical_basis(Solution *solution, const Lp *lp) {
-    for (Index k = 0; k < lp_variables(lp); k++)
-        solution->basis[k] =
-            k < lp->a.columns ? nearest_status(lp->lower[k], lp->upper[k], 0) : SPLP_BASIC;
+void get_statuses(ByteReader *in, BasisStatus *basis, Index count) {
+    GET_ARRAY(in, basis, count);
+    for (Index k = 0; k < count; k++)
+        in->failed |= basis[k] > SPLP_FREE;
 }
 
 void solution_complete(Solution *solution, const Lp *lp) {

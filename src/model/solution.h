@@ -2,6 +2,7 @@
 #ifndef SPLP_MODEL_SOLUTION_H
 #define SPLP_MODEL_SOLUTION_H
 
+#include "base/bytes.h"
 #include "model/lp.h"
 #include "splp.h"
 
@@ -41,10 +42,12 @@ static inline double nonbasic_value(double lower, double upper, BasisStatus stat
 
 bool solution_allocate(Solution *solution, const Lp *lp);
 void solution_free(Solution *solution);
-void solution_copy(Solution *to, const Solution *from, const Lp *lp);
 
 /* The basis of all logicals, with each column at its bound nearer to zero. */
-void solution_set_logical_basis(Solution *solution, const Lp *lp);
+void set_logical_basis(const Lp *lp, BasisStatus *basis);
+
+/* Reads statuses, and marks the reader if one is none. */
+void get_statuses(ByteReader *in, BasisStatus *basis, Index count);
 
 /* Derives the rest from the basis, the basic x and the y of the nonbasic rows: the nonbasic
  * values, w, the duals of the columns and the objective. */

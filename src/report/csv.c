@@ -5,7 +5,7 @@
 
 void report_csv_header(FILE *out) {
     fputs("file,kind,name,status,value,dual,lower,upper,ray,sense,method,iterations,seconds,"
-          "relaxed_integers,message\n",
+          "relaxed_integers,as_expected,message\n",
           out);
 }
 
@@ -40,7 +40,7 @@ static void put_listing(FILE *out, const Report *report, splp_part part) {
         put_number(out, listing.upper[k]);
         if (listing.ray)
             put_number(out, listing.ray[k]);
-        fputs(listing.ray ? ",,,,,,\n" : ",,,,,,,\n", out);
+        fputs(listing.ray ? ",,,,,,,\n" : ",,,,,,,,\n", out);
     }
 }
 
@@ -54,6 +54,8 @@ void report_csv(FILE *out, const Report *report) {
     put_number(out, report_number(report, SPLP_ITERATIONS));
     fprintf(out, ",%.6f", report_number(report, SPLP_SECONDS));
     put_number(out, report_number(report, SPLP_RELAXED_INTEGERS));
+    const char *verdict = report->is_as_expected ? "yes" : "no";
+    put_text(out, report->expected ? verdict : "");
     put_text(out, report->status == SPLP_ERROR ? report->message : "");
     fputc('\n', out);
     put_listing(out, report, SPLP_ROWS);

@@ -13,7 +13,7 @@ static void put_number(FILE *out, const char *key, double x) {
     put_exact(out, x, "null");
 }
 
-static void put_string(FILE *out, const char *key, const char *text) {
+static void put_text(FILE *out, const char *key, const char *text) {
     put_key(out, key);
     put_json_string(out, text);
 }
@@ -25,7 +25,7 @@ static void put_entry(FILE *out, const Listing *listing, int32_t k) {
     put_number(out, "dual", listing->dual[k]);
     put_number(out, "lower", listing->lower[k]);
     put_number(out, "upper", listing->upper[k]);
-    put_string(out, "basis", listing_basis(listing, k));
+    put_text(out, "basis", listing_basis(listing, k));
     if (listing->ray)
         put_number(out, "ray", listing->ray[k]);
     fputc('}', out);
@@ -47,10 +47,12 @@ static void put_listing(FILE *out, const Report *report, const char *key, splp_p
 }
 
 static void put_summary(FILE *out, const Report *report) {
-    put_string(out, "sense", report_number(report, SPLP_SENSE) < 0 ? "max" : "min");
+    put_text(out, "sense", report_number(report, SPLP_SENSE) < 0 ? "max" : "min");
     put_number(out, "objective", report_objective(report));
-    put_string(out, "method", splp_get_text(report->problem, SPLP_METHOD));
+    put_text(out, "method", splp_get_text(report->problem, SPLP_METHOD));
     put_number(out, "iterations", report_number(report, SPLP_ITERATIONS));
+    put_number(out, "total_iterations", report_number(report, SPLP_TOTAL_ITERATIONS));
+    put_text(out, "start", splp_get_text(report->problem, SPLP_START));
     put_number(out, "factorizations", report_number(report, SPLP_FACTORIZATIONS));
     fprintf(out, ", \"seconds\": %.6f", report_number(report, SPLP_SECONDS));
     put_key(out, "residuals");
@@ -67,11 +69,15 @@ static void put_summary(FILE *out, const Report *report) {
 void report_json(FILE *out, const Report *report) {
     fputs("{\"file\": ", out);
     put_json_string(out, report->file);
-    put_string(out, "model", splp_get_text(report->problem, SPLP_MODEL_NAME));
-    put_string(out, "status", splp_status_name(report->status));
+    put_text(out, "model", splp_get_text(report->problem, SPLP_MODEL_NAME));
+    put_text(out, "status", splp_status_name(report->status));
     if (report->status == SPLP_ERROR)
-        put_string(out, "message", report->message);
+        put_text(out, "message", report->message);
     put_summary(out, report);
+    if (report->expected) {
+        put_key(out, "as_expected");
+        fputs(report->is_as_expected ? "true" : "false", out);
+    }
     put_listing(out, report, "rows", SPLP_ROWS);
     put_listing(out, report, "columns", SPLP_COLUMNS);
     fputs("}\n", out);

@@ -49,6 +49,12 @@ double report_objective(const Report *report) {
     return has_ray || !report_has_point(report) ? NAN : report_number(report, SPLP_OBJECTIVE);
 }
 
+void put_expectation(FILE *out, const Report *report) {
+    fputs(splp_status_name(report->expected->status), out);
+    fputs(isnan(report->expected->objective) ? "" : " ", out);
+    put_exact(out, report->expected->objective, "");
+}
+
 void put_exact(FILE *out, double x, const char *otherwise) {
     char text[DECIMAL_SIZE];
     decimal_format(x, DECIMAL_ROUND_TRIP, text);

@@ -32,6 +32,9 @@ double report_number(const Report *report, splp_number which);
  */
 double report_objective(const Report *report);
 
+/* "optimal -24", or the status alone. */
+void put_expectation(FILE *out, const Report *report);
+
 /* Writes a number that reads back exactly, or `otherwise` if it is not finite. */
 void put_exact(FILE *out, double x, const char *otherwise);
 

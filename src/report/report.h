@@ -13,16 +13,38 @@ typedef enum { REPORT_TEXT, REPORT_JSON, REPORT_CSV } ReportFormat;
 typedef enum { VALUES_ALL, VALUES_NONZERO, VALUES_NONE } ValueChoice;
 
 typedef struct {
+    splp_status status;
+    double objective; /* NaN if any will do */
+} Expectation;
+
+typedef struct {
     const splp_problem *problem;
     const char *file;
     splp_status status;
     const char *message; /* the cause of SPLP_ERROR */
     ValueChoice values;
-    int digits; /* in the text report */
+    int digits;                  /* in the text report */
+    const Expectation *expected; /* or NULL */
+    bool is_as_expected;
 } Report;
+
+typedef struct {
+    int32_t models, not_started;
+    int32_t count[SPLP_ERROR + 1]; /* by status */
+    int32_t expected, missed;      /* `expected` is negative if nothing was compared */
+    double total_seconds, mean_seconds, wall_seconds;
+} Summary;
 
 void report_text(FILE *out, const Report *report);
 void report_json(FILE *out, const Report *report);
+
+/* The listings of the text report alone. Returns how many lines they have. */
+int64_t report_values(FILE *out, const Report *report);
+
+/* A batch as text. */
+void report_line_header(FILE *out, int name_width, int digits);
+void report_line(FILE *out, const Report *report, int name_width);
+void report_summary(FILE *out, const Summary *summary);
 
 /* One table serves any number of models. */
 void report_csv_header(FILE *out);

@@ -36,6 +36,11 @@ static void put_verdict(FILE *out, const Report *report) {
         fprintf(out, " (%s%s)\n", report->status == SPLP_OPTIMAL ? "" : "current point, ",
                 report_number(report, SPLP_SENSE) < 0 ? "maximised" : "minimised");
     }
+    if (report->expected) {
+        put_label(out, "Expected");
+        put_expectation(out, report);
+        fputs(report->is_as_expected ? ": met\n" : ": MISSED\n", out);
+    }
     if (report_number(report, SPLP_RELAXED_INTEGERS) > 0) {
         put_label(out, "Warning");
         put_count(out, "integrality is relaxed for ", report_number(report, SPLP_RELAXED_INTEGERS),
@@ -47,6 +52,8 @@ static void put_verdict(FILE *out, const Report *report) {
 static void put_work(FILE *out, const Report *report) {
     put_label(out, "Work");
     put_count(out, "", report_number(report, SPLP_ITERATIONS), "iteration");
+    if (report_number(report, SPLP_TOTAL_ITERATIONS) > report_number(report, SPLP_ITERATIONS))
+        fprintf(out, " (%.0f with earlier runs)", report_number(report, SPLP_TOTAL_ITERATIONS));
     put_count(out, ", ", report_number(report, SPLP_FACTORIZATIONS), "factorization");
     fprintf(out, ", %.3f s", report_number(report, SPLP_SECONDS));
     if (report_has_point(report))
@@ -160,6 +167,13 @@ static int64_t put_listing(FILE *out, const Listing *listing, int width) {
     return lines;
 }
 
+int64_t report_values(FILE *out, const Report *report) {
+    const Listing rows = listing_of(report, SPLP_ROWS), columns = listing_of(report, SPLP_COLUMNS);
+    const int width = index_max(name_width(&rows), name_width(&columns));
+    const int64_t lines = put_listing(out, &rows, width);
+    return lines + put_listing(out, &columns, width);
+}
+
 void report_text(FILE *out, const Report *report) {
     put_verdict(out, report);
     put_work(out, report);
@@ -167,12 +181,8 @@ void report_text(FILE *out, const Report *report) {
         return;
     put_residuals(out, report);
     put_model(out, report);
-    const Listing rows = listing_of(report, SPLP_ROWS), columns = listing_of(report, SPLP_COLUMNS);
-    const int width = index_max(name_width(&rows), name_width(&columns));
-    int64_t lines = put_faults(out, report);
-    lines += put_listing(out, &rows, width);
-    lines += put_listing(out, &columns, width);
-    if (lines > SCREEN_LINES) {
+    const int64_t lines = put_faults(out, report);
+    if (lines + report_values(out, report) > SCREEN_LINES) {
         fputc('\n', out);
         put_verdict(out, report);
     }

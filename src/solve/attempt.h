@@ -6,8 +6,11 @@
 
 typedef enum { START_COLD, START_FROM_BASIS } Start;
 
-/* Leaves a status that the verdict proves, or a limit, or SPLP_IMPRECISE. Returns false when out of
- * memory. */
-bool solve_and_check(Job *job, const Lp *lp, Start start, Solution *solution, Verdict *verdict);
+/* The route is ROUTE_WARM, ROUTE_PRIMAL or ROUTE_DUAL, and a starting basis is the answer's. Leaves
+ * a status that the verdict proves, or a limit, or SPLP_IMPRECISE. False when out of memory. */
+bool solve_by_simplex(Job *job, const Lp *lp, Route route, Start start, Answer *answer);
+
+/* Fills in the verdict. */
+bool check_answer(const Job *job, const Lp *lp, Answer *answer);
 
 #endif

@@ -18,7 +18,7 @@ static const Entry ENTRIES[] = {
     {{"max", NULL, "maximise, whatever the file says"}, KIND_FLAG, AT(sense), SENSE_MAXIMISE, 0},
     {{"min", NULL, "minimise, whatever the file says"}, KIND_FLAG, AT(sense), SENSE_MINIMISE, 0},
     {{"format", "auto|fixed|free", "the format of the model file"}, KIND_CHOICE, AT(format), 0, 0},
-    {{"method", "auto|primal", "primal is the SPLP engine"}, KIND_CHOICE, AT(method), 0, 0},
+    {{"method", "auto|primal|dual", "primal is the SPLP engine"}, KIND_CHOICE, AT(method), 0, 0},
     {{"pricing", "steepest|devex|dantzig", "the rule that chooses a pivot"},
      KIND_CHOICE,
      AT(pricing),
@@ -32,6 +32,11 @@ static const Entry ENTRIES[] = {
     {{"basis-update", "reid", "how the factors follow the basis"},
      KIND_CHOICE,
      AT(basis_update),
+     0,
+     0},
+    {{"presolve", "on|off", "reduce the model first (default on)"},
+     KIND_CHOICE,
+     AT(presolve),
      0,
      0},
     {{"scale", "auto|max|geometric|off", "how the model is scaled"}, KIND_CHOICE, AT(scale), 0, 0},
@@ -66,6 +71,16 @@ static const Entry ENTRIES[] = {
      AT(time_limit),
      0,
      INFINITY},
+    {{"checkpoint", "FILE", "save to FILE: periodically, on signals, at the end"},
+     KIND_PATH,
+     AT(checkpoint),
+     0,
+     0},
+    {{"checkpoint-every", "S", "seconds between checkpoints (default 60)"},
+     KIND_REAL,
+     AT(checkpoint_every),
+     0,
+     INFINITY},
     {{"log-level", "0|1|2|3", "warnings, summary, each pivot, internals"},
      KIND_CHOICE,
      AT(log_level),
@@ -73,11 +88,15 @@ static const Entry ENTRIES[] = {
      0},
 };
 
+static const char *const INHERITED[] = {"method",   "pricing", "basis-update",
+                                        "presolve", "scale",   "tolerance"};
+
 Options default_options(void) {
     return (Options){.log_level = SPLP_LOG_SUMMARY,
                      .max_iterations = INT64_MAX,
                      .tolerance = 1e-7,
                      .time_limit = INFINITY,
+                     .checkpoint_every = 60,
                      .entry_range = {0, INFINITY}};
 }
 
@@ -165,21 +184,63 @@ static void refuse(const Entry *entry, const char *value, Log *log) {
                   entry->least, entry->most, value);
 }
 
+static const Entry *find_entry(const char *name) {
+    for (Index k = 0; k < LENGTH(ENTRIES); k++)
+        if (strcmp(name, ENTRIES[k].about.name) == 0)
+            return &ENTRIES[k];
+    return NULL;
+}
+
+static uint64_t bit_of(const Entry *entry) {
+    return (uint64_t)1 << (entry - ENTRIES);
+}
+
 splp_result options_set(Options *options, Pool *pool, const char *name, const char *value,
                         Log *log) {
-    for (const Entry *entry = ENTRIES; entry < ENTRIES + LENGTH(ENTRIES); entry++) {
-        if (strcmp(name, entry->about.name) != 0)
-            continue;
-        value = value ? value : "";
-        if (parse(entry, value, pool, (char *)options + entry->offset))
-            return SPLP_OK;
-        if (pool->failed) {
-            pool->failed = false;
-            return SPLP_NO_MEMORY;
-        }
+    const Entry *entry = find_entry(name);
+    value = value ? value : "";
+    if (!entry) {
+        log_error(log, NOWHERE, "unknown option '%s'", name);
+    } else if (parse(entry, value, pool, (char *)options + entry->offset)) {
+        options->given |= bit_of(entry);
+        return SPLP_OK;
+    } else if (pool->failed) {
+        return SPLP_NO_MEMORY;
+    } else {
         refuse(entry, value, log);
-        return SPLP_BAD_ARGUMENT;
     }
-    log_error(log, NOWHERE, "unknown option '%s'", name);
     return SPLP_BAD_ARGUMENT;
+}
+
+static void put_choice(const char *choices, int choice, Bytes *out) {
+    for (; choice > 0; choice--)
+        choices += strcspn(choices, "|") + 1;
+    PUT_ARRAY(out, choices, strcspn(choices, "|"));
+    put_string(out, "");
+}
+
+void options_save(const Options *options, Bytes *out) {
+    for (Index k = 0; k < LENGTH(INHERITED); k++) {
+        const Entry *entry = find_entry(INHERITED[k]);
+        const void *member = (const char *)options + entry->offset;
+        char number[DECIMAL_SIZE];
+        put_string(out, entry->about.name);
+        if (entry->kind == KIND_CHOICE) {
+            put_choice(entry->about.argument, *(const int *)member, out);
+        } else {
+            decimal_format(*(const double *)member, DECIMAL_ROUND_TRIP, number);
+            put_string(out, number);
+        }
+    }
+}
+
+void options_inherit(Options *options, ByteReader in) {
+    while (in.left > 0 && !in.failed) {
+        const char *name = get_string(&in), *value = get_string(&in);
+        for (Index k = 0; k < LENGTH(INHERITED); k++) {
+            const Entry *entry = find_entry(INHERITED[k]);
+            if (strcmp(name, INHERITED[k]) == 0 && !(options->given & bit_of(entry)))
+                parse(entry, value, NULL, (char *)options + entry->offset);
+        }
+    }
 }

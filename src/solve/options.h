@@ -2,10 +2,12 @@
 #ifndef SPLP_SOLVE_OPTIONS_H
 #define SPLP_SOLVE_OPTIONS_H
 
+#include "base/bytes.h"
 #include "base/log.h"
-#include "base/pool.h"
 
-typedef enum { METHOD_AUTO, METHOD_PRIMAL } Method;
+typedef enum { METHOD_AUTO, METHOD_PRIMAL, METHOD_DUAL } Method;
+
+typedef enum { SWITCH_ON, SWITCH_OFF } Switch;
 
 /* A choice is held as an int, the place of its word in the option's list. */
 typedef struct {
@@ -15,11 +17,13 @@ typedef struct {
     int pricing;      /* Pricing */
     int basis_update; /* UpdateMethod */
     int scale;        /* ScaleMethod */
+    int presolve;     /* Switch */
     int log_level;
     int64_t partial_pricing, check_every, max_iterations;
-    double cost_scale, tolerance, time_limit;
+    double cost_scale, tolerance, time_limit, checkpoint_every;
     double entry_range[2];
-    char *column_scales; /* a path, or NULL */
+    char *column_scales, *checkpoint; /* paths, or NULL */
+    uint64_t given;                   /* a bit for each option that the user has set */
 } Options;
 
 Options default_options(void);
@@ -27,5 +31,9 @@ Options default_options(void);
 /* Text values are copied into the pool. */
 splp_result options_set(Options *options, Pool *pool, const char *name, const char *value,
                         Log *log);
+
+/* A resumed run inherits the options that shape the path of a solve, unless they are given anew. */
+void options_save(const Options *options, Bytes *out);
+void options_inherit(Options *options, ByteReader in);
 
 #endif

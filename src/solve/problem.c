@@ -25,7 +25,8 @@ void splp_free(splp_problem *problem) {
     if (!problem)
         return;
     model_free(&problem->model);
-    solution_free(&problem->solution);
+    solution_free(&problem->answer.solution);
+    checkpoint_free(&problem->start);
     Pool pool = problem->pool;
     pool_free(&pool);
 }
@@ -78,7 +79,10 @@ void problem_begin_call(splp_problem *problem) {
     if (problem->status != SPLP_UNSOLVED)
         problem->seconds = 0;
     problem->status = SPLP_UNSOLVED;
+    solution_free(&problem->answer.solution);
+    problem->earlier_iterations += problem->iterations;
     problem->iterations = problem->factorizations = 0;
+    problem->save_failed = false;
     watch_start(&problem->watch, problem->seconds, problem->options.time_limit);
 }
 
@@ -95,19 +99,30 @@ splp_result problem_end_call(splp_problem *problem, bool succeeded) {
     return explained ? SPLP_FAILED : out_of_memory(problem);
 }
 
+bool problem_name_file(splp_problem *problem, const char *path) {
+    pool_release(&problem->pool, problem->path);
+    problem->path = pool_text(&problem->pool, path, strlen(path));
+    return problem->path != NULL;
+}
+
+void problem_take_model(splp_problem *problem, Model *model) {
+    model_free(&problem->model);
+    checkpoint_free(&problem->start);
+    problem->earlier_iterations = 0;
+    problem->model = *model;
+    problem->file_maximises = model->lp.maximise;
+    *model = (Model){0};
+    apply_sense(problem);
+}
+
 static bool read_into(splp_problem *problem, const char *path) {
     const ReadSettings settings = {(ModelFormat)problem->options.format,
                                    (SenseChoice)problem->options.sense};
     Model model;
-    solution_free(&problem->solution);
-    pool_release(&problem->pool, problem->path);
-    problem->path = pool_text(&problem->pool, path, strlen(path));
-    if (!problem->path || !read_model(path, &settings, &problem->log, &problem->watch, &model))
+    if (!problem_name_file(problem, path) ||
+        !read_model(path, &settings, &problem->log, &problem->watch, &model))
         return false;
-    model_free(&problem->model);
-    problem->model = model;
-    problem->file_maximises = model.lp.maximise;
-    apply_sense(problem);
+    problem_take_model(problem, &model);
     return true;
 }
 

@@ -2,7 +2,7 @@
 #ifndef SPLP_SOLVE_PROBLEM_H
 #define SPLP_SOLVE_PROBLEM_H
 
-#include "model/model.h"
+#include "format/checkpoint.h"
 #include "solve/job.h"
 
 struct splp_problem {
@@ -17,10 +17,13 @@ struct splp_problem {
     bool file_maximises; /* the sense before any option overrides it */
     char *path;          /* of the model's file, for messages; or NULL */
 
+    Checkpoint start;           /* its basis is NULL for a cold start */
+    int64_t earlier_iterations; /* that led to it */
+
     splp_status status;
-    Solution solution; /* zeroed while there is no point to report */
-    Verdict verdict;
-    const char *method;
+    Answer answer; /* zeroed while there is no point to report */
+    const char *method, *start_kind;
+    bool save_failed;
     int64_t iterations, factorizations;
     double seconds; /* spent on reading since the last solve, and then on the solve */
 };
@@ -28,5 +31,15 @@ struct splp_problem {
 /* These bracket a call that takes time. The second turns its outcome into the public result. */
 void problem_begin_call(splp_problem *problem);
 splp_result problem_end_call(splp_problem *problem, bool succeeded);
+
+/* Notes the file that a model is about to be read from. */
+bool problem_name_file(splp_problem *problem, const char *path);
+
+/* Takes over a model, with a cold start. */
+void problem_take_model(splp_problem *problem, Model *model);
+
+static inline bool problem_has_point(const splp_problem *problem) {
+    return problem->status != SPLP_UNSOLVED && problem->answer.solution.value != NULL;
+}
 
 #endif

@@ -12,10 +12,6 @@ const char *splp_status_name(splp_status status) {
     return (Index)status >= 0 && (Index)status < LENGTH(NAMES) ? NAMES[status] : NULL;
 }
 
-static bool has_point(const splp_problem *problem) {
-    return problem->status != SPLP_UNSOLVED && problem->solution.value != NULL;
-}
-
 int32_t splp_get_count(const splp_problem *problem, splp_part part) {
     return part == SPLP_ROWS ? problem->model.lp.a.rows : problem->model.lp.a.columns;
 }
@@ -36,7 +32,7 @@ const char *splp_get_name(const splp_problem *problem, splp_part part, int32_t i
 
 const double *splp_get_array(const splp_problem *problem, splp_part part, splp_array which) {
     const Lp *lp = &problem->model.lp;
-    const Solution *solution = &problem->solution;
+    const Solution *solution = &problem->answer.solution;
     const Index first = first_variable(problem, part);
     const bool has_ray = problem->status == SPLP_INFEASIBLE || problem->status == SPLP_UNBOUNDED;
     switch (which) {
@@ -47,9 +43,9 @@ const double *splp_get_array(const splp_problem *problem, splp_part part, splp_a
     case SPLP_COST:
         return part == SPLP_COLUMNS ? lp->cost : NULL;
     case SPLP_VALUE:
-        return has_point(problem) ? solution->value + first : NULL;
+        return problem_has_point(problem) ? solution->value + first : NULL;
     case SPLP_DUAL:
-        return has_point(problem) ? solution->dual + first : NULL;
+        return problem_has_point(problem) ? solution->dual + first : NULL;
     case SPLP_RAY:
         return has_ray ? solution->ray + first : NULL;
     }
@@ -57,13 +53,13 @@ const double *splp_get_array(const splp_problem *problem, splp_part part, splp_a
 }
 
 int splp_get_basis(const splp_problem *problem, splp_part part, int32_t index) {
-    if (!has_point(problem) || !is_in_range(problem, part, index))
+    if (!problem_has_point(problem) || !is_in_range(problem, part, index))
         return -1;
-    return problem->solution.basis[first_variable(problem, part) + index];
+    return problem->answer.solution.basis[first_variable(problem, part) + index];
 }
 
 static double of_point(const splp_problem *problem, double number) {
-    return has_point(problem) ? number : NAN;
+    return problem_has_point(problem) ? number : NAN;
 }
 
 double splp_get_number(const splp_problem *problem, splp_number which) {
@@ -78,21 +74,25 @@ double splp_get_number(const splp_problem *problem, splp_number which) {
     case SPLP_RELAXED_INTEGERS:
         return problem->model.relaxed_integers;
     case SPLP_OBJECTIVE:
-        return of_point(problem, problem->solution.objective);
+        return of_point(problem, problem->answer.solution.objective);
     case SPLP_PRIMAL_RESIDUAL:
-        return of_point(problem, problem->verdict.primal.size);
+        return of_point(problem, problem->answer.verdict.primal.size);
     case SPLP_DUAL_RESIDUAL:
-        return of_point(problem, problem->verdict.dual.size);
+        return of_point(problem, problem->answer.verdict.dual.size);
     case SPLP_GAP:
-        return of_point(problem, problem->verdict.gap);
+        return of_point(problem, problem->answer.verdict.gap);
     case SPLP_INFEASIBILITY_SUM:
-        return of_point(problem, problem->verdict.infeasibility_sum);
+        return of_point(problem, problem->answer.verdict.infeasibility_sum);
     case SPLP_ITERATIONS:
         return (double)problem->iterations;
     case SPLP_FACTORIZATIONS:
         return (double)problem->factorizations;
     case SPLP_SECONDS:
         return problem->seconds;
+    case SPLP_TOTAL_ITERATIONS:
+        return (double)(problem->earlier_iterations + problem->iterations);
+    case SPLP_SAVE_FAILED:
+        return problem->save_failed;
     }
     return NAN;
 }
@@ -102,7 +102,9 @@ const char *splp_get_text(const splp_problem *problem, splp_text which) {
     case SPLP_MODEL_NAME:
         return problem->model.name;
     case SPLP_METHOD:
-        return has_point(problem) ? problem->method : NULL;
+        return problem_has_point(problem) ? problem->method : NULL;
+    case SPLP_START:
+        return problem_has_point(problem) ? problem->start_kind : NULL;
     }
     return NULL;
 }

@@ -1,7 +1,8 @@
 /* splp_solve: from the problem's options to a job, and from the job to the problem's answer. */
 #include "format/column_scales.h"
-#include "solve/attempt.h"
+#include "solve/pipeline.h"
 #include "solve/problem.h"
+#include "solve/saving.h"
 
 static bool entries_are_in_range(splp_problem *problem) {
     const Model *model = &problem->model;
@@ -31,32 +32,47 @@ static bool prepare_scaling(splp_problem *problem, Pool *pool, ScaleSettings *sc
 
 static bool solve(splp_problem *problem, Job *job) {
     const Lp *lp = &problem->model.lp;
-    log_note(&problem->log, SPLP_LOG_SUMMARY, "%s %d rows, %d columns, %d entries",
-             lp->maximise ? "maximising over" : "minimising over", lp->a.rows, lp->a.columns,
-             matrix_entries(&lp->a));
-    return solution_allocate(&problem->solution, lp) &&
-           solve_and_check(job, lp, START_COLD, &problem->solution, &problem->verdict);
+    const char *checkpoint = problem->options.checkpoint;
+    Pool pool = {0};
+    bool done = entries_are_in_range(problem) &&
+                (!checkpoint || checkpoint_can_write(checkpoint, &problem->log)) &&
+                prepare_scaling(problem, &pool, &job->scaling);
+    if (done)
+        log_note(&problem->log, SPLP_LOG_SUMMARY, "%s over %d rows, %d columns, %d entries",
+                 lp->maximise ? "maximising" : "minimising", lp->a.rows, lp->a.columns,
+                 matrix_entries(&lp->a));
+    problem->answer = (Answer){0};
+    done = done && solution_allocate(&problem->answer.solution, lp) &&
+           solve_model(job, lp, &problem->answer);
+    pool_free(&pool);
+    return done;
+}
+
+static void finish(splp_problem *problem) {
+    const char *checkpoint = problem->options.checkpoint;
+    problem->status = problem->answer.solution.status;
+    if (!is_limit(problem->status))
+        remember_answer(problem);
+    problem->save_failed = checkpoint && !save_checkpoint(problem, checkpoint);
+    if (problem->save_failed)
+        log_system_error(&problem->log, checkpoint, "cannot save the checkpoint");
 }
 
 splp_status splp_solve(splp_problem *problem) {
     problem_begin_call(problem);
-    Pool pool = {0};
     Job job = {
-        .run = {&problem->log, &problem->watch, .iteration_limit = problem->options.max_iterations},
+        .problem = problem,
         .options = &problem->options,
-        .method = "primal",
-        .progress = problem->progress,
-        .progress_context = problem->progress_context};
-    solution_free(&problem->solution);
-    const bool done = entries_are_in_range(problem) &&
-                      prepare_scaling(problem, &pool, &job.scaling) && solve(problem, &job);
-    pool_free(&pool);
-    if (!done)
-        solution_free(&problem->solution);
-    problem->status = problem->solution.status;
+        .run = {&problem->log, &problem->watch, .iteration_limit = problem->options.max_iterations},
+        .may_restore = true};
+    const bool done = solve(problem, &job);
     problem->method = job.method;
     problem->iterations = job.run.iterations;
     problem->factorizations = job.run.factorizations;
+    if (done)
+        finish(problem);
+    else
+        solution_free(&problem->answer.solution);
     problem_end_call(problem, done);
     return problem->status;
 }

@@ -205,10 +205,7 @@ Planted plant(Random *random, Recipe recipe) {
 splp_problem *problem_of(Model *model, const char *const *options) {
     splp_problem *const problem = splp_new();
     require(problem);
-    model_free(&problem->model);
-    problem->model = *model;
-    problem->file_maximises = model->lp.maximise;
-    *model = (Model){0};
+    problem_take_model(problem, model);
     for (; options && options[0]; options += 2)
         assert_int_equal(splp_set_option(problem, options[0], options[1]), SPLP_OK);
     return problem;

@@ -1,0 +1,135 @@
+#include "cli/batch.h"
+
+#include "base/threads.h"
+#include "base/watch.h"
+#include "cli/console.h"
+#include "cli/signals.h"
+#include "report/escape.h"
+
+#include <pthread.h>
+#include <stdlib.h>
+
+/* Of the geometric mean, so that the shortest times do not rule it. */
+#define SHIFT_SECONDS 0.01
+
+typedef struct {
+    Outcome outcome;
+    char *report; /* waits here for its turn */
+    size_t size;
+    bool finished;
+} Slot;
+
+typedef struct {
+    const Task *tasks;
+    Slot *slots;
+    Index count;
+    FILE *out;
+    pthread_mutex_t lock; /* guards what follows, `finished` and `out` */
+    Index started, printed;
+} Batch;
+
+static Index take_next(Batch *b) {
+    pthread_mutex_lock(&b->lock);
+    const bool more = b->started < b->count && !stop_was_signalled() && !ferror(b->out);
+    const Index k = more ? b->started++ : NONE;
+    pthread_mutex_unlock(&b->lock);
+    return k;
+}
+
+static void finish(Batch *b, Index k) {
+    pthread_mutex_lock(&b->lock);
+    b->slots[k].finished = true;
+    for (; b->printed < b->count && b->slots[b->printed].finished; b->printed++) {
+        Slot *const slot = &b->slots[b->printed];
+        if (slot->report)
+            fwrite(slot->report, 1, slot->size, b->out);
+        free(slot->report);
+    }
+    fflush(b->out);
+    pthread_mutex_unlock(&b->lock);
+}
+
+static void work(void *context, int worker) {
+    (void)worker;
+    Batch *const b = context;
+    for (Index k; (k = take_next(b)) != NONE; finish(b, k)) {
+        Slot *const slot = &b->slots[k];
+        FILE *const memory = open_memstream(&slot->report, &slot->size);
+        if (memory)
+            slot->outcome = task_run(&b->tasks[k], memory, NULL);
+        const bool complete = memory && !ferror(memory);
+        if (!memory || fclose(memory) != 0 || !complete) {
+            console_error(b->tasks[k].path, "out of memory for the report");
+            slot->outcome = (Outcome){.status = SPLP_ERROR, .code = EXIT_ERROR};
+            slot->size = 0;
+        }
+    }
+}
+
+static Summary summarise(const Batch *b, double wall_seconds) {
+    Summary summary = {.models = b->count,
+                       .not_started = b->count - b->started,
+                       .wall_seconds = wall_seconds,
+                       .expected = b->tasks[0].arguments->expect ? 0 : NONE};
+    double logarithms = 0;
+    for (Index k = 0; k < b->started; k++) {
+        const Outcome *outcome = &b->slots[k].outcome;
+        summary.count[outcome->status]++;
+        summary.expected +=
+            b->tasks[k].expected && !outcome->missed && outcome->status != SPLP_INTERRUPTED;
+        summary.missed += outcome->missed;
+        summary.total_seconds += outcome->seconds;
+        logarithms += log(outcome->seconds + SHIFT_SECONDS);
+    }
+    summary.mean_seconds =
+        b->started > 0 ? larger(exp(logarithms / b->started) - SHIFT_SECONDS, 0) : 0;
+    return summary;
+}
+
+/* An error outranks the rest, whatever its number. */
+static ExitCode exit_code_of_batch(const Batch *b) {
+    ExitCode code = b->started < b->count ? EXIT_STOPPED : EXIT_OPTIMAL;
+    for (Index k = 0; k < b->started; k++) {
+        if (b->slots[k].outcome.code == EXIT_ERROR)
+            return EXIT_ERROR;
+        code = b->slots[k].outcome.code > code ? b->slots[k].outcome.code : code;
+    }
+    return code;
+}
+
+/* Returns how many models run at once. They share the cores. */
+static int lay_out(Task *tasks, Index count) {
+    const int cores = available_cores(), wanted = tasks[0].arguments->jobs;
+    const int jobs = index_min(count, wanted == 0 ? cores : index_min(wanted, cores));
+    int width = (int)strlen("Model");
+    for (Index k = 0; k < count; k++)
+        width = index_max(width, visible_width(tasks[k].path));
+    for (Index k = 0; k < count; k++) {
+        tasks[k].name_width = width;
+        tasks[k].threads = cores / jobs;
+    }
+    return jobs;
+}
+
+ExitCode batch_run(Task *tasks, Index count, FILE *out) {
+    const Arguments *a = tasks[0].arguments;
+    Pool pool = {0};
+    Batch b = {tasks, NEW(&pool, Slot, count), count, out, PTHREAD_MUTEX_INITIALIZER, 0, 0};
+    if (!b.slots)
+        return console_error(NULL, "out of memory"), EXIT_ERROR;
+    const int jobs = lay_out(tasks, count);
+    if (a->format == REPORT_CSV)
+        report_csv_header(out);
+    else if (a->format == REPORT_TEXT)
+        report_line_header(out, tasks[0].name_width, a->digits);
+    const double start = clock_seconds();
+    run_threads(jobs, work, &b);
+    const Summary summary = summarise(&b, clock_seconds() - start);
+    if (a->format == REPORT_TEXT || !a->quiet) {
+        fputs(a->format == REPORT_TEXT ? "\n" : "splp: ", a->format == REPORT_TEXT ? out : stderr);
+        report_summary(a->format == REPORT_TEXT ? out : stderr, &summary);
+    }
+    const ExitCode code = exit_code_of_batch(&b);
+    pool_free(&pool);
+    return code;
+}

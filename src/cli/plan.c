@@ -1,0 +1,123 @@
+#include "cli/plan.h"
+
+#include "cli/console.h"
+#include "cli/paths.h"
+#include "format/durable.h"
+
+#include <errno.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+typedef struct {
+    const char *option, *path; /* the path is NULL if the option was not given */
+} FileOption;
+
+static bool refuse_overwriting(FileOption output, const char *what) {
+    return console_error(output.path, "%s would overwrite %s", output.option, what);
+}
+
+/* Only a checkpoint may replace what it was restarted from, and only a basis file its like. */
+static bool outputs_are_apart(const Plan *plan, const Arguments *a) {
+    enum { OUTPUTS = 3 };
+    const FileOption files[] = {{"--checkpoint", arguments_setting(a, "checkpoint")},
+                                {"--write-basis", a->write_basis},
+                                {"--output", a->output},
+                                {"--restart", a->restart},
+                                {"--read-basis", a->read_basis},
+                                {"--expect", a->expect},
+                                {"--column-scales", arguments_setting(a, "column-scales")}};
+    for (Index k = 0; k < OUTPUTS; k++) {
+        for (Index m = 0; files[k].path && m < plan->models.count; m++)
+            if (same_file(names_get(&plan->models, m), files[k].path))
+                return refuse_overwriting(files[k], "the model");
+        for (Index other = k + 1; other < LENGTH(files); other++)
+            if (!(k < 2 && other == k + OUTPUTS) && same_file(files[k].path, files[other].path))
+                return console_error(files[k].path, "%s would overwrite the file of %s",
+                                     files[k].option, files[other].option);
+    }
+    return true;
+}
+
+static bool options_go_together(const Plan *plan, const Arguments *a) {
+    const bool has_checkpoint = arguments_setting(a, "checkpoint") != NULL;
+    if (a->checkpoint_dir && (has_checkpoint || a->restart || a->read_basis))
+        return console_error(
+            NULL, "--checkpoint-dir does not go with --checkpoint, --restart or --read-basis");
+    if (a->restart && a->read_basis && plan->models.count > 0)
+        return console_error(NULL, "--restart and --read-basis both say where to start; give one");
+    if (plan->models.count > 1 && has_checkpoint)
+        return console_error(NULL,
+                             "--checkpoint holds one model; for several, give --checkpoint-dir");
+    if (plan->models.count > 1 && a->write_basis)
+        return console_error(NULL,
+                             "--write-basis holds the basis of one model, and there are several");
+    if (arguments_setting(a, "checkpoint-every") && !has_checkpoint && !a->checkpoint_dir)
+        return console_error(NULL, "--checkpoint-every needs --checkpoint or --checkpoint-dir");
+    return true;
+}
+
+static bool outputs_can_be_written(const Arguments *a) {
+    Console console = {0};
+    Log log = {.callback = console_log, .context = &console};
+    const char *folder = a->checkpoint_dir;
+    if (folder && ((mkdir(folder, 0777) != 0 && errno != EEXIST) || access(folder, W_OK) != 0))
+        return console_system_error(folder, "cannot write checkpoints");
+    if (folder && !is_folder(folder))
+        return console_error(folder, "cannot write checkpoints: this is not a folder");
+    return !a->write_basis || durable_can_write(a->write_basis, &log);
+}
+
+/* A checkpoint is named after its model's file. Where names repeat, all but the first of them have
+ * their count added. */
+static bool name_checkpoints(Plan *plan, const char *folder) {
+    Names taken = {0};
+    bool done = names_index(&taken);
+    for (Index k = 0; done && k < plan->count; k++) {
+        const Text name = base_name(text_of(plan->tasks[k].path));
+        const char *path =
+            path_format(&plan->pool, "%s/%.*s.ckpt", folder, name.length, name.bytes);
+        for (int copy = 2; path && names_find(&taken, text_of(path)) != NONE; copy++)
+            path =
+                path_format(&plan->pool, "%s/%.*s.%d.ckpt", folder, name.length, name.bytes, copy);
+        plan->tasks[k].checkpoint = path;
+        done = path && names_add(&taken, text_of(path));
+    }
+    names_free(&taken);
+    return done;
+}
+
+static bool make_tasks(Plan *plan, const Arguments *a) {
+    plan->count = index_max(plan->models.count, 1);
+    plan->tasks = NEW(&plan->pool, Task, plan->count);
+    for (Index k = 0; plan->tasks && k < plan->count; k++) {
+        const char *path = plan->models.count > 0 ? names_get(&plan->models, k) : NULL;
+        const char *file = path ? path : a->restart;
+        plan->tasks[k] = (Task){
+            .arguments = a, .path = path, .expected = expectation_for(&plan->expectations, file)};
+        if (a->expect && !plan->tasks[k].expected)
+            console_warning(file, "%s has no result for this model", a->expect);
+    }
+    return plan->tasks && (!a->checkpoint_dir || name_checkpoints(plan, a->checkpoint_dir));
+}
+
+ExitCode plan_make(Plan *plan, const Arguments *a) {
+    *plan =
+        (Plan){.is_batch = a->model_count > 1 || (a->model_count == 1 && is_folder(a->models[0]))};
+    for (Index k = 0; k < a->model_count; k++)
+        if (!list_models(a->models[k], &plan->models))
+            return console_error(NULL, "out of memory"), EXIT_ERROR;
+    if (!options_go_together(plan, a) || !outputs_are_apart(plan, a))
+        return EXIT_USAGE;
+    if (!outputs_can_be_written(a) ||
+        (a->expect && !expectations_read(&plan->expectations, a->expect)))
+        return EXIT_ERROR;
+    if (!make_tasks(plan, a))
+        return console_error(NULL, "out of memory"), EXIT_ERROR;
+    return EXIT_OPTIMAL;
+}
+
+void plan_free(Plan *plan) {
+    names_free(&plan->models);
+    expectations_free(&plan->expectations);
+    pool_free(&plan->pool);
+}

@@ -1,0 +1,21 @@
+/* From the arguments to the tasks, with every check that can be made before any solving. */
+#ifndef SPLP_CLI_PLAN_H
+#define SPLP_CLI_PLAN_H
+
+#include "cli/task.h"
+
+/* A zeroed Plan may be freed. */
+typedef struct {
+    Pool pool;
+    Names models;
+    ExpectationTable expectations;
+    Task *tasks;
+    Index count;
+    bool is_batch;
+} Plan;
+
+/* Explains any fault on standard error. */
+ExitCode plan_make(Plan *plan, const Arguments *arguments);
+void plan_free(Plan *plan);
+
+#endif

@@ -1,0 +1,39 @@
+#include "cli/signals.h"
+
+#include <signal.h>
+#include <stdatomic.h>
+#include <stddef.h>
+
+static atomic_int stops, saves;
+
+static void count_signal(int number) {
+    atomic_fetch_add(number == SIGUSR1 ? &saves : &stops, 1);
+}
+
+void signals_install(void) {
+    struct sigaction action = {.sa_handler = count_signal, .sa_flags = SA_RESTART};
+    sigemptyset(&action.sa_mask);
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+    sigaction(SIGUSR1, &action, NULL);
+    signal(SIGXFSZ, SIG_IGN); /* a file size limit is then a failed write like any other */
+    signal(SIGPIPE, SIG_IGN); /* and a closed log does not end a solve */
+}
+
+bool stop_was_signalled(void) {
+    return atomic_load(&stops) > 0;
+}
+
+static splp_request answer(void *context) {
+    SignalListener *const listener = context;
+    const int seen = listener->saves;
+    listener->saves = atomic_load(&saves);
+    if (stop_was_signalled())
+        return SPLP_STOP;
+    return listener->saves == seen ? SPLP_CONTINUE : SPLP_SAVE;
+}
+
+void signals_attach(SignalListener *listener, splp_problem *problem) {
+    listener->saves = atomic_load(&saves);
+    splp_on_interrupt(problem, answer, listener);
+}

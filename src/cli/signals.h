@@ -1,0 +1,18 @@
+/* SIGINT and SIGTERM stop every solve; SIGUSR1 makes each save its checkpoint and go on. */
+#ifndef SPLP_CLI_SIGNALS_H
+#define SPLP_CLI_SIGNALS_H
+
+#include "splp.h"
+
+#include <stdbool.h>
+
+/* The requests to save that one solve has seen. */
+typedef struct {
+    int saves;
+} SignalListener;
+
+void signals_install(void);
+void signals_attach(SignalListener *listener, splp_problem *problem);
+bool stop_was_signalled(void);
+
+#endif

@@ -1,0 +1,16 @@
+/* Standard MPS basis files. They list the differences from the basis of all logicals: XL and XU
+ * pair a basic column with a row at its lower or upper bound, and UL puts a column at its upper. */
+#ifndef SPLP_FORMAT_BASIS_FILE_H
+#define SPLP_FORMAT_BASIS_FILE_H
+
+#include "base/log.h"
+#include "base/watch.h"
+#include "model/model.h"
+#include "model/solution.h"
+
+/* The statuses are as the file gives them, and need not make a basis. */
+bool basis_file_read(const char *path, Model *model, Log *log, Watch *watch, BasisStatus *basis);
+
+bool basis_file_write(const char *path, const Model *model, const BasisStatus *basis, Log *log);
+
+#endif

@@ -1,0 +1,126 @@
+/* The public functions that give a problem a start, or write one. */
+#include "format/basis_file.h"
+#include "format/durable.h"
+#include "solve/problem.h"
+#include "solve/saving.h"
+
+/* Takes over a checkpoint whose basis is of the problem's model. */
+static void adopt(splp_problem *problem, Checkpoint *checkpoint) {
+    ByteReader work = bytes_reader(&checkpoint->extra[EXTRA_WORK]);
+    const int64_t iterations = get_integer(&work);
+    const bool had_not_begun = get_integer(&work) == 1;
+    problem->earlier_iterations = iterations > 0 && iterations < INT64_MAX / 2 ? iterations : 0;
+    options_inherit(&problem->options, bytes_reader(&checkpoint->extra[EXTRA_OPTIONS]));
+    if (had_not_begun)
+        checkpoint_free(checkpoint);
+    checkpoint_free(&problem->start);
+    problem->start = *checkpoint;
+    *checkpoint = (Checkpoint){0};
+}
+
+static bool read_whole(splp_problem *problem, const char *path) {
+    Model model;
+    Checkpoint checkpoint;
+    if (!problem_name_file(problem, path) ||
+        !checkpoint_read(path, &problem->log, &problem->watch, &model, &checkpoint))
+        return false;
+    problem_take_model(problem, &model);
+    adopt(problem, &checkpoint);
+    return true;
+}
+
+splp_result splp_read_checkpoint(splp_problem *problem, const char *path) {
+    problem_begin_call(problem);
+    return problem_end_call(problem, read_whole(problem, path));
+}
+
+/* A new row is basic and a new column is not, so additions leave a basis. Returns how many names
+ * were found. */
+static Index match_by_name(const Model *old, const BasisStatus *old_basis, const Model *model,
+                           BasisStatus *basis) {
+    const Index n = model->lp.a.columns;
+    Index matched = 0;
+    set_logical_basis(&model->lp, basis);
+    for (Index k = 0; k < lp_variables(&model->lp); k++) {
+        const Index found =
+            names_find(k < n ? &old->columns : &old->rows, text_of(model_variable_name(model, k)));
+        if (found != NONE)
+            basis[k] = old_basis[k < n ? found : old->lp.a.columns + found];
+        matched += found != NONE;
+    }
+    return matched;
+}
+
+static void tell_of_changes(splp_problem *problem, const char *path, const Model *old,
+                            Index matched) {
+    const Lp *lp = &problem->model.lp;
+    if (matched == 0)
+        log_warning(&problem->log, (Place){path, 0},
+                    "no name of the model is in the checkpoint, so it is not used");
+    else
+        log_note(&problem->log, SPLP_LOG_SUMMARY,
+                 "the model has changed since %s: warm start, with %d rows and columns added and "
+                 "%d removed",
+                 path, lp_variables(lp) - matched, lp_variables(&old->lp) - matched);
+}
+
+static bool carry_over(splp_problem *problem, const char *path, Model *old,
+                       Checkpoint *checkpoint) {
+    const Lp *lp = &problem->model.lp;
+    BasisStatus *const basis = NEW(&checkpoint->pool, BasisStatus, lp_variables(lp));
+    if (!basis || !names_index(&old->rows) || !names_index(&old->columns))
+        return false;
+    const Index matched = match_by_name(old, checkpoint->basis, &problem->model, basis);
+    if (lp_fingerprint(lp) != lp_fingerprint(&old->lp)) {
+        tell_of_changes(problem, path, old, matched);
+        for (Extra k = EXTRA_OPTIONS; k < EXTRAS; k++)
+            bytes_free(&checkpoint->extra[k]);
+        checkpoint->basis = basis;
+        if (matched == 0)
+            checkpoint_free(checkpoint);
+    }
+    adopt(problem, checkpoint);
+    return true;
+}
+
+splp_result splp_read_start(splp_problem *problem, const char *path) {
+    Model old;
+    Checkpoint checkpoint;
+    problem_begin_call(problem);
+    const bool done = checkpoint_read(path, &problem->log, &problem->watch, &old, &checkpoint) &&
+                      carry_over(problem, path, &old, &checkpoint);
+    model_free(&old);
+    checkpoint_free(&checkpoint);
+    return problem_end_call(problem, done);
+}
+
+splp_result splp_read_basis(splp_problem *problem, const char *path) {
+    Checkpoint start = {0};
+    problem_begin_call(problem);
+    start.basis = NEW(&start.pool, BasisStatus, lp_variables(&problem->model.lp));
+    const bool done = start.basis && basis_file_read(path, &problem->model, &problem->log,
+                                                     &problem->watch, start.basis);
+    if (done)
+        adopt(problem, &start);
+    checkpoint_free(&start);
+    return problem_end_call(problem, done);
+}
+
+splp_result splp_write_checkpoint(splp_problem *problem, const char *path) {
+    problem->log.error[0] = '\0';
+    const bool done = checkpoint_can_write(path, &problem->log) &&
+                      (save_checkpoint(problem, path) ||
+                       log_system_error(&problem->log, path, "cannot save the checkpoint"));
+    return done ? SPLP_OK : SPLP_FAILED;
+}
+
+splp_result splp_write_basis(splp_problem *problem, const char *path) {
+    problem->log.error[0] = '\0';
+    if (!problem_has_point(problem)) {
+        log_error(&problem->log, (Place){path, 0}, "there is no basis to write");
+        return SPLP_BAD_ARGUMENT;
+    }
+    return basis_file_write(path, &problem->model, problem->answer.solution.basis, &problem->log)
+               ? SPLP_OK
+               : SPLP_FAILED;
+}
