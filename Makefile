@@ -9,7 +9,12 @@ MODELS ?= data
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
 # Without contraction the same input gives the same answer on processors with and without FMA.
 BASE_FLAGS := -std=c11 -D_XOPEN_SOURCE=700 -Iinclude -Isrc -ffp-contract=off -fno-math-errno
-LIBS := -lz -lm -pthread
+LIBS := -lz -lm -ldl -pthread
+
+# METIS is used if its header is found, and is loaded by this name. `make METIS=` builds without.
+METIS ?= $(shell $(CC) $(CPPFLAGS) -include metis.h -E -x c /dev/null >/dev/null 2>&1 && echo libmetis.so.5)
+$(BUILD)/src/ldl/dissection.o $(BUILD)/lint/src/ldl/dissection.checked: \
+	BASE_FLAGS += $(if $(METIS),-DSPLP_METIS_LIBRARY='"$(METIS)"')
 
 PROGRAM_SOURCES := $(wildcard src/cli/*.c src/report/*.c)
 LIBRARY_SOURCES := $(filter-out $(PROGRAM_SOURCES),$(wildcard src/*/*.c))

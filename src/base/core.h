@@ -20,6 +20,15 @@ typedef int32_t Index;
 
 #define PRINTF_LIKE(format_at, first_at) __attribute__((format(printf, format_at, first_at)))
 
+/* Compiles a function for wider vectors too, and picks the version at run time. Products and sums
+ * are not fused, so all versions give the same result. */
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) &&                            \
+    !defined(__SANITIZE_THREAD__)
+#define VECTORISED __attribute__((target_clones("avx512f", "avx2", "default")))
+#else
+#define VECTORISED
+#endif
+
 /* memcpy, which may be given null pointers when there is nothing to copy. */
 static inline void copy_bytes(void *to, const void *from, size_t size) {
     if (size > 0)

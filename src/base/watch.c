@@ -12,6 +12,7 @@ void watch_start(Watch *watch, double spent, double allowed) {
     watch->start = clock_seconds() - spent;
     watch->deadline = watch->start + allowed;
     watch->stop = SPLP_UNSOLVED;
+    watch->work = 0;
 }
 
 double watch_elapsed(const Watch *watch) {
@@ -27,5 +28,16 @@ bool watch_expired(Watch *watch) {
         watch->stop = SPLP_INTERRUPTED;
     else if (clock_seconds() >= watch->deadline)
         watch->stop = SPLP_TIME_LIMIT;
+    const int64_t limit = watch->work_limit;
+    watch->is_outworked = watch->stop == SPLP_UNSOLVED && limit > 0 && watch->work > limit;
+    if (watch->is_outworked)
+        watch->stop = SPLP_INTERRUPTED;
     return watch->stop != SPLP_UNSOLVED;
+}
+
+void watch_resume(Watch *watch) {
+    watch->work_limit = 0;
+    if (watch->is_outworked)
+        watch->stop = SPLP_UNSOLVED;
+    watch->is_outworked = false;
 }

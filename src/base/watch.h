@@ -6,12 +6,19 @@
 #include "base/core.h"
 #include "splp.h"
 
+#include <stdatomic.h>
+
 typedef struct {
     splp_interrupt_callback *callback; /* may be NULL */
     void *context;
     double start, deadline; /* in clock_seconds() */
     splp_status stop;       /* SPLP_UNSOLVED until there is a reason to stop */
     bool save_wanted;       /* the callback has asked for a checkpoint */
+
+    /* Counted work, in nonzeros touched. Another thread may set the limit; 0 there means none. */
+    int64_t work;
+    _Atomic int64_t work_limit;
+    bool is_outworked; /* that limit is the reason to stop */
 } Watch;
 
 /* Seconds on a monotonic clock. */
@@ -21,6 +28,9 @@ double clock_seconds(void);
 void watch_start(Watch *watch, double spent, double allowed);
 
 double watch_elapsed(const Watch *watch);
+
+/* Lifts the limit on work, and takes back a stop that it caused. */
+void watch_resume(Watch *watch);
 
 /* Looks at the clock and asks the callback. Once true, it stays true. */
 bool watch_expired(Watch *watch);

@@ -1,6 +1,7 @@
 #include "cli/batch.h"
 
-#include "base/threads.h"
+#include "base/cores.h"
+#include "base/team.h"
 #include "base/watch.h"
 #include "cli/console.h"
 #include "cli/signals.h"
@@ -49,7 +50,8 @@ static void finish(Batch *b, Index k) {
     pthread_mutex_unlock(&b->lock);
 }
 
-static void work(void *context, int worker) {
+static void work(void *context, Index lane, int worker) {
+    (void)lane;
     (void)worker;
     Batch *const b = context;
     for (Index k; (k = take_next(b)) != NONE; finish(b, k)) {
@@ -97,9 +99,11 @@ static ExitCode exit_code_of_batch(const Batch *b) {
     return code;
 }
 
-/* Returns how many models run at once. They share the cores. */
+/* Returns how many models run at once. They share the threads, by default one for each core. */
 static int lay_out(Task *tasks, Index count) {
-    const int cores = available_cores(), wanted = tasks[0].arguments->jobs;
+    const char *threads = arguments_setting(tasks[0].arguments, "threads");
+    const int given = threads ? (int)strtod(threads, NULL) : 0;
+    const int cores = given > 0 ? given : available_cores(), wanted = tasks[0].arguments->jobs;
     const int jobs = index_min(count, wanted == 0 ? cores : index_min(wanted, cores));
     int width = (int)strlen("Model");
     for (Index k = 0; k < count; k++)
@@ -123,7 +127,9 @@ ExitCode batch_run(Task *tasks, Index count, FILE *out) {
     else if (a->format == REPORT_TEXT)
         report_line_header(out, tasks[0].name_width, a->digits);
     const double start = clock_seconds();
-    run_threads(jobs, work, &b);
+    Team *const team = team_new(jobs);
+    team_run(team, jobs, work, &b);
+    team_free(team);
     const Summary summary = summarise(&b, clock_seconds() - start);
     if (a->format == REPORT_TEXT || !a->quiet) {
         fputs(a->format == REPORT_TEXT ? "\n" : "splp: ", a->format == REPORT_TEXT ? out : stderr);

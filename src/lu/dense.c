@@ -1,11 +1,13 @@
 /* The last stage of the elimination: partial pivoting on a dense copy of the active submatrix.
  * Columns go in panels, sparsest first. A panel receives all earlier steps while it is in cache. */
+#include "sparse/dense.h"
 #include "lu/elimination.h"
 
 enum { PANEL_WIDTH = 16 };
 
 typedef struct {
     Index size, rank;
+    double least_pivot;
     double *entry;   /* [size * size] by column */
     Index *row;      /* [size] of B; the first `rank` have pivots */
     Index *position; /* [size] */
@@ -37,18 +39,13 @@ static void load(Elimination *e, Dense *d) {
     }
 }
 
-static void subtract(Index count, double multiple, const double *restrict x, double *restrict y) {
-    for (Index i = 0; i < count; i++)
-        y[i] -= multiple * x[i];
-}
-
 /* Applies one step of the elimination to the columns from `first` up to `end`. */
-static void apply_step(const Dense *d, Index step, Index first, Index end) {
+VECTORISED static void apply_step(const Dense *d, Index step, Index first, Index end) {
     const double *multipliers = column_of(d, d->column[step]) + step + 1;
     for (Index j = first; j < end; j++) {
         double *const below = column_of(d, j) + step;
         if (fabs(*below) > NEGLIGIBLE)
-            subtract(d->size - step - 1, *below, multipliers, below + 1);
+            dense_add(d->size - step - 1, -*below, multipliers, below + 1);
     }
 }
 
@@ -70,7 +67,7 @@ static bool pivot_on(Dense *d, Index j) {
     for (Index i = best + 1; i < d->size; i++)
         if (fabs(column[i]) > fabs(column[best]))
             best = i;
-    if (!(fabs(column[best]) >= SINGULAR_PIVOT))
+    if (!(fabs(column[best]) >= d->least_pivot))
         return false;
     if (best != d->rank)
         swap_rows(d, best, d->rank);
@@ -112,6 +109,7 @@ bool eliminate_dense(Elimination *e) {
     Pool pool = {0};
     const int64_t size = e->nucleus.size;
     Dense d = {.size = e->nucleus.size,
+               .least_pivot = e->least_pivot,
                .entry = NEW(&pool, double, size *size),
                .row = NEW(&pool, Index, size),
                .position = NEW(&pool, Index, size),

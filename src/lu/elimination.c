@@ -9,6 +9,7 @@ bool elimination_allocate(Elimination *e, Lu *lu, const Matrix *a) {
     *e = (Elimination){.lu = lu,
                        .a = a,
                        .threshold = DEFAULT_THRESHOLD,
+                       .least_pivot = SINGULAR_PIVOT,
                        .work_limit = INT64_MAX,
                        .count = NEW(pool, Index, size),
                        .sum = NEW(pool, Index, size),

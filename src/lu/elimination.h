@@ -27,6 +27,7 @@ typedef struct {
     const Index *basic;
     double threshold; /* a pivot is at least this fraction of the largest in its column */
 
+    double least_pivot; /* and at least this in size */
     int64_t work_limit;
 
     Index *count; /* [size] active entries of each column, and then of each row */

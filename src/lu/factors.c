@@ -61,6 +61,10 @@ void factors_limit_work(Factors *f, int64_t work) {
     f->elimination.work_limit = work;
 }
 
+void factors_set_least_pivot(Factors *f, double size) {
+    f->elimination.least_pivot = larger(size, SINGULAR_PIVOT);
+}
+
 bool factors_tighten(Factors *f) {
     const double old = f->elimination.threshold;
     f->elimination.threshold = smaller(3 * old, STRICTEST_THRESHOLD);

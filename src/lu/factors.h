@@ -29,6 +29,9 @@ bool factors_compute(Factors *f, Index *basic, Index *replaced);
 /* Makes a factorisation that passes this total of work treat the rest of B as dependent. */
 void factors_limit_work(Factors *f, int64_t work);
 
+/* Makes factorisations take a column with no larger pivot for dependent; 0 restores the default. */
+void factors_set_least_pivot(Factors *f, double size);
+
 /* Makes later factorisations favour stability over sparsity. False if they do already. */
 bool factors_tighten(Factors *f);
 

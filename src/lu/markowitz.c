@@ -62,7 +62,7 @@ static bool load(Elimination *e) {
 
 static inline void consider(const Elimination *e, Candidate *best, Candidate entry, double value) {
     const double largest = e->nucleus.column_max[entry.position];
-    if (fabs(value) < larger(e->threshold * largest, SINGULAR_PIVOT))
+    if (fabs(value) < larger(e->threshold * largest, e->least_pivot))
         return;
     entry.size = fabs(value) / largest;
     if (entry.cost < best->cost || entry.size > best->size)

@@ -61,7 +61,7 @@ static void peel_columns(Elimination *e) {
         if (e->count[position] != 1)
             continue;
         const Index at = lines_find(rows, row, position);
-        if (fabs(rows->value[at]) < SINGULAR_PIVOT)
+        if (fabs(rows->value[at]) < e->least_pivot)
             continue;
         record_pivot(lu, row, position, rows->value[at]);
         lines_remove_at(rows, row, at);
@@ -92,7 +92,7 @@ static bool peel_rows(Elimination *e) {
         if (e->count[row] != 1)
             continue;
         const double pivot = rows->value[lines_find(rows, row, position)];
-        if (fabs(pivot) < SINGULAR_PIVOT)
+        if (fabs(pivot) < e->least_pivot)
             continue;
         const Slice column = structural_column(e, position);
         record_pivot(lu, row, position, pivot);

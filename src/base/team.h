@@ -1,0 +1,21 @@
+/* Threads that stay ready between short parallel loops. */
+#ifndef SPLP_BASE_TEAM_H
+#define SPLP_BASE_TEAM_H
+
+#include "base/core.h"
+
+typedef struct Team Team;
+
+/* `worker` is below team_size, and no two calls at one time share it. */
+typedef void TeamTask(void *context, Index task, int worker);
+
+/* A team of up to so many threads, the caller's among them. NULL stands for the caller alone, and
+ * is what a size of 1 or a lack of resources gives. */
+Team *team_new(int size);
+void team_free(Team *team);
+int team_size(const Team *team);
+
+/* Hands out the tasks 0, ..., count - 1 in order, and returns when all are done. */
+void team_run(Team *team, Index count, TeamTask *task, void *context);
+
+#endif

@@ -1,0 +1,260 @@
+#include "ldl/analysis.h"
+
+#include "ldl/tree.h"
+
+#include <stdlib.h>
+
+/* Nested dissection costs about as much as this many multiplications for each end of an edge. It is
+ * tried if halving the work of the expected factorisations would pay for that. */
+#define DISSECTION_COST 2e4
+
+/* A set of steps that one front eliminates, known by its last step. */
+typedef struct {
+    Index pivots, border;
+    double zeros;      /* that its panel holds beyond the true pattern */
+    Index merged_into; /* or NONE */
+    Index last_child, previous_sibling;
+} Group;
+
+/* Merging spares the assembly of the child's contribution, and costs arithmetic on zeros. */
+static bool merge_if_cheap(Group *child, Group *parent) {
+    const double pivots = child->pivots + parent->pivots,
+                 size = pivots * (0.5 * (pivots + 1) + parent->border);
+    const double added = (double)child->pivots * (parent->pivots + parent->border - child->border);
+    const double zeros = child->zeros + parent->zeros + added;
+    const double allowed = pivots <= 4    ? 0.4
+                           : pivots <= 32 ? 0.2
+                                          : 0.05;
+    if (added > 0 && zeros > allowed * size)
+        return false;
+    parent->pivots += child->pivots;
+    parent->zeros = zeros;
+    return true;
+}
+
+/* Amalgamation. Each step first tries the child with the widest border, which fits it best. */
+static void amalgamate(const Tree *tree, Group *group) {
+    for (Index k = 0; k < tree->size; k++)
+        group[k] = (Group){1, tree->count[k] - 1, 0, NONE, NONE, NONE};
+    for (Index k = 0; k < tree->size; k++) {
+        Index widest = group[k].last_child;
+        for (Index c = widest; c != NONE; c = group[c].previous_sibling)
+            widest = group[c].border > group[widest].border ? c : widest;
+        if (widest != NONE && merge_if_cheap(&group[widest], &group[k]))
+            group[widest].merged_into = k;
+        for (Index c = group[k].last_child; c != NONE; c = group[c].previous_sibling)
+            if (c != widest && merge_if_cheap(&group[c], &group[k]))
+                group[c].merged_into = k;
+        if (tree->parent[k] != NONE) {
+            group[k].previous_sibling = group[tree->parent[k]].last_child;
+            group[tree->parent[k]].last_child = k;
+        }
+    }
+}
+
+/* The groups, taken by their last steps, are in postorder already. */
+static bool plan_fronts(Analysis *an, const Tree *tree, const Group *group, Index *front_of) {
+    for (Index k = 0; k < tree->size; k++)
+        if (group[k].merged_into == NONE)
+            front_of[k] = an->front_count++;
+    an->front = NEW(&an->pool, FrontPlan, an->front_count);
+    if (!an->front)
+        return false;
+    for (Index k = tree->size - 1, end = tree->size; k >= 0; k--) {
+        if (group[k].merged_into != NONE) {
+            front_of[k] = front_of[group[k].merged_into];
+        } else {
+            const Index parent = tree->parent[k] == NONE ? NONE : front_of[tree->parent[k]];
+            an->front[front_of[k]] =
+                (FrontPlan){.first = end,
+                            .pivots = group[k].pivots,
+                            .border = group[k].border,
+                            .parent = parent,
+                            .first_child = NONE,
+                            .next_sibling = parent == NONE ? NONE : an->front[parent].first_child,
+                            .side = parent == NONE ? 0 : !an->front[parent].side};
+            if (parent != NONE)
+                an->front[parent].first_child = front_of[k];
+            end -= group[k].pivots;
+        }
+        an->order[--an->front[front_of[k]].first] = tree->order[k];
+    }
+    return true;
+}
+
+/* Sorts the entries by their earlier variable, and leaves the later one in entry_row. */
+static bool distribute_entries(Analysis *an, const Matrix *a, Index *step_of) {
+    Index *const start = an->entry_start = NEW(&an->pool, Index, an->size + 1);
+    an->entry_source = NEW(&an->pool, Index, matrix_entries(a));
+    an->entry_row = NEW(&an->pool, Index, matrix_entries(a));
+    if (an->pool.failed)
+        return false;
+    for (Index k = 0; k < an->size; k++)
+        step_of[an->order[k]] = k;
+    for (Index j = 0; j < an->size; j++)
+        for (Index k = a->start[j]; k < a->start[j + 1]; k++)
+            start[index_min(step_of[j], step_of[a->index[k]])]++;
+    for (Index j = 0; j < an->size; j++)
+        start[j + 1] += start[j];
+    for (Index j = an->size - 1; j >= 0; j--) {
+        for (Index k = a->start[j + 1] - 1; k >= a->start[j]; k--) {
+            const Index at = --start[index_min(step_of[j], step_of[a->index[k]])];
+            an->entry_source[at] = k;
+            an->entry_row[at] = index_max(step_of[j], step_of[a->index[k]]);
+        }
+    }
+    return true;
+}
+
+static int compare_indices(const void *a, const void *b) {
+    return (*(const Index *)a > *(const Index *)b) - (*(const Index *)a < *(const Index *)b);
+}
+
+static Index gather_rows(const Index *from, Index count, Index mark, Index *place, Index *rows,
+                         Index gathered) {
+    for (Index k = 0; k < count; k++) {
+        if (place[from[k]] != mark)
+            rows[gathered++] = from[k];
+        place[from[k]] = mark;
+    }
+    return gathered;
+}
+
+/* A front's rows are its own variables, those of its entries, and its children's borders. */
+static void list_rows(Analysis *an, Index f, Index *place) {
+    const FrontPlan *front = &an->front[f];
+    const Index mark = -2 - f, size = front->pivots + front->border;
+    const Index start = an->entry_start[front->first],
+                end = an->entry_start[front->first + front->pivots];
+    Index count = 0;
+    for (; count < front->pivots; count++)
+        place[front->rows[count] = front->first + count] = mark;
+    count = gather_rows(an->entry_row + start, end - start, mark, place, front->rows, count);
+    for (Index c = front->first_child; c != NONE; c = an->front[c].next_sibling)
+        count = gather_rows(an->front[c].rows + an->front[c].pivots, an->front[c].border, mark,
+                            place, front->rows, count);
+    qsort(front->rows + front->pivots, (size_t)front->border, sizeof(Index), compare_indices);
+    for (Index k = 0; k < size; k++)
+        place[front->rows[k]] = k;
+    for (Index k = start; k < end; k++)
+        an->entry_row[k] = place[an->entry_row[k]];
+    for (Index c = front->first_child; c != NONE; c = an->front[c].next_sibling)
+        for (Index k = 0; k < an->front[c].border; k++)
+            an->front[c].in_parent[k] = place[an->front[c].rows[an->front[c].pivots + k]];
+}
+
+static bool find_structures(Analysis *an, Index *place) {
+    int64_t total = 0;
+    for (Index f = 0; f < an->front_count; f++)
+        total += an->front[f].pivots + 2 * (int64_t)an->front[f].border;
+    Index *room = NEW(&an->pool, Index, total);
+    if (!room)
+        return false;
+    ZERO(place, an->size);
+    for (Index f = 0; f < an->front_count; f++) {
+        FrontPlan *const front = &an->front[f];
+        front->rows = room;
+        front->in_parent = room + front->pivots + front->border;
+        room = front->in_parent + front->border;
+        list_rows(an, f, place);
+    }
+    return true;
+}
+
+static void predict(Analysis *an) {
+    int64_t stack = 0, highest_stack = 0;
+    for (Index f = 0; f < an->front_count; f++) {
+        FrontPlan *const front = &an->front[f];
+        const int64_t p = front->pivots, b = front->border;
+        const double work = 0.5 * (double)p * ((double)(b * (b + p)) + (double)(p * p) / 3);
+        front->offset = an->panel_storage;
+        front->subtree_start =
+            front->first_child == NONE ? f : an->front[front->first_child].subtree_start;
+        front->subtree_work = work + 20 * square((double)(p + b));
+        stack += b * b;
+        highest_stack = stack > highest_stack ? stack : highest_stack;
+        for (Index c = front->first_child; c != NONE; c = an->front[c].next_sibling) {
+            front->subtree_work += an->front[c].subtree_work;
+            stack -= (int64_t)an->front[c].border * an->front[c].border;
+        }
+        an->panel_storage += p * (p + b);
+        an->largest_front = index_max(an->largest_front, front->pivots + front->border);
+        an->prediction.entries += p * (p + 1) / 2 + p * b;
+        an->prediction.work += work;
+    }
+    an->prediction.storage = an->panel_storage + highest_stack;
+}
+
+static bool plan(Analysis *an, const Matrix *a, const Tree *tree) {
+    Pool pool = {0};
+    an->order = NEW(&an->pool, Index, an->size);
+    Group *const group = NEW(&pool, Group, an->size);
+    Index *const scratch = NEW(&pool, Index, an->size);
+    bool done = an->order && group && scratch;
+    if (done)
+        amalgamate(tree, group);
+    done = done && plan_fronts(an, tree, group, scratch) && distribute_entries(an, a, scratch) &&
+           find_structures(an, scratch);
+    if (done)
+        predict(an);
+    pool_free(&pool);
+    return done;
+}
+
+static Analysis *analysis_of_tree(const Matrix *a, const Tree *tree) {
+    Pool pool = {0};
+    Analysis *const an = NEW(&pool, Analysis, 1);
+    if (!an)
+        return NULL;
+    *an = (Analysis){.pool = pool, .size = a->columns};
+    if (plan(an, a, tree))
+        return an;
+    analysis_free(an);
+    return NULL;
+}
+
+Analysis *ldl_analyse(const Matrix *a, const Index *order, Watch *watch) {
+    Pool pool = {0};
+    Graph graph;
+    Tree tree = {0};
+    Index *const own = NEW(&pool, Index, a->columns);
+    const bool done = graph_of_pattern(a, &pool, &graph) &&
+                      (order || order_by_minimum_degree(&graph, watch, own)) &&
+                      tree_build(&graph, order ? order : own, &tree);
+    pool_free(&pool);
+    Analysis *const analysis = done ? analysis_of_tree(a, &tree) : NULL;
+    pool_free(&tree.pool);
+    return analysis;
+}
+
+void analysis_improve(Analysis **analysis, const Matrix *a, double uses) {
+    const double work = (*analysis)->prediction.work;
+    if (0.5 * work * uses < DISSECTION_COST * (2.0 * matrix_entries(a) + 10.0 * a->columns))
+        return;
+    Pool pool = {0};
+    Graph graph;
+    Tree tree = {0};
+    Index *const order = NEW(&pool, Index, a->columns);
+    const bool is_better = graph_of_pattern(a, &pool, &graph) &&
+                           order_by_dissection(&graph, order) && tree_build(&graph, order, &tree) &&
+                           tree.work < work;
+    pool_free(&pool);
+    Analysis *const better = is_better ? analysis_of_tree(a, &tree) : NULL;
+    pool_free(&tree.pool);
+    if (!better)
+        return;
+    better->prediction.dissected = true;
+    analysis_free(*analysis);
+    *analysis = better;
+}
+
+void analysis_free(Analysis *analysis) {
+    if (!analysis)
+        return;
+    Pool pool = analysis->pool;
+    pool_free(&pool);
+}
+
+Prediction analysis_prediction(const Analysis *analysis) {
+    return analysis->prediction;
+}

@@ -1,0 +1,74 @@
+/* Sparse symmetric systems by the multifrontal method of MA27 (Duff and Reid 1982):
+ *
+ *     P A P' = L D L',
+ *
+ * with L unit lower triangular and D block diagonal, in blocks of order 1 and 2. An analysis of the
+ * pattern serves any number of factorisations, and a factorisation any number of solves. The result
+ * is the same for any number of threads. */
+#ifndef SPLP_LDL_LDL_H
+#define SPLP_LDL_LDL_H
+
+#include "base/team.h"
+#include "base/watch.h"
+#include "sparse/matrix.h"
+
+typedef struct Analysis Analysis;
+typedef struct Ldl Ldl;
+
+typedef struct {
+    int64_t entries; /* of L, with its diagonal */
+    double work;     /* multiplications */
+    int64_t storage; /* doubles, for L and for the largest stack of contributions */
+    bool dissected;
+} Prediction;
+
+/* Only the pattern of `a` is read. An entry stands for both (i, j) and (j, i), in either triangle,
+ * and repeated entries are summed. `order` gives the variable to eliminate at each step; without it
+ * the order is by minimum degree. The watch may be NULL. Returns NULL when out of memory or
+ * stopped. */
+Analysis *ldl_analyse(const Matrix *a, const Index *order, Watch *watch);
+
+/* Replaces an analysis by one with nested dissection if that predicts less work. It is tried only
+ * if it could pay for itself over so many factorisations. */
+void analysis_improve(Analysis **analysis, const Matrix *a, double uses);
+
+void analysis_free(Analysis *analysis);
+
+/* What a factorisation takes if no pivot is delayed. */
+Prediction analysis_prediction(const Analysis *analysis);
+
+typedef struct {
+    /* No entry of L exceeds 1 / threshold, which is at most 1/2. With 0 the pivots are taken in the
+     * order of the analysis, which is stable for a definite matrix. */
+    double threshold;
+
+    /* A pivot counts as zero up to this fraction of the largest entry of A; without pivoting, of
+     * its own diagonal entry. Its component of a solution is then zero. */
+    double zero_tolerance;
+
+    /* Without pivoting: +1 or -1 for each variable, and a pivot of the other sign counts as zero.
+     * May be NULL. */
+    const int8_t *sign;
+
+    Watch *watch; /* may be NULL */
+} FactorSettings;
+
+typedef struct {
+    Index positive, negative, zero; /* the inertia; the first two add up to the rank */
+    Index blocks;                   /* pivots of order 2 */
+    int64_t delays;                 /* times that a variable was passed on to a later front */
+} Inertia;
+
+/* The analysis and the team must outlive the result. Returns NULL when out of memory. */
+Ldl *ldl_new(const Analysis *analysis, Team *team);
+void ldl_free(Ldl *ldl);
+
+/* `values` are in the order of the analysed pattern. False when out of memory or stopped. */
+bool ldl_factorise(Ldl *ldl, const double *values, const FactorSettings *settings);
+
+Inertia ldl_inertia(const Ldl *ldl);
+
+/* Overwrites b with a solution of Ax = b, if there is one. */
+void ldl_solve(Ldl *ldl, double *b);
+
+#endif
