@@ -72,6 +72,9 @@ format:
 $(BUILD)/tests/bench/measure: $(BUILD)/tests/bench/measure.o
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
 
+$(BUILD)/tests/bench/factor: $(call objects,tests/bench/factor.c $(LIBRARY_SOURCES))
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lcholmod -lopenblas $(LIBS)
+
 bench: $(BUILD)/splp $(BUILD)/tests/bench/measure
 	$(PYTHON) -B tests/bench/bench.py --build $(BUILD) $(BENCH_FLAGS) $(MODELS)
 

@@ -10,6 +10,9 @@ typedef struct {
 static Configuration configurations[] = {
     {"default", {NULL}},
     {"primal", {"method", "primal"}},
+    {"barrier", {"method", "barrier"}},
+    {"barrier, no presolve", {"method", "barrier", "presolve", "off"}},
+    {"barrier, no crossover", {"method", "barrier", "crossover", "off"}},
     {"dual", {"method", "dual", "presolve", "off"}},
     {"dual, devex", {"method", "dual", "presolve", "off", "pricing", "devex"}},
     {"dual, dantzig", {"method", "dual", "pricing", "dantzig", "scale", "off"}},

@@ -127,8 +127,8 @@ static void each_reduction_removes_what_is_planted_for_it(void **state) {
         {"dominated by dual bounds", "", " s c 1 a 1\n u c 3 a 2\n u b -1\n", "", "", 1},
         {"doubleton equation", " E e\n", " x e 1\n u e 2 a 1\n u c 1\n", " r e 3\n", "", 0},
         {"implied free singleton", " E e\n", " x e -1\n y e -2\n u e 1 c 1\n", " r e 3\n", "", 0},
-        {"slack column", " E e\n", " x e 1\n y e 2\n z e -1\n u e 1 c 1\n", " r e 3\n",
-         " UP r u 1\n", 1},
+        {"slack column", " E e\n", " x e 1\n y e 2\n z e -1\n u e 1\n", " r e 3\n", " UP r u 1\n",
+         1},
         {"aggregation", " E e\n", " x e -1\n y e -2\n u e 1 a 1\n u c 1\n", " r e 1\n", "", 0},
         {"dependent equation", " E e\n E f\n E g\n",
          " x e 1 f 2\n x g 3\n y e 2 f -1\n y g 1\n z e -1 f 1\n u e -3 f -4\n u g -7\n v e 1 f "

@@ -24,8 +24,12 @@ static bool set_options(const Task *task, splp_problem *problem) {
     bool done = task->name_width == 0 || splp_set_option(problem, "log-level", "0") == SPLP_OK;
     for (Index k = 0; done && k < a->setting_count; k++)
         done = splp_set_option(problem, a->settings[k].name, a->settings[k].value) == SPLP_OK;
-    return done && (!task->checkpoint ||
-                    splp_set_option(problem, "checkpoint", task->checkpoint) == SPLP_OK);
+    char threads[16];
+    snprintf(threads, sizeof threads, "%d", task->threads);
+    return done &&
+           (task->threads == 0 || splp_set_option(problem, "threads", threads) == SPLP_OK) &&
+           (!task->checkpoint ||
+            splp_set_option(problem, "checkpoint", task->checkpoint) == SPLP_OK);
 }
 
 /* A checkpoint that the batch made itself and that does not open costs only its progress. */
@@ -54,9 +58,9 @@ static bool load(const Task *task, splp_problem *problem, Console *console) {
 
 static bool write_extras(const Task *task, splp_problem *problem) {
     const char *basis = task->arguments->write_basis;
-    const bool has_basis = splp_get_array(problem, SPLP_ROWS, SPLP_VALUE) != NULL;
+    const bool has_point = splp_get_array(problem, SPLP_ROWS, SPLP_VALUE) != NULL;
     const bool saved = splp_get_number(problem, SPLP_SAVE_FAILED) == 0;
-    return (!basis || !has_basis || splp_write_basis(problem, basis) == SPLP_OK) && saved;
+    return (!basis || !has_point || splp_write_basis(problem, basis) == SPLP_OK) && saved;
 }
 
 static void write_report(const Task *task, const Report *report, FILE *out) {

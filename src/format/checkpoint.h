@@ -15,6 +15,8 @@ typedef enum {
     EXTRA_OPTIONS, /* that a resumed run inherits */
     EXTRA_ROUTE,   /* how the solve was going about it, and its basis after presolve */
     EXTRA_SIMPLEX, /* the state of the simplex method */
+    EXTRA_BARRIER, /* the iterate of the barrier method */
+    EXTRA_RIVAL,   /* the state of the simplex method on the second thread of a race */
     EXTRA_ANSWER,  /* of a finished solve */
     EXTRAS
 } Extra;

@@ -8,34 +8,36 @@
  * tried if halving the work of the expected factorisations would pay for that. */
 #define DISSECTION_COST 2e4
 
+/* In multiplications of the kernel: holding an entry of L and solving with it a few times, passing
+ * an entry of a contribution on, and starting a front. */
+#define STORAGE_COST 150.0
+#define ASSEMBLY_COST 35.0
+#define FRONT_COST 2000.0
+
 /* A set of steps that one front eliminates, known by its last step. */
 typedef struct {
     Index pivots, border;
-    double zeros;      /* that its panel holds beyond the true pattern */
+
     Index merged_into; /* or NONE */
     Index last_child, previous_sibling;
 } Group;
 
-/* Merging spares the assembly of the child's contribution, and costs arithmetic on zeros. */
-static bool merge_if_cheap(Group *child, Group *parent) {
-    const double pivots = child->pivots + parent->pivots,
-                 size = pivots * (0.5 * (pivots + 1) + parent->border);
-    const double added = (double)child->pivots * (parent->pivots + parent->border - child->border);
-    const double zeros = child->zeros + parent->zeros + added;
-    const double allowed = pivots <= 4    ? 0.4
-                           : pivots <= 32 ? 0.2
-                                          : 0.05;
-    if (added > 0 && zeros > allowed * size)
+/* Merging spares the assembly of the child's contribution, and pads its columns with zeros. */
+static bool merge_if_cheap(const Group *child, Group *parent) {
+    const double rows = parent->pivots + parent->border,
+                 zeros = child->pivots * (rows - child->border);
+    const double arithmetic = 0.5 * zeros * (rows + child->border + child->pivots);
+    if (arithmetic + STORAGE_COST * zeros >
+        ASSEMBLY_COST * 0.5 * square(child->border) + FRONT_COST)
         return false;
     parent->pivots += child->pivots;
-    parent->zeros = zeros;
     return true;
 }
 
 /* Amalgamation. Each step first tries the child with the widest border, which fits it best. */
 static void amalgamate(const Tree *tree, Group *group) {
     for (Index k = 0; k < tree->size; k++)
-        group[k] = (Group){1, tree->count[k] - 1, 0, NONE, NONE, NONE};
+        group[k] = (Group){1, tree->count[k] - 1, NONE, NONE, NONE};
     for (Index k = 0; k < tree->size; k++) {
         Index widest = group[k].last_child;
         for (Index c = widest; c != NONE; c = group[c].previous_sibling)

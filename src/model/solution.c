@@ -29,23 +29,25 @@ void get_statuses(ByteReader *in, BasisStatus *basis, Index count) {
 void solution_complete(Solution *solution, const Lp *lp) {
     const Index n = lp->a.columns;
     const BasisStatus *basis = solution->basis;
+    const bool is_vertex = !solution->is_interior;
     double *const value = solution->value, *const dual = solution->dual;
     for (Index k = n; k < lp_variables(lp); k++) {
         value[k] = 0;
-        dual[k] = basis[k] == SPLP_BASIC ? 0 : dual[k];
+        dual[k] = is_vertex && basis[k] == SPLP_BASIC ? 0 : dual[k];
     }
     long double objective = lp->constant;
     for (Index j = 0; j < n; j++) {
         const Slice column = matrix_column(&lp->a, j);
-        if (basis[j] != SPLP_BASIC)
+        if (is_vertex && basis[j] != SPLP_BASIC)
             value[j] = nonbasic_value(lp->lower[j], lp->upper[j], basis[j]);
-        dual[j] = basis[j] == SPLP_BASIC ? 0 : lp->cost[j] - slice_dot(column, dual + n);
+        dual[j] =
+            is_vertex && basis[j] == SPLP_BASIC ? 0 : lp->cost[j] - slice_dot(column, dual + n);
         if (value[j] != 0) {
             slice_add(column, value[j], value + n);
             objective += (long double)lp->cost[j] * value[j];
         }
     }
-    for (Index k = n; k < lp_variables(lp); k++)
+    for (Index k = n; is_vertex && k < lp_variables(lp); k++)
         if (basis[k] != SPLP_BASIC)
             value[k] = nonbasic_value(lp->lower[k], lp->upper[k], basis[k]);
     solution->objective = (double)objective;

@@ -18,6 +18,7 @@ typedef struct {
     double *dual; /* y for the rows and c - A'y for the columns, in the LP's own sense */
     double *ray;  /* unbounded: a direction of (x, w); infeasible: -A'y, then the Farkas ray y */
     BasisStatus *basis;
+    bool is_interior; /* the statuses then only tell which variables are near which bounds */
 } Solution;
 
 /* The nonbasic status nearest to the wanted one that these bounds allow. */
@@ -50,7 +51,8 @@ void set_logical_basis(const Lp *lp, BasisStatus *basis);
 void get_statuses(ByteReader *in, BasisStatus *basis, Index count);
 
 /* Derives the rest from the basis, the basic x and the y of the nonbasic rows: the nonbasic
- * values, w, the duals of the columns and the objective. */
+ * values, w, the duals of the columns and the objective. An interior point keeps all its x and y.
+ */
 void solution_complete(Solution *solution, const Lp *lp);
 
 #endif

@@ -60,7 +60,7 @@ static void fix_if_dominated(Reducer *r, Index column, const DualBounds *duals) 
 }
 
 static void pin_if_active(Reducer *r, Index row, Interval y) {
-    if (r->removed[row] || is_point(r->bounds[row]) || !1)
+    if (r->removed[row] || is_point(r->bounds[row]))
         return;
     if (y.lower > PRESOLVE_TOLERANCE)
         pin_row(r, row, SPLP_AT_LOWER);

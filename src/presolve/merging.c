@@ -81,40 +81,26 @@ void merge_columns(Reducer *r, Index kept, Index removed, double factor) {
     reducer_set_bounds(r, kept, sum);
 }
 
-typedef struct {
-    Merger merger;
-    double price; /* the multiple of the equation that was taken out of the costs */
-} SlackMerger;
-
 static void undo_slack_merger(Replay *replay, Solution *s) {
-    SlackMerger u;
-    TAPE_POP(replay, u);
-    const Index row = u.merger.kept;
-    s->value[row] = saved_dot(tape_pop_line(replay), s->value);
-    split(&u.merger, s);
-    s->dual[row] += u.price;
+    Merger m;
+    TAPE_POP(replay, m);
+    s->value[m.kept] = saved_dot(tape_pop_line(replay), s->value);
+    split(&m, s);
 }
 
-/* The rest of the row is its logical minus the column's term. A cost can go only in an equation,
- * which passes it to the other columns. Each merger saves its row, so a long row takes only the
- * merger that ends its being an equation. */
+/* The rest of the row is its logical minus the column's term. Each merger saves its row, so a long
+ * row takes only the merger that ends its being an equation. */
 void merge_slack(Reducer *r, Index column) {
     const Entry entry = grid_entries(&r->grid, column)[0];
     const Index row = entry.line;
-    const SlackMerger u = {{row, column, -entry.value, r->bounds[row], r->bounds[column]},
-                           r->cost[column] / entry.value};
-    const Interval sum = merged_bounds(&u.merger);
-    if (!is_point(r->bounds[row]) && (u.price != 0 || grid_count(&r->grid, row) > LONG_ROW))
-        return;
-    if (!is_moderate(sum.lower) || !is_moderate(sum.upper) || (u.price != 0 && !1))
+    const Merger m = {row, column, -entry.value, r->bounds[row], r->bounds[column]};
+    const Interval sum = merged_bounds(&m);
+    if (r->cost[column] != 0 || !is_moderate(sum.lower) || !is_moderate(sum.upper) ||
+        (!is_point(r->bounds[row]) && grid_count(&r->grid, row) > LONG_ROW))
         return;
     reducer_remove(r, column);
     tape_push_line(r->tape, &r->grid, row);
-    TAPE_PUSH(r->tape, u);
+    TAPE_PUSH(r->tape, m);
     tape_push_undo(r->tape, undo_slack_merger);
-    const Entry *entries = grid_entries(&r->grid, row);
-    for (Index k = 0; u.price != 0 && k < grid_count(&r->grid, row); k++)
-        reducer_add_cost(r, entries[k].line, -u.price * entries[k].value);
-    r->constant += u.price != 0 ? u.price * r->bounds[row].lower : 0;
     reducer_set_bounds(r, row, sum);
 }

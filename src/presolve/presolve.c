@@ -69,8 +69,7 @@ static void reduce(Driver *d, bool with_dependent) {
         if (round < 2)
             remove_parallel_lines(r);
         follow_changes(d);
-        if (1)
-            aggregate(d);
+        aggregate(d);
         follow_changes(d);
         if (r->removed_count - before <= WORTHWHILE_ROUND * (r->variables - before))
             break;
@@ -146,6 +145,7 @@ void postsolve(const Presolved *presolved, const Solution *reduced, Solution *so
         solution->dual[k] *= lp_sense(lp);
     }
     solution->status = reduced->status;
+    solution->is_interior = reduced->is_interior;
     solution_complete(solution, lp);
 }
 

@@ -38,7 +38,7 @@ void substitute_if_implied_free(Reducer *r, Index column);
 
 /* merging.c: variables that act only through their sum. */
 
-/* Makes a singleton column part of its row's logical, where its cost allows. */
+/* Makes a singleton column that costs nothing part of its row's logical. */
 void merge_slack(Reducer *r, Index column);
 
 /* Column `removed` is `factor` times column `kept`, and so is its cost. */

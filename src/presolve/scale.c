@@ -185,6 +185,13 @@ bool scale_lp(const Lp *original, const ScaleSettings *settings, ScaledLp *scale
     return apply_factors(original, scaled);
 }
 
+void scale_solution(const ScaledLp *scaled, Solution *solution) {
+    for (Index k = 0; k < lp_variables(&scaled->lp); k++) {
+        solution->value[k] /= scaled->factor[k];
+        solution->dual[k] *= scaled->cost_factor * scaled->factor[k];
+    }
+}
+
 void unscale_solution(const ScaledLp *scaled, Solution *solution) {
     const double *factor = scaled->factor;
     const Index variables = lp_variables(&scaled->lp);

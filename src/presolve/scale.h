@@ -23,7 +23,8 @@ typedef struct {
 
 bool scale_lp(const Lp *original, const ScaleSettings *settings, ScaledLp *scaled);
 
-/* Turns a solution of the scaled LP into one of the original, in place. */
+/* These turn a solution of the original into one of the scaled LP, and back, in place. */
+void scale_solution(const ScaledLp *scaled, Solution *solution);
 void unscale_solution(const ScaledLp *scaled, Solution *solution);
 
 #endif

@@ -181,6 +181,11 @@ void report_text(FILE *out, const Report *report) {
         return;
     put_residuals(out, report);
     put_model(out, report);
+    if (splp_get_basis(report->problem, SPLP_COLUMNS, 0) < 0 &&
+        splp_get_count(report->problem, SPLP_COLUMNS) > 0) {
+        put_label(out, "Basis");
+        fputs("none: this is an interior point\n", out);
+    }
     const int64_t lines = put_faults(out, report);
     if (lines + report_values(out, report) > SCREEN_LINES) {
         fputc('\n', out);

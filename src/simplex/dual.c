@@ -33,7 +33,7 @@ static void set_artificial_bounds(Simplex *s) {
     s->phase = PHASE_DUAL_START;
 }
 
-static bool begin(Simplex *s, bool may_need_phase_one) {
+static bool begin(Simplex *s) {
     simplex_restore_bounds(s);
     simplex_restore_costs(s);
     s->perturbed = false;
@@ -42,7 +42,7 @@ static bool begin(Simplex *s, bool may_need_phase_one) {
         return false;
     simplex_compute_reduced_costs(s);
     s->phase = PHASE_DUAL;
-    if (may_need_phase_one && needs_phase_one(s))
+    if (needs_phase_one(s))
         set_artificial_bounds(s);
     return true;
 }
@@ -98,8 +98,7 @@ static splp_status run(Dual *d, double *ray) {
 splp_status dual_solve(Simplex *s, double *ray) {
     Dual d = {.s = s};
     const bool resumes = s->phase == PHASE_DUAL || s->phase == PHASE_DUAL_START;
-    const bool ready =
-        ranking_allocate(&d.candidates, &d.pool, s->rows) && (resumes || begin(s, 1));
+    const bool ready = ranking_allocate(&d.candidates, &d.pool, s->rows) && (resumes || begin(s));
     const splp_status status = ready ? run(&d, ray) : SPLP_ERROR;
     pool_free(&d.pool);
     if (status != SPLP_OPTIMAL)

@@ -61,23 +61,6 @@ static void add_penalty_breakpoints(const Primal *p, Breakpoints *b, double zero
     }
 }
 
-static void add_bound_breakpoints(const Primal *p, Breakpoints *breakpoints, double zero) {
-    const Vector column = p->s->column;
-    const BasicVariable *at = p->s->at;
-    const double direction = p->direction;
-    Breakpoints b = *breakpoints;
-    for (Index k = 0; k < column.count; k++) {
-        const Index position = column.index[k];
-        const BasicVariable *x = &at[position];
-        const double fall = direction * column.value[position], size = fabs(fall);
-        const double distances[] = {x->upper - x->value, x->value - x->lower};
-        const double distance = distances[fall > 0];
-        if (breakpoints_within_limit(&b, distance, size) && size > zero)
-            breakpoints_add(&b, position, distance, size, INFINITY);
-    }
-    *breakpoints = b;
-}
-
 static Step ratio_test(Primal *p, Move *move) {
     Simplex *const s = p->s;
     const Index q = p->entering;
@@ -87,7 +70,7 @@ static Step ratio_test(Primal *p, Move *move) {
         return STEP_NO_MEMORY;
     const double range = p->direction > 0 ? s->upper[q] - s->value[q] : s->value[q] - s->lower[q];
     b->limit = range;
-    add_bound_breakpoints(p, b, zero_pivot(s));
+    add_bound_breakpoints(s, p->direction, zero_pivot(s), b);
     if (p->infeasible_count > 0)
         add_penalty_breakpoints(p, b, zero_pivot(s));
     const bool range_decides = b->limit >= range && range < INFINITY;
@@ -109,13 +92,8 @@ static Step ratio_test(Primal *p, Move *move) {
 }
 
 static void update_values(Primal *p, double length) {
-    Simplex *const s = p->s;
-    const Vector column = s->column;
-    const double step = p->direction * length;
-    for (Index k = 0; step != 0 && k < column.count; k++)
-        s->at[column.index[k]].value -= step * column.value[column.index[k]];
-    s->value[p->entering] += step;
-    s->work += 6 * (int64_t)column.count;
+    simplex_move_along_column(p->s, p->direction * length);
+    p->s->value[p->entering] += p->direction * length;
 }
 
 static Step flip(Primal *p, Move move) {

@@ -137,12 +137,6 @@ bool simplex_factorise(Simplex *s) {
     return true;
 }
 
-void simplex_compute_column(Simplex *s, Index entering) {
-    vector_clear(&s->column);
-    simplex_add_column(s, entering, 1, &s->column);
-    factors_ftran_entering(s->factors, &s->column);
-}
-
 /* What a refresh costs besides the factorisation: a few passes over the matrix and the vectors. */
 static int64_t refresh_work(const Simplex *s) {
     return matrix_entries(&s->lp->a) + 6 * (int64_t)s->variables + 2 * factors_nonzeros(s->factors);
@@ -169,7 +163,7 @@ Step simplex_exchange(Simplex *s, Index position, Index entering, double value) 
 
 void simplex_count_iteration(Simplex *s, Index entering, Index leaving, double step) {
     s->run->iterations++;
-    s->work += 100;
+    s->work += 300 + index_min(s->rows, 100000) / 6; /* a large model misses the cache more often */
     if (!log_wants(s->run->log, SPLP_LOG_PIVOTS))
         return;
     const Index n = s->columns, out = leaving == NONE ? entering : leaving;
@@ -186,6 +180,7 @@ bool simplex_must_stop(Simplex *s) {
     } else if (s->run->iterations >= s->run->iteration_limit) {
         s->stop = SPLP_ITERATION_LIMIT;
     } else if (s->observed_work == 0 || simplex_work(s) - s->observed_work >= OBSERVED_WORK) {
+        s->run->watch->work += simplex_work(s) - s->observed_work;
         s->observed_work = simplex_work(s);
         if (watch_expired(s->run->watch))
             s->stop = s->run->watch->stop;

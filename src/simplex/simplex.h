@@ -32,7 +32,8 @@ typedef enum {
     PHASE_PRIMAL,      /* true costs, and Big-M penalties while any variable is infeasible */
     PHASE_FEASIBILITY, /* the penalties alone */
     PHASE_DUAL_START,  /* the dual method on artificial bounds, to become dual feasible */
-    PHASE_DUAL
+    PHASE_DUAL,
+    PHASE_CROSSOVER /* see barrier/crossover.h */
 } Phase;
 
 /* The primal method weights the edges, by variable; the dual the rows of B^-1, by position. */
@@ -178,6 +179,14 @@ void simplex_refine_duals(Simplex *s, double *y);
 
 /* Solves for `column`. */
 void simplex_compute_column(Simplex *s, Index entering);
+
+/* Offers to a ratio test the bounds that the basic variables meet as the entering one moves in this
+ * direction. Entries of `column` up to `zero` are passed over. */
+void add_bound_breakpoints(const Simplex *s, double direction, double zero,
+                           Breakpoints *breakpoints);
+
+/* Moves the basic variables as the entering one changes by `step`. */
+void simplex_move_along_column(Simplex *s, double step);
 
 /* Exchanges the variable at a position, which the caller has placed, for one with this value. */
 Step simplex_exchange(Simplex *s, Index position, Index entering, double value);

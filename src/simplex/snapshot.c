@@ -28,6 +28,12 @@ void simplex_save(const Simplex *s, Bytes *out) {
     PUT_ARRAY(out, s->cost, s->variables);
     PUT_ARRAY(out, s->weight, s->weights == WEIGHTS_OF_EDGES ? s->variables : s->rows);
     PUT_ARRAY(out, s->in_reference, s->variables);
+    if (s->phase != PHASE_CROSSOVER)
+        return;
+    PUT_ARRAY(out, s->value, s->variables);
+    PUT_ARRAY(out, s->reduced_cost, s->variables);
+    for (Index p = 0; p < s->rows; p++)
+        put_real(out, s->at[p].value);
 }
 
 /* `value` marks the variables that have been seen. */
@@ -59,11 +65,25 @@ static bool numbers_are_sound(const Simplex *s, Index weights) {
     return true;
 }
 
+/* During crossover the point and its duals are not yet those of the basis. */
+static bool restore_point(Simplex *s, ByteReader *in) {
+    GET_ARRAY(in, s->value, s->variables);
+    GET_ARRAY(in, s->reduced_cost, s->variables);
+    for (Index p = 0; p < s->rows; p++)
+        s->at[p].value = get_real(in);
+    for (Index k = 0; k < s->variables; k++) {
+        in->failed |= !isfinite(s->value[k] + s->reduced_cost[k]);
+        if (is_active(s->status[k]) && s->value[k] > s->lower[k] && s->value[k] < s->upper[k])
+            s->status[k] = SPLP_FREE;
+    }
+    return !in->failed;
+}
+
 bool simplex_restore(Simplex *s, ByteReader in) {
     if (in.left == 0 || get_integer(&in) != lp_fingerprint(s->lp) ||
         get_integer(&in) != s->settings.pricing)
         return false;
-    s->phase = (Phase)get_index(&in, PHASE_DUAL);
+    s->phase = (Phase)get_index(&in, PHASE_CROSSOVER);
     s->weights = (Weights)get_index(&in, WEIGHTS_OF_ROWS);
     s->perturbed = get_index(&in, 1);
     s->perturbations = get_index(&in, INDEX_MAX / 2);
@@ -86,5 +106,5 @@ bool simplex_restore(Simplex *s, ByteReader in) {
             simplex_place(s, k, s->status[k]);
     active_rows_build(s);
     s->factorised = false;
-    return true;
+    return s->phase != PHASE_CROSSOVER || restore_point(s, &in);
 }

@@ -1,10 +1,11 @@
 #include "solve/attempt.h"
 
+#include "barrier/crossover.h"
 #include "simplex/crash.h"
 #include "simplex/dual.h"
 #include "simplex/primal.h"
 #include "simplex/snapshot.h"
-#include "solve/problem.h"
+
 #include "solve/saving.h"
 
 /* After a failed check the method goes on with its tolerance times this, down to the least. */
@@ -44,6 +45,9 @@ bool check_answer(const Job *job, const Lp *lp, Answer *answer) {
 static bool examine(const Attempt *a, splp_status status) {
     Solution *const solution = &a->answer->solution;
     solution->status = status;
+    solution->is_interior = false;
+    if (is_limit(status) && a->job->run.watch->is_outworked && !a->job->is_rival)
+        return true; /* another method takes over */
     if (is_limit(status))
         remember_simplex(a->job, a->s);
     if (status == SPLP_ERROR || !simplex_extract(a->s, solution))
@@ -116,7 +120,7 @@ static bool run_until_proved(const Attempt *a, Route route) {
 static bool restores_saved_state(const Attempt *a, Route *route) {
     Job *const job = a->job;
     if (!job->may_restore ||
-        !simplex_restore(a->s, bytes_reader(&job->problem->start.extra[EXTRA_SIMPLEX])))
+        !simplex_restore(a->s, bytes_reader(&job->start->extra[EXTRA_SIMPLEX])))
         return false;
     job->may_restore = false;
     *route = route_for(a, a->s->phase == PHASE_DUAL || a->s->phase == PHASE_DUAL_START);
@@ -142,22 +146,38 @@ static bool choose_warm_route(const Attempt *a, Route *route) {
     return true;
 }
 
-static bool start_and_run(const Attempt *a, Route route, Start start) {
-    BasisStatus *const basis = a->answer->solution.basis;
-    a->answer->verdict.holds = false;
-    if (!restores_saved_state(a, &route)) {
-        if (start == START_COLD)
-            set_logical_basis(a->s->lp, basis);
-        if (start == START_COLD && (route == ROUTE_PRIMAL || 0) &&
-            !crash_basis(a->s->lp, basis))
-            return false;
-        simplex_load_basis(a->s, basis);
-        if (route == ROUTE_WARM && !choose_warm_route(a, &route))
-            return false;
+static bool load_start(const Attempt *a, Route route, Start start) {
+    Solution *const solution = &a->answer->solution;
+    if (start == START_FROM_INTERIOR) {
+        scale_solution(a->job->scaled, solution);
+        return crossover_load(a->s, solution);
     }
-    if (!a->job->method)
-        a->job->method = route == ROUTE_DUAL ? "dual" : "primal";
-    return a->answer->verdict.holds || run_until_proved(a, route);
+    if (start == START_COLD)
+        set_logical_basis(a->s->lp, solution->basis);
+    if (start == START_COLD && route == ROUTE_PRIMAL && !crash_basis(a->s->lp, solution->basis))
+        return false;
+    simplex_load_basis(a->s, solution->basis);
+    return true;
+}
+
+static bool start_and_run(const Attempt *a, Route route, Start start) {
+    Job *const job = a->job;
+    a->answer->verdict.holds = false;
+    if (!restores_saved_state(a, &route) && !load_start(a, route, start))
+        return false;
+    if (a->s->phase == PHASE_CROSSOVER) {
+        job->method = "barrier";
+        route = ROUTE_WARM;
+        const splp_status status = cross_over(a->s);
+        if (status != SPLP_OPTIMAL)
+            return examine(a, status);
+    }
+    if (route == ROUTE_WARM && !choose_warm_route(a, &route))
+        return false;
+    if (!job->method)
+        job->method = route == ROUTE_DUAL ? "dual" : "primal";
+    /* A basis that someone else vouches for stands as it is; crossover's gets the last pass too. */
+    return (a->answer->verdict.holds && start != START_FROM_INTERIOR) || run_until_proved(a, route);
 }
 
 static bool attempt(Job *job, const Lp *lp, const ScaleSettings *scaling, Route route, Start start,

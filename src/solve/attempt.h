@@ -4,10 +4,11 @@
 
 #include "solve/job.h"
 
-typedef enum { START_COLD, START_FROM_BASIS } Start;
+typedef enum { START_COLD, START_FROM_BASIS, START_FROM_INTERIOR } Start;
 
-/* The route is ROUTE_WARM, ROUTE_PRIMAL or ROUTE_DUAL, and a starting basis is the answer's. Leaves
- * a status that the verdict proves, or a limit, or SPLP_IMPRECISE. False when out of memory. */
+/* The route is ROUTE_WARM, ROUTE_PRIMAL or ROUTE_DUAL, and a starting basis or point is the
+ * answer's. Leaves a status that the verdict proves, or a limit, or SPLP_IMPRECISE. False when out
+ * of memory. */
 bool solve_by_simplex(Job *job, const Lp *lp, Route route, Start start, Answer *answer);
 
 /* Fills in the verdict. */

@@ -1,5 +1,7 @@
 #include "solve/job.h"
 
+#include "base/cores.h"
+#include "solve/forecast.h"
 #include "solve/problem.h"
 #include "solve/saving.h"
 
@@ -9,12 +11,30 @@ static const char *const PHASE_NAMES[] = {[PHASE_NONE] = "start",
                                           [PHASE_PRIMAL] = "primal",
                                           [PHASE_FEASIBILITY] = "primal phase 1",
                                           [PHASE_DUAL_START] = "dual phase 1",
-                                          [PHASE_DUAL] = "dual"};
+                                          [PHASE_DUAL] = "dual",
+                                          [PHASE_CROSSOVER] = "crossover"};
 
-static void report_progress(const Job *job, const Simplex *s, double seconds) {
-    splp_progress progress = {PHASE_NAMES[s->phase], job->run.iterations, 0, 0, seconds};
-    simplex_measure(s, &progress.objective, &progress.infeasibility);
-    progress.objective /= job->scaled->cost_factor;
+const char *route_name(Route route) {
+    static const char *const NAMES[ROUTES] = {"simplex",      "primal simplex",
+                                              "dual simplex", "dual simplex on the dual LP",
+                                              "sifting",      "barrier"};
+    return NAMES[route];
+}
+
+int job_threads(const Job *job) {
+    const int threads = job->options->threads > 0 ? (int)job->options->threads : available_cores();
+    return index_max(threads - job->is_rival, 1);
+}
+
+bool progress_is_due(const Job *job) {
+    return !job->is_rival && job->problem->progress &&
+           watch_elapsed(job->run.watch) >= job->last_progress + PROGRESS_SECONDS;
+}
+
+void report_progress(Job *job, const char *stage_name, double objective, double infeasibility) {
+    job->last_progress = watch_elapsed(job->run.watch);
+    splp_progress progress = {stage_name, job->run.iterations, objective / job->scaled->cost_factor,
+                              infeasibility, job->last_progress};
     for (const Stage *stage = job->stage; stage; stage = stage->outer)
         progress.objective *= stage->objective_factor;
     job->problem->progress(job->problem->progress_context, &progress);
@@ -22,15 +42,16 @@ static void report_progress(const Job *job, const Simplex *s, double seconds) {
 
 static void observe(void *context, const Simplex *s) {
     Job *const job = context;
-    const double seconds = watch_elapsed(job->run.watch);
-    if (job->problem->progress && seconds >= job->last_progress + PROGRESS_SECONDS) {
-        job->last_progress = seconds;
-        report_progress(job, s, seconds);
+    if (progress_is_due(job)) {
+        double objective = 0, infeasibility = 0;
+        simplex_measure(s, &objective, &infeasibility);
+        report_progress(job, PHASE_NAMES[s->phase], objective, infeasibility);
     }
     if (save_is_due(job)) {
         remember_simplex(job, s);
         save_in_passing(job);
     }
+    forecast_review(job);
 }
 
 SimplexSettings job_simplex_settings(Job *job) {

@@ -2,7 +2,9 @@
 #ifndef SPLP_SOLVE_JOB_H
 #define SPLP_SOLVE_JOB_H
 
+#include "barrier/newton.h"
 #include "base/run.h"
+#include "format/checkpoint.h"
 #include "model/check.h"
 #include "presolve/scale.h"
 #include "simplex/simplex.h"
@@ -15,6 +17,7 @@ typedef enum {
     ROUTE_DUAL,
     ROUTE_DUALISED,
     ROUTE_SIFTING,
+    ROUTE_BARRIER,
     ROUTES
 } Route;
 
@@ -28,8 +31,21 @@ typedef struct Stage {
     double objective_factor; /* the outer objective over the inner */
 } Stage;
 
+/* See forecast.h. A zeroed Forecast makes no reviews. */
+typedef struct {
+    int64_t next_review; /* in counted work */
+    int64_t last_work, last_iterations;
+    double barrier_work; /* predicted; 0 until the analysis is made */
+    double refused_work; /* the barrier is known to need more than this */
+    bool wants_barrier;
+} Forecast;
+
+typedef struct Race Race;
+
 typedef struct {
     splp_problem *problem;
+    Checkpoint *start;
+    int64_t earlier_iterations;
     const Options *options;
     Run run;
     ScaleSettings scaling;
@@ -38,8 +54,14 @@ typedef struct {
     const Stage *stage;     /* the innermost, or NULL */
     const ScaledLp *scaled; /* what the running method works on */
     const Lp *unscaled;
-    const Lp *routed; /* the LP, on the chain, for which the route was chosen */
+    const Lp *routed;          /* the LP, on the chain, for which the route was chosen */
+    const Stage *routed_stage; /* the innermost outside that */
     Route route;
+
+    Forecast forecast;
+    Newton *newton; /* the barrier's analysis of the routed LP, or NULL */
+    Race *race;     /* or NULL */
+    bool is_rival;  /* this is the job of a race's second thread */
 
     bool may_restore;                      /* the saved state of the method is still to be used */
     double last_progress, last_checkpoint; /* seconds into the solve */
@@ -59,6 +81,21 @@ static inline bool is_limit(splp_status status) {
 static inline bool is_settled(const Answer *answer) {
     return answer->verdict.holds || is_limit(answer->solution.status);
 }
+
+static inline Route route_of_method(int method) {
+    if (method == METHOD_BARRIER)
+        return ROUTE_BARRIER;
+    return method == METHOD_PRIMAL ? ROUTE_PRIMAL : ROUTE_DUAL;
+}
+
+const char *route_name(Route route);
+
+/* The threads that this job may use. */
+int job_threads(const Job *job);
+
+/* The objective is that of the scaled LP. */
+bool progress_is_due(const Job *job);
+void report_progress(Job *job, const char *stage, double objective, double infeasibility);
 
 /* The settings of the simplex method, with an observer that reports progress and saves. */
 SimplexSettings job_simplex_settings(Job *job);

@@ -18,7 +18,11 @@ static const Entry ENTRIES[] = {
     {{"max", NULL, "maximise, whatever the file says"}, KIND_FLAG, AT(sense), SENSE_MAXIMISE, 0},
     {{"min", NULL, "minimise, whatever the file says"}, KIND_FLAG, AT(sense), SENSE_MINIMISE, 0},
     {{"format", "auto|fixed|free", "the format of the model file"}, KIND_CHOICE, AT(format), 0, 0},
-    {{"method", "auto|primal|dual", "primal is the SPLP engine"}, KIND_CHOICE, AT(method), 0, 0},
+    {{"method", "auto|primal|dual|barrier", "primal is the SPLP engine"},
+     KIND_CHOICE,
+     AT(method),
+     0,
+     0},
     {{"pricing", "steepest|devex|dantzig", "the rule that chooses a pivot"},
      KIND_CHOICE,
      AT(pricing),
@@ -37,6 +41,11 @@ static const Entry ENTRIES[] = {
     {{"presolve", "on|off", "reduce the model first (default on)"},
      KIND_CHOICE,
      AT(presolve),
+     0,
+     0},
+    {{"crossover", "on|off", "go from the barrier's point to a basis (default on)"},
+     KIND_CHOICE,
+     AT(crossover),
      0,
      0},
     {{"scale", "auto|max|geometric|off", "how the model is scaled"}, KIND_CHOICE, AT(scale), 0, 0},
@@ -71,6 +80,11 @@ static const Entry ENTRIES[] = {
      AT(time_limit),
      0,
      INFINITY},
+    {{"threads", "N", "use at most N threads; 0 for one per core"},
+     KIND_COUNT,
+     AT(threads),
+     0,
+     1024},
     {{"checkpoint", "FILE", "save to FILE: periodically, on signals, at the end"},
      KIND_PATH,
      AT(checkpoint),
@@ -88,8 +102,8 @@ static const Entry ENTRIES[] = {
      0},
 };
 
-static const char *const INHERITED[] = {"method",   "pricing", "basis-update",
-                                        "presolve", "scale",   "tolerance"};
+static const char *const INHERITED[] = {"method",    "pricing", "basis-update", "presolve",
+                                        "crossover", "scale",   "tolerance"};
 
 Options default_options(void) {
     return (Options){.log_level = SPLP_LOG_SUMMARY,

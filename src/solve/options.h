@@ -5,21 +5,21 @@
 #include "base/bytes.h"
 #include "base/log.h"
 
-typedef enum { METHOD_AUTO, METHOD_PRIMAL, METHOD_DUAL } Method;
+typedef enum { METHOD_AUTO, METHOD_PRIMAL, METHOD_DUAL, METHOD_BARRIER } Method;
 
 typedef enum { SWITCH_ON, SWITCH_OFF } Switch;
 
 /* A choice is held as an int, the place of its word in the option's list. */
 typedef struct {
-    int sense;        /* SenseChoice */
-    int format;       /* ModelFormat */
-    int method;       /* Method */
-    int pricing;      /* Pricing */
-    int basis_update; /* UpdateMethod */
-    int scale;        /* ScaleMethod */
-    int presolve;     /* Switch */
+    int sense;               /* SenseChoice */
+    int format;              /* ModelFormat */
+    int method;              /* Method */
+    int pricing;             /* Pricing */
+    int basis_update;        /* UpdateMethod */
+    int scale;               /* ScaleMethod */
+    int presolve, crossover; /* Switch */
     int log_level;
-    int64_t partial_pricing, check_every, max_iterations;
+    int64_t partial_pricing, check_every, max_iterations, threads;
     double cost_scale, tolerance, time_limit, checkpoint_every;
     double entry_range[2];
     char *column_scales, *checkpoint; /* paths, or NULL */

@@ -53,7 +53,8 @@ const double *splp_get_array(const splp_problem *problem, splp_part part, splp_a
 }
 
 int splp_get_basis(const splp_problem *problem, splp_part part, int32_t index) {
-    if (!problem_has_point(problem) || !is_in_range(problem, part, index))
+    if (!problem_has_point(problem) || problem->answer.solution.is_interior ||
+        !is_in_range(problem, part, index))
         return -1;
     return problem->answer.solution.basis[first_variable(problem, part) + index];
 }

@@ -8,11 +8,11 @@
 static void adopt(splp_problem *problem, Checkpoint *checkpoint) {
     ByteReader work = bytes_reader(&checkpoint->extra[EXTRA_WORK]);
     const int64_t iterations = get_integer(&work);
-    const bool had_not_begun = get_integer(&work) == 1;
+    const bool has_no_basis = get_integer(&work) == 1;
     problem->earlier_iterations = iterations > 0 && iterations < INT64_MAX / 2 ? iterations : 0;
     options_inherit(&problem->options, bytes_reader(&checkpoint->extra[EXTRA_OPTIONS]));
-    if (had_not_begun)
-        checkpoint_free(checkpoint);
+    if (has_no_basis)
+        checkpoint->basis = NULL;
     checkpoint_free(&problem->start);
     problem->start = *checkpoint;
     *checkpoint = (Checkpoint){0};
@@ -116,7 +116,7 @@ splp_result splp_write_checkpoint(splp_problem *problem, const char *path) {
 
 splp_result splp_write_basis(splp_problem *problem, const char *path) {
     problem->log.error[0] = '\0';
-    if (!problem_has_point(problem)) {
+    if (!problem_has_point(problem) || problem->answer.solution.is_interior) {
         log_error(&problem->log, (Place){path, 0}, "there is no basis to write");
         return SPLP_BAD_ARGUMENT;
     }

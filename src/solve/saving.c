@@ -2,28 +2,28 @@
 
 #include "simplex/snapshot.h"
 #include "solve/problem.h"
+#include "solve/race.h"
 
 #include <errno.h>
 
-/* Takes over the basis of a solution of the model, and the extras that go with it. */
-static void set_start(splp_problem *problem, const BasisStatus *basis, Bytes *route, Bytes *state) {
-    Checkpoint start = {.extra = {[EXTRA_ROUTE] = *route, [EXTRA_SIMPLEX] = *state}};
-    const Index variables = lp_variables(&problem->model.lp);
-    *route = *state = (Bytes){0};
-    start.basis = NEW(&start.pool, BasisStatus, variables);
-    if (!start.basis) {
-        checkpoint_free(&start);
-        return;
-    }
-    COPY(start.basis, basis, variables);
-    checkpoint_free(&problem->start);
-    problem->start = start;
+static void replace_extra(Checkpoint *start, Extra extra, Bytes *bytes) {
+    bytes_free(&start->extra[extra]);
+    start->extra[extra] = *bytes;
+    *bytes = (Bytes){0};
+}
+
+static bool set_basis(Checkpoint *start, const Lp *lp, const BasisStatus *basis) {
+    start->pool.failed = false;
+    if (!RESIZE(&start->pool, start->basis, lp_variables(lp)))
+        return false;
+    COPY(start->basis, basis, lp_variables(lp));
+    return true;
 }
 
 static void put_route(const Job *job, const BasisStatus *basis, Bytes *out) {
     put_integer(out, lp_fingerprint(job->routed));
     put_integer(out, job->route);
-    PUT_ARRAY(out, basis, lp_variables(job->routed));
+    PUT_ARRAY(out, basis, basis ? lp_variables(job->routed) : 0);
 }
 
 /* Replaces a solution of the method's LP by one of the model, and notes the route on the way. */
@@ -45,25 +45,49 @@ static bool lift_to_model(const Job *job, Solution *solution, Bytes *route) {
     }
 }
 
+static void remember_state(Job *job, Extra extra, Bytes *state) {
+    race_lock(job);
+    replace_extra(job->start, extra, state);
+    bytes_free(&job->start->extra[EXTRA_ANSWER]);
+    race_unlock(job);
+    job->may_restore = false;
+}
+
 void remember_simplex(Job *job, const Simplex *s) {
+    if (job->run.iterations == 0)
+        return;
     Solution solution = {0};
     Bytes route = {0}, state = {0};
-    if (job->run.iterations > 0 && solution_allocate(&solution, s->lp)) {
+    simplex_save(s, &state);
+    remember_state(job, EXTRA_SIMPLEX, &state);
+    if (!job->is_rival && solution_allocate(&solution, s->lp)) {
         simplex_glance(s, &solution);
         unscale_solution(job->scaled, &solution);
         solution_complete(&solution, job->unscaled);
-        simplex_save(s, &state);
-        job->may_restore = false;
-        if (lift_to_model(job, &solution, &route))
-            set_start(job->problem, solution.basis, &route, &state);
+        if (lift_to_model(job, &solution, &route) &&
+            set_basis(job->start, &job->problem->model.lp, solution.basis))
+            replace_extra(job->start, EXTRA_ROUTE, &route);
     }
     solution_free(&solution);
     bytes_free(&route);
-    bytes_free(&state);
+}
+
+/* An iterate has no basis to offer, so the start keeps the one that it has. */
+void remember_barrier(Job *job, const Barrier *b) {
+    Bytes route = {0}, state = {0};
+    barrier_save(b, &state);
+    remember_state(job, EXTRA_BARRIER, &state);
+    if (job->is_rival)
+        return;
+    put_route(job, NULL, &route);
+    replace_extra(job->start, EXTRA_ROUTE, &route);
+    bytes_free(&job->start->extra[EXTRA_SIMPLEX]);
 }
 
 void remember_answer(splp_problem *problem) {
-    set_start(problem, problem->answer.solution.basis, &(Bytes){0}, &(Bytes){0});
+    checkpoint_free(&problem->start);
+    if (!problem->answer.solution.is_interior)
+        set_basis(&problem->start, &problem->model.lp, problem->answer.solution.basis);
 }
 
 bool save_is_due(const Job *job) {
@@ -73,10 +97,11 @@ bool save_is_due(const Job *job) {
             watch_elapsed(watch) >= job->last_checkpoint + job->options->checkpoint_every);
 }
 
-void save_in_passing(Job *job) {
+static void write_in_passing(Job *job) {
     splp_problem *const problem = job->problem;
     const char *path = job->options->checkpoint;
     problem->iterations = job->run.iterations;
+    race_collect_state(job);
     if (save_checkpoint(problem, path)) {
         log_note(job->run.log, job->run.watch->save_wanted ? SPLP_LOG_SUMMARY : SPLP_LOG_INTERNALS,
                  "saved iteration %lld in %s", (long long)job->run.iterations, path);
@@ -87,6 +112,11 @@ void save_in_passing(Job *job) {
                     "cannot save the checkpoint: %s; the solve goes on", system_cause(cause));
         problem->save_failed = true;
     }
+}
+
+void save_in_passing(Job *job) {
+    if (!job->is_rival)
+        write_in_passing(job);
     job->run.watch->save_wanted = false;
     job->last_checkpoint = watch_elapsed(job->run.watch);
 }
@@ -97,6 +127,7 @@ static void put_answer(const splp_problem *problem, Bytes *out) {
     put_integer(out, lp_fingerprint(&problem->model.lp));
     put_integer(out, solution->status);
     put_string(out, problem->method);
+    put_integer(out, solution->is_interior);
     put_real(out, solution->objective);
     PUT_ARRAY(out, solution->basis, variables);
     PUT_ARRAY(out, solution->value, variables);
@@ -107,8 +138,9 @@ static void put_answer(const splp_problem *problem, Bytes *out) {
 bool save_checkpoint(const splp_problem *problem, const char *path) {
     const Lp *lp = &problem->model.lp;
     const Checkpoint *start = &problem->start;
-    Bytes extra[EXTRAS] = {
-        [EXTRA_ROUTE] = start->extra[EXTRA_ROUTE], [EXTRA_SIMPLEX] = start->extra[EXTRA_SIMPLEX]};
+    Bytes extra[EXTRAS] = {0};
+    for (Extra k = EXTRA_ROUTE; k < EXTRA_ANSWER; k++)
+        extra[k] = start->extra[k];
     put_integer(&extra[EXTRA_WORK], problem->earlier_iterations + problem->iterations);
     put_integer(&extra[EXTRA_WORK], start->basis == NULL);
     options_save(&problem->options, &extra[EXTRA_OPTIONS]);

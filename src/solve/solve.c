@@ -62,10 +62,14 @@ splp_status splp_solve(splp_problem *problem) {
     problem_begin_call(problem);
     Job job = {
         .problem = problem,
+        .start = &problem->start,
+        .earlier_iterations = problem->earlier_iterations,
         .options = &problem->options,
         .run = {&problem->log, &problem->watch, .iteration_limit = problem->options.max_iterations},
         .may_restore = true};
     const bool done = solve(problem, &job);
+    log_note(&problem->log, SPLP_LOG_INTERNALS, "counted work: %.2e",
+             (double)problem->watch.work);
     problem->method = job.method;
     problem->iterations = job.run.iterations;
     problem->factorizations = job.run.factorizations;

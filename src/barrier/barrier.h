@@ -1,0 +1,93 @@
+/* The primal-dual barrier method, on a scaled LP that minimises. With v = (x, w) and M = [A -I]:
+ *
+ *     Mv = 0,   v - below = lower,   v + above = upper,   M'y + z_below - z_above = c,
+ *
+ * where the distances `below` and `above` to the bounds and their duals stay positive, and their
+ * products go to zero together. Fixed variables take no part. */
+#ifndef SPLP_BARRIER_BARRIER_H
+#define SPLP_BARRIER_BARRIER_H
+
+#include "barrier/newton.h"
+#include "base/bytes.h"
+#include "base/run.h"
+#include "model/solution.h"
+
+/* A point, or a direction. There is a distance and a dual for each finite bound of a variable that
+ * is not fixed: first the lower bounds, then the upper. */
+typedef struct {
+    double *value;           /* [n + m] */
+    double *y;               /* [m] */
+    double *distance, *dual; /* [bounds] */
+} Iterate;
+
+typedef struct {
+    double primal, dual; /* the largest residuals, relative to the data */
+    double objective, gap, mu;
+} Quality;
+
+typedef struct Barrier Barrier;
+
+struct Barrier {
+    Pool pool;
+    const Lp *lp;
+    Run *run;
+    Newton *newton;
+    Index variables, bounds, lower_bounds;
+    Index *owner;  /* [bounds] the variable of each */
+    double *bound; /* [bounds] */
+
+    Iterate point;
+    Quality quality;
+    bool has_started;
+    int64_t steps; /* with those of earlier runs */
+
+    /* What the point still lacks in each equation above. */
+    double *row_residual, *bound_residual, *dual_residual;
+
+    double *theta; /* [n + m] the inverse of the barrier's Hessian */
+    Iterate direction, trial;
+    double *target; /* [bounds] the change that a direction is to make in each product */
+    double *right;  /* [n + m] */
+    double primal_step, dual_step;
+
+    /* Called between iterations. May be NULL. */
+    void (*observer)(void *context, const Barrier *b);
+    void *observer_context;
+};
+
+/* The LP and the Newton system must outlive the result. Returns NULL when out of memory. */
+Barrier *barrier_new(const Lp *lp, Newton *newton, Run *run);
+void barrier_free(Barrier *b);
+
+/* Goes on until the residuals and the gap are within the tolerance, which gives SPLP_OPTIMAL.
+ * SPLP_IMPRECISE means that it stalls or diverges, as it does if there is no optimum. SPLP_ERROR
+ * means out of memory. */
+splp_status barrier_solve(Barrier *b, double tolerance);
+
+static inline double barrier_error(const Barrier *b) {
+    return larger(larger(b->quality.primal, b->quality.dual), b->quality.gap);
+}
+
+/* Gives the point with its duals. Its statuses are no basis: a variable counts as basic if it is
+ * farther from its bounds than its dual is from zero. */
+void barrier_extract(const Barrier *b, Solution *solution);
+
+/* The second is false if the state is not of this LP. */
+void barrier_save(const Barrier *b, Bytes *out);
+bool barrier_restore(Barrier *b, ByteReader in);
+
+/* The rest serves the method's own files. */
+
+/* +1 for a lower bound, where the distance grows with the value, and -1 for an upper. */
+static inline double bound_sign(const Barrier *b, Index k) {
+    return k < b->lower_bounds ? 1 : -1;
+}
+
+/* Computes the residuals and the quality. */
+void barrier_measure(Barrier *b);
+
+/* These return false when out of memory or stopped. */
+bool barrier_find_start(Barrier *b);
+bool barrier_step(Barrier *b);
+
+#endif

@@ -1,0 +1,184 @@
+/* A variable that is nonbasic and off its bounds is superbasic, and has the status of a free one.
+ * The dual pushes bring the dual of each basic variable to zero, and then the primal pushes bring
+ * each superbasic variable to a bound or into the basis. Each keeps the other side as it is. */
+#include "barrier/crossover.h"
+
+#include "simplex/accuracy.h"
+#include "simplex/pivot_row.h"
+
+/* Smaller entries do not block a push. What they spoil is left to the simplex method. */
+#define LEAST_PIVOT 1e-6
+
+/* The first basis takes no pivot below this; a logical serves better than a column so dependent. */
+#define LEAST_FIRST_PIVOT 1e-4
+
+typedef struct {
+    Pool pool;
+    Simplex *s;
+    Ranking ranking; /* by variable */
+    double *dual;    /* by variable, the basic ones too */
+} Crossover;
+
+static bool is_superbasic(const Simplex *s, Index k) {
+    return s->status[k] == SPLP_FREE &&
+           (s->value[k] != 0 || isfinite(s->lower[k]) || isfinite(s->upper[k]));
+}
+
+static double room_of(const Simplex *s, Index k, double value) {
+    return smaller(smaller(value - s->lp->lower[k], s->lp->upper[k] - value), 1e10);
+}
+
+/* The basis takes the variables that are farthest from their bounds, shorter columns first. */
+static void choose_first_basis(Crossover *c, const Solution *interior, BasisStatus *status) {
+    const Simplex *s = c->s;
+    for (Index k = 0; k < s->variables; k++) {
+        const bool inside = interior->basis[k] == SPLP_BASIC;
+        const double length = k < s->columns ? 1 + matrix_column(&s->lp->a, k).count : 1e-6;
+        status[k] = inside ? SPLP_FREE : interior->basis[k];
+        ranking_set(&c->ranking, k,
+                    inside ? merit_of(1e-9 + room_of(s, k, interior->value[k]), 0, square(length))
+                           : 0);
+    }
+    for (Index count = 0, k; count < s->rows && (k = ranking_best(&c->ranking)) != NONE; count++) {
+        status[k] = SPLP_BASIC;
+        ranking_set(&c->ranking, k, 0);
+    }
+}
+
+/* Makes the point and its duals exactly complementary. */
+static bool load(Crossover *c, const Solution *interior) {
+    Simplex *const s = c->s;
+    BasisStatus *const status = NEW(&c->pool, BasisStatus, s->variables);
+    if (!status || !ranking_allocate(&c->ranking, &c->pool, s->variables))
+        return false;
+
+    choose_first_basis(c, interior, status);
+    simplex_load_basis(s, status);
+    factors_set_least_pivot(s->factors, LEAST_FIRST_PIVOT);
+    const bool factorised = simplex_factorise(s);
+    factors_set_least_pivot(s->factors, 0);
+    for (Index k = 0; k < s->variables; k++) {
+        const BasisStatus side = interior->basis[k];
+        const bool inside = side == SPLP_BASIC;
+        s->value[k] = inside ? interior->value[k] : nonbasic_value(s->lower[k], s->upper[k], side);
+        if (s->status[k] != SPLP_BASIC)
+            s->status[k] = inside ? SPLP_FREE : side;
+        c->dual[k] = inside || dual_violation(side, interior->dual[k]) > 0 ? 0 : interior->dual[k];
+    }
+    for (Index p = 0; p < s->rows; p++)
+        s->at[p].value = s->value[s->basic[p]];
+    s->phase = PHASE_CROSSOVER;
+    return factorised;
+}
+
+static Step exchange(Simplex *s, Index position, Index entering, double step) {
+    simplex_count_iteration(s, entering, s->basic[position], step);
+    return simplex_exchange(s, position, entering, s->value[entering] + step);
+}
+
+/* Adding t times the pivot row to the duals adds t to that of the row's basic variable. */
+static Step push_dual(Crossover *c, Index position) {
+    Simplex *const s = c->s;
+    const Index k = s->basic[position];
+    const double sign = c->dual[k] > 0 ? -1 : 1;
+    Breakpoints *const b = &s->breakpoints;
+    factors_btran_leaving(s->factors, position, &s->inverse_row);
+    compute_pivot_row(s, &s->inverse_row);
+    if (!breakpoints_start(b, &s->pool, s->pivot_row.count, 0,
+                           1 * s->settings.tolerance))
+        return STEP_NO_MEMORY;
+    b->limit = fabs(c->dual[k]);
+    for (Index at = 0; at < s->pivot_row.count; at++) {
+        const Index j = s->pivot_row.index[at];
+        const double alpha = sign * s->pivot_row.value[at];
+        const double rate = dual_violation(s->status[j], alpha),
+                     distance = -copysign(1, alpha) * c->dual[j];
+        if (breakpoints_within_limit(b, distance, rate) && rate > LEAST_PIVOT)
+            breakpoints_add(b, j, distance, rate, INFINITY);
+    }
+    const Breakpoint stop =
+        b->limit < fabs(c->dual[k]) ? breakpoints_choose(b).stop : (Breakpoint){.item = NONE};
+    const double step = stop.item == NONE ? -c->dual[k] : sign * larger(stop.ratio, 0);
+    slice_add(packed_slice(&s->pivot_row), step, c->dual);
+    c->dual[k] += step;
+    if (stop.item == NONE)
+        return STEP_TAKEN;
+    simplex_compute_column(s, stop.item);
+    c->dual[stop.item] = 0;
+    simplex_place(s, k, sign < 0 ? SPLP_AT_LOWER : SPLP_AT_UPPER);
+    return exchange(s, position, stop.item, 0);
+}
+
+/* A variable without bounds heads for zero. */
+static Step push_primal(Crossover *c, Index q) {
+    Simplex *const s = c->s;
+    const BasisStatus side = nearest_status(s->lower[q], s->upper[q], s->value[q]);
+    const double way = nonbasic_value(s->lower[q], s->upper[q], side) - s->value[q],
+                 sign = copysign(1, way);
+    Breakpoints *const b = &s->breakpoints;
+    simplex_compute_column(s, q);
+    if (!breakpoints_start(b, &s->pool, s->column.count, 0, 1 * s->settings.tolerance))
+        return STEP_NO_MEMORY;
+    b->limit = fabs(way);
+    add_bound_breakpoints(s, sign, LEAST_PIVOT, b);
+    const Breakpoint stop =
+        b->limit < fabs(way) ? breakpoints_choose(b).stop : (Breakpoint){.item = NONE};
+    const double step = stop.item == NONE ? way : sign * larger(stop.ratio, 0);
+    simplex_move_along_column(s, step);
+    if (stop.item == NONE) {
+        simplex_place(s, q, side);
+        return STEP_TAKEN;
+    }
+    factors_btran_leaving(s->factors, stop.item, &s->inverse_row);
+    simplex_place(s, s->basic[stop.item],
+                  sign * s->column.value[stop.item] > 0 ? SPLP_AT_LOWER : SPLP_AT_UPPER);
+    return exchange(s, stop.item, q, step);
+}
+
+/* The values are not computed again after a factorisation: they would take up the errors of putting
+ * variables on their bounds, magnified by a basis that is not yet the final one. */
+static splp_status after(Crossover *c, Step step) {
+    if (step == STEP_NO_MEMORY || (step == STEP_NEEDS_REFRESH && !simplex_factorise(c->s)))
+        return SPLP_ERROR;
+    return simplex_must_stop(c->s) ? c->s->stop : SPLP_OPTIMAL;
+}
+
+static splp_status push_all(Crossover *c) {
+    Simplex *const s = c->s;
+    splp_status status = after(c, STEP_NEEDS_REFRESH);
+    Index dual_pushes = 0, primal_pushes = 0;
+    for (Index p = 0; p < s->rows && status == SPLP_OPTIMAL; p++) {
+        if (fabs(c->dual[s->basic[p]]) > 1e-3 * s->settings.tolerance) {
+            status = after(c, push_dual(c, p));
+            dual_pushes++;
+        }
+    }
+    for (Index k = 0; k < s->variables; k++)
+        ranking_set(&c->ranking, k,
+                    is_superbasic(s, k) ? merit_of(1, 0, 1e-20 + square(room_of(s, k, s->value[k])))
+                                        : 0);
+    for (Index k; status == SPLP_OPTIMAL && (k = ranking_best(&c->ranking)) != NONE;
+         primal_pushes++) {
+        ranking_set(&c->ranking, k, 0);
+        status = after(c, push_primal(c, k));
+    }
+    log_note(s->run->log, SPLP_LOG_SUMMARY,
+             "crossover: %d dual and %d primal pushes, to iteration %d at %.3f", dual_pushes,
+             primal_pushes, (int)s->run->iterations, watch_elapsed(s->run->watch));
+    return status;
+}
+
+bool crossover_load(Simplex *s, const Solution *interior) {
+    Crossover c = {.s = s, .dual = s->reduced_cost};
+    const bool done = load(&c, interior);
+    pool_free(&c.pool);
+    return done;
+}
+
+splp_status cross_over(Simplex *s) {
+    Crossover c = {.s = s, .dual = s->reduced_cost};
+    const splp_status status =
+        ranking_allocate(&c.ranking, &c.pool, s->variables) ? push_all(&c) : SPLP_ERROR;
+    pool_free(&c.pool);
+    return status;
+}

@@ -1,0 +1,246 @@
+#include "barrier/newton.h"
+
+#include "barrier/system.h"
+#include "sparse/dense.h"
+
+/* Each diagonal entry grows by this fraction, a little more than its rounding error, and a pivot
+ * that falls to the second fraction of its entry marks a dependent row. */
+#define REGULARISATION 1e-14
+#define ZERO_PIVOT 1e-15
+
+/* The kernel does so many multiplications in the time of one sparse operation. */
+#define DENSE_SPEED 30.0
+
+enum {
+    EXPECTED_STEPS = 30,
+    MOST_REFINEMENTS = 20,
+    SHORT_COLUMN = 24 /* never worth keeping */
+};
+
+struct Newton {
+    Pool pool;
+    System system;
+    const Matrix *a;
+    const double *theta;
+    Ldl *ldl;
+    int8_t *sign;               /* by row of the system */
+    double *rhs, *search;       /* likewise */
+    double *residual, *product; /* [m] */
+    double *change;             /* [n + m] */
+    Watch *watch;
+};
+
+/* The cost of one step, in the kernel's multiplications. */
+static double cost_of(const System *s) {
+    const Prediction p = analysis_prediction(s->analysis);
+    return p.work + DENSE_SPEED * (s->products + 6 * (double)p.entries);
+}
+
+/* A lower bound on that, from the cliques that the eliminated columns make. */
+static double least_cost(const Matrix *a, Index longest, Index *next_longest) {
+    double products = 0, largest = 0;
+    for (Index j = 0; j < a->columns; j++) {
+        const Index count = matrix_column(a, j).count;
+        products += count <= longest ? 0.5 * square(count) : 0;
+        largest = count <= longest ? larger(largest, count) : largest;
+    }
+    *next_longest = (Index)(largest / 4);
+    return largest * square(largest) / 6 + DENSE_SPEED * (products + 3 * square(largest));
+}
+
+static Index count_longer(const Matrix *a, Index longest) {
+    Index count = 0;
+    for (Index j = 0; j < a->columns; j++)
+        count += matrix_column(a, j).count > longest;
+    return count;
+}
+
+static bool try_system(const Matrix *a, Index longest, Watch *watch, System *best) {
+    System trial;
+
+    const bool done = system_build(&trial, a, longest) &&
+                      (trial.analysis = ldl_analyse(&trial.matrix, NULL, watch)) != NULL;
+    if (done && (!best->analysis || cost_of(&trial) < 2.0 * cost_of(best))) {
+        system_free(best);
+        *best = trial;
+    } else {
+        system_free(&trial);
+    }
+    return done;
+}
+
+/* The candidates keep the columns above a length that falls fourfold, as long as those are fewer
+ * than the rows. They are tried from the one that keeps most, until the cliques alone cost more.
+ * Keeping columns is less stable, so it must halve the cost. */
+static bool choose_system(const Matrix *a, double most_work, Watch *watch, System *best) {
+    enum { MOST_CANDIDATES = 16 };
+    Index longest[MOST_CANDIDATES + 1] = {INDEX_MAX}, count = 0;
+    double bound[MOST_CANDIDATES];
+    do {
+        bound[count] = least_cost(a, longest[count], &longest[count + 1]);
+        count++;
+    } while (longest[count] >= SHORT_COLUMN && count_longer(a, longest[count]) <= a->rows);
+    if (a->columns < a->rows && !try_system(a, 1, watch, best))
+        return false;
+    for (Index k = count - 1; k >= 0; k--) {
+        if (bound[k] > (best->analysis ? 2 * cost_of(best) : most_work))
+            break;
+        const bool adds_little = best->analysis && k > 0 && bound[k] < 0.1 * cost_of(best);
+        if (!adds_little && !try_system(a, longest[k], watch, best))
+            return false;
+    }
+    return true;
+}
+
+bool newton_analyse(const Matrix *a, double most_work, Watch *watch, Newton **newton) {
+    Pool pool = {0};
+    Newton *const n = *newton = NEW(&pool, Newton, 1);
+    if (!n)
+        return false;
+    n->pool = pool;
+    System *const s = &n->system;
+    most_work *= DENSE_SPEED;
+    bool done = choose_system(a, most_work, watch, s);
+    if (done && s->analysis && cost_of(s) <= 10 * most_work)
+        analysis_improve(&s->analysis, &s->matrix, EXPECTED_STEPS);
+    if (!done || !s->analysis) {
+        newton_free(n);
+        *newton = NULL;
+    }
+    return done;
+}
+
+void newton_free(Newton *n) {
+    if (!n)
+        return;
+    ldl_free(n->ldl);
+    system_free(&n->system);
+    Pool pool = n->pool;
+    pool_free(&pool);
+}
+
+Prediction newton_prediction(const Newton *n) {
+    return analysis_prediction(n->system.analysis);
+}
+
+Index newton_kept_columns(const Newton *n) {
+    return n->system.kept;
+}
+
+static double factorisation_work(const Newton *n) {
+    const Prediction p = newton_prediction(n);
+    return p.work / DENSE_SPEED + n->system.products + 3 * (double)p.entries +
+           100.0 * n->system.rows;
+}
+
+static double solve_work(const Newton *n) {
+    const Matrix *a = &n->system.by_column;
+    return (double)newton_prediction(n).entries + 3.0 * matrix_entries(a) + 25.0 * a->columns +
+           50.0 * a->rows;
+}
+
+double newton_cost_ratio(const Newton *n) {
+    return factorisation_work(n) / (1 + solve_work(n));
+}
+
+double newton_step_work(const Newton *n) {
+    return factorisation_work(n) + 4 * solve_work(n);
+}
+
+bool newton_prepare(Newton *n, const Matrix *a, Team *team, Watch *watch) {
+    n->watch = watch;
+    const Index size = n->system.matrix.rows;
+    n->a = a;
+    system_load(&n->system, a);
+    n->sign = NEW(&n->pool, int8_t, size);
+    n->rhs = NEW(&n->pool, double, size);
+    n->residual = NEW(&n->pool, double, a->rows);
+    n->search = NEW(&n->pool, double, size);
+    n->product = NEW(&n->pool, double, a->rows);
+    n->change = NEW(&n->pool, double, a->columns + a->rows);
+    n->ldl = ldl_new(n->system.analysis, team);
+    for (Index i = 0; n->sign && i < size; i++)
+        n->sign[i] = i < a->rows ? 1 : -1;
+    return n->ldl && !n->pool.failed;
+}
+
+bool newton_factorise(Newton *n, const double *theta) {
+    n->theta = theta;
+    n->watch->work += (int64_t)factorisation_work(n);
+    system_assemble(&n->system, theta, REGULARISATION);
+    return ldl_factorise(n->ldl, n->system.matrix.value,
+                         &(FactorSettings){0, ZERO_PIVOT, n->sign, n->watch});
+}
+
+static void solve_system(Newton *n) {
+    ldl_solve(n->ldl, n->rhs);
+    n->watch->work += (int64_t)solve_work(n);
+}
+
+/* For a vector (dy, dv of the kept columns) of the system: the change in all of dv, and in M dv. */
+static void expand(Newton *n, const double *x) {
+    const Matrix a = *n->a;
+    const Index *place = n->system.place;
+    for (Index i = 0; i < a.rows; i++) {
+        n->change[a.columns + i] = -n->theta[a.columns + i] * x[i];
+        n->product[i] = -n->change[a.columns + i];
+    }
+    for (Index j = 0; j < a.columns; j++) {
+        const Slice column = matrix_column(&a, j);
+        n->change[j] = place[j] == NONE ? n->theta[j] * slice_dot(column, x) : x[place[j]];
+        slice_add(column, n->change[j], n->product);
+    }
+}
+
+static void advance(Newton *n, double length, const double *x, double *dv, double *dy) {
+    dense_add(n->a->rows, length, x, dy);
+    dense_add(n->a->columns + n->a->rows, length, n->change, dv);
+    dense_add(n->a->rows, -length, n->product, n->residual);
+}
+
+/* Conjugate gradients on the normal equations, preconditioned by the factors. dv is updated along
+ * with dy, so the residual is that of M dv = r itself. */
+static void refine(Newton *n, double accuracy, double *dv, double *dy) {
+    const Index m = n->a->rows, size = m + n->system.kept;
+    double energy = INFINITY, least = INFINITY;
+    ZERO(n->search, size);
+    for (int step = 0, idle = 0; step < MOST_REFINEMENTS; step++) {
+        const double error = max_norm(n->residual, m), before = energy;
+        idle = error < 0.5 * least ? 0 : idle + 1;
+        least = smaller(least, error);
+        if (error <= accuracy || idle >= 3)
+            return;
+        COPY(n->rhs, n->residual, m);
+        ZERO(n->rhs + m, size - m);
+        solve_system(n);
+        energy = dense_dot(m, n->residual, n->rhs);
+        for (Index i = 0; i < size; i++)
+            n->search[i] = n->rhs[i] + energy / before * n->search[i];
+        expand(n, n->search);
+        const double length = energy / dense_dot(m, n->search, n->product);
+        if (!(length > 0 && length < INFINITY))
+            return;
+        advance(n, length, n->search, dv, dy);
+    }
+}
+
+void newton_solve(Newton *n, const double *g, const double *r, double accuracy, double *dv,
+                  double *dy) {
+    const Index m = n->a->rows, columns = n->a->columns, *place = n->system.place;
+    for (Index i = 0; i < m; i++) {
+        dv[columns + i] = -n->theta[columns + i] * g[columns + i];
+        n->residual[i] = r[i] + dv[columns + i];
+    }
+    for (Index j = 0; j < columns; j++) {
+        dv[j] = place[j] == NONE ? -n->theta[j] * g[j] : 0;
+        slice_add(matrix_column(n->a, j), -dv[j], n->residual);
+        if (place[j] != NONE)
+            n->rhs[place[j]] = n->theta[j] > 0 ? g[j] : 0;
+    }
+    COPY(n->rhs, n->residual, m);
+    solve_system(n);
+    expand(n, n->rhs);
+    ZERO(dy, m);
+    advance(n, 1, n->rhs, dv, dy);
+    refine(n, accuracy, dv, dy);
+}

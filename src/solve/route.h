@@ -1,0 +1,14 @@
+/* Solving one LP by a given route. */
+#ifndef SPLP_SOLVE_ROUTE_H
+#define SPLP_SOLVE_ROUTE_H
+
+#include "solve/attempt.h"
+
+/* Ends as solve_by_simplex does. Under --method auto the barrier may take over, or race. */
+bool follow_route(Job *job, const Lp *lp, Route route, Start start, Answer *answer);
+
+/* A solution that was lifted from another LP counts only once it holds on this one. If it does not,
+ * and for every ray, the simplex method goes on here from it. */
+bool confirm(Job *job, const Lp *lp, Answer *answer);
+
+#endif
