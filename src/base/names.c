@@ -107,6 +107,13 @@ void names_prefetch(const Names *names, Text name) {
     __builtin_prefetch(&names->slot[hash_mix(key_of(name)) & (names->slots - 1)]);
 }
 
+void names_truncate(Names *names, Index count) {
+    names->used = count < names->count ? names->start[count] : names->used;
+    names->count = count;
+    names->pool.failed = false;
+    names_drop_index(names);
+}
+
 void names_drop_index(Names *names) {
     pool_release(&names->pool, names->slot);
     names->slot = NULL;

@@ -31,6 +31,9 @@ Index names_find(const Names *names, Text name);
 /* Starts loading what names_find will need, so that several searches can wait together. */
 void names_prefetch(const Names *names, Text name);
 
+/* Takes back the latest names, and with them the table. */
+void names_truncate(Names *names, Index count);
+
 void names_drop_index(Names *names);
 void names_free(Names *names);
 

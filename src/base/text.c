@@ -13,6 +13,11 @@ bool text_is(Text text, const char *keyword) {
     return keyword[text.length] == '\0';
 }
 
+bool text_ends_with(Text text, const char *keyword) {
+    const Index length = (Index)strlen(keyword);
+    return text.length >= length && text_is(text_after(text, text.length - length), keyword);
+}
+
 bool text_contains(Text text, const char *keyword) {
     const Index length = (Index)strlen(keyword);
     for (Index k = 0; k + length <= text.length; k++)
@@ -68,4 +73,13 @@ Index text_split(Text text, Text *words, Index most) {
         }
     }
     return count;
+}
+
+char *put_utf8(char *out, uint32_t code) {
+    static const uint32_t LEAD[] = {0x00, 0xC0, 0xE0, 0xF0};
+    const int more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+    *out++ = (char)(LEAD[more] | code >> (6 * more));
+    for (int k = more - 1; k >= 0; k--)
+        *out++ = (char)(0x80 | ((code >> (6 * k)) & 0x3F));
+    return out;
 }

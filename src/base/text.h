@@ -39,7 +39,11 @@ static inline bool text_equals(Text a, Text b) {
 
 /* These compare with a keyword, given in upper case, without regard to case. */
 bool text_is(Text text, const char *keyword);
+bool text_ends_with(Text text, const char *keyword);
 bool text_contains(Text text, const char *keyword);
+
+/* Writes one character, in up to four bytes, and returns their end. */
+char *put_utf8(char *out, uint32_t code);
 
 Text text_trim(Text text);
 

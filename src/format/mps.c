@@ -107,6 +107,8 @@ static bool read_objective_name(Reader *r, Text name) {
 }
 
 static bool read_model_name(Reader *r, Text name) {
+    if (text_ends_with(name, " FREE")) /* Clp's mark of the free layout */
+        name = text_trim((Text){name.bytes, name.length - (Index)strlen(" FREE")});
     if (r->model->name[0] == '\0')
         r->model->name = pool_text(&r->model->lp.pool, name.bytes, (size_t)name.length);
     return r->model->name != NULL;
@@ -245,7 +247,8 @@ static bool read_stray_line(Reader *r, Text line, const Fields *fields) {
                                        "Netlib's program emps: emps FILE | splp -");
     if (word.bytes[0] == '<')
         return SOURCE_ERROR(r->source, "this is HTML or XML, not a model: '%.*s'", QUOTED(word));
-    return SOURCE_ERROR(r->source, "expected an MPS section such as NAME or ROWS, not '%.*s'",
+    return SOURCE_ERROR(r->source,
+                        "expected NAME or ROWS (MPS), or Minimize or Maximize (LP), not '%.*s'",
                         QUOTED(word));
 }
 

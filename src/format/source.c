@@ -20,15 +20,6 @@ static const struct {
     {"\x1F\x8B", "compressed with gzip twice; read it with: gzip -dc FILE | splp -"},
 };
 
-static char *put_utf8(char *out, uint32_t code) {
-    static const uint32_t LEAD[] = {0x00, 0xC0, 0xE0, 0xF0};
-    const int more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-    *out++ = (char)(LEAD[more] | code >> (6 * more));
-    for (int k = more - 1; k >= 0; k--)
-        *out++ = (char)(0x80 | ((code >> (6 * k)) & 0x3F));
-    return out;
-}
-
 static uint32_t unit_at(const Source *s, size_t at) {
     const bool big = s->encoding == ENCODING_UTF16_BIG;
     return (uint32_t)s->units[at + !big] << 8 | s->units[at + big];
@@ -143,12 +134,16 @@ void source_close(Source *s) {
     stream_close(&s->stream);
 }
 
+static bool has_no_zero(Source *s) {
+    return !s->holds_zero || SOURCE_ERROR(s, "a zero byte: this is not a text file");
+}
+
 /* Reads on until a line end stands in the buffer, or the input ends. */
 static bool find_line_end(Source *s, const char **line_end) {
     for (Index searched = 0; !*line_end && !s->exhausted;) {
         searched = s->end - s->next;
-        if (s->holds_zero)
-            return SOURCE_ERROR(s, "a zero byte: this is not a text file");
+        if (!has_no_zero(s))
+            return false;
         if (searched > LONGEST_LINE)
             break;
         if (!read_more(s))
@@ -182,6 +177,13 @@ bool source_next_line(Source *s, Text *line) {
     s->next = end + (line_end != NULL);
     s->failed = !is_within_limits(s, *line);
     return !s->failed;
+}
+
+int source_peek_byte(Source *s) {
+    s->stream.place.line += s->stream.place.line == 0;
+    while (s->next == s->end && !s->exhausted && !s->failed)
+        s->failed = !has_no_zero(s) || !is_within_limits(s, (Text){0}) || !read_more(s);
+    return s->next == s->end ? -1 : (unsigned char)s->text[s->next];
 }
 
 void source_unread_line(Source *s) {

@@ -41,6 +41,14 @@ static inline Text source_lookahead(const Source *source) {
 /* Makes the next call give the same line again. */
 void source_unread_line(Source *source);
 
+/* For formats whose lines may be of any length: the next byte, or -1 at the end and on failure. */
+int source_peek_byte(Source *source);
+
+static inline void source_skip_byte(Source *source) {
+    source->stream.place.line += source->text[source->next++] == '\n';
+    source->idle_bytes++;
+}
+
 /* Says that the last line added to what is being read. Input that goes on without end but adds
  * nothing is refused. */
 static inline void source_note_content(Source *source) {

@@ -39,6 +39,14 @@ void matrix_transpose_into(const Matrix *a, Matrix *transpose) {
     }
 }
 
+Index matrix_move_column(Matrix *a, Index j, Index to, Index start) {
+    const Slice column = matrix_column(a, j);
+    memmove(a->index + start, column.index, (size_t)column.count * sizeof(Index));
+    memmove(a->value + start, column.value, (size_t)column.count * sizeof(double));
+    a->start[to] = start;
+    return start + column.count;
+}
+
 void matrix_drop_zeros(Matrix *a) {
     Index kept = 0, k = 0;
     for (Index j = 0; j < a->columns; j++) {

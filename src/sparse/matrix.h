@@ -52,6 +52,10 @@ bool matrix_transpose(const Matrix *a, Pool *pool, Matrix *transpose);
 /* The same, into a matrix that has the room. */
 void matrix_transpose_into(const Matrix *a, Matrix *transpose);
 
+/* For closing up after columns are dropped: moves column j down to be column `to`, whose entries
+ * start at `start`. Returns where they end. */
+Index matrix_move_column(Matrix *a, Index j, Index to, Index start);
+
 /* Restores the invariant after zeros were stored. */
 void matrix_drop_zeros(Matrix *a);
 

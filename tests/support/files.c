@@ -69,3 +69,16 @@ void read_bytes(Reading *reading, const void *bytes, size_t size) {
 void read_text(Reading *reading, const char *text) {
     read_bytes(reading, text, strlen(text));
 }
+
+void assert_optimum(Reading *r, double objective) {
+    assert_string_equal(splp_message(r->problem), "");
+    assert_int_equal(splp_solve(r->problem), SPLP_OPTIMAL);
+    assert_near(splp_get_number(r->problem, SPLP_OBJECTIVE), objective, 1e-12);
+    splp_free(r->problem);
+}
+
+void assert_refusal(Reading *r, const char *message) {
+    assert_int_equal(r->result, SPLP_FAILED);
+    assert_contains(r->log, message);
+    splp_free(r->problem);
+}

@@ -26,4 +26,8 @@ void read_file(Reading *reading, const char *path);
 void read_bytes(Reading *reading, const void *bytes, size_t size);
 void read_text(Reading *reading, const char *text);
 
+/* These free the problem. */
+void assert_optimum(Reading *r, double objective);
+void assert_refusal(Reading *r, const char *message);
+
 #endif

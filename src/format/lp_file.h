@@ -1,0 +1,19 @@
+/* CPLEX LP format, as splp-lp(5) describes it. */
+#ifndef SPLP_FORMAT_LP_FILE_H
+#define SPLP_FORMAT_LP_FILE_H
+
+#include "format/source.h"
+#include "model/model.h"
+
+/* Not every reader takes a row with two bounds or a constant in the objective, so both are written
+ * as helper columns. GLPK has the same names for the first. */
+#define RANGE_COLUMN "~r_"
+#define CONSTANT_COLUMN "~constant"
+
+/* Free the model whether or not this succeeds. */
+bool lp_file_read(Source *source, Model *model);
+
+/* Turns helper columns back into what they stand for. */
+bool fold_helper_columns(Model *model);
+
+#endif

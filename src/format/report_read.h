@@ -1,0 +1,15 @@
+/* Reads the claim in a saved JSON report, for checking. */
+#ifndef SPLP_FORMAT_REPORT_READ_H
+#define SPLP_FORMAT_REPORT_READ_H
+
+#include "base/log.h"
+#include "base/watch.h"
+#include "model/model.h"
+#include "model/solution.h"
+
+/* Fills an allocated solution. What the report leaves out is zero, but for the duals of the
+ * columns, which are then derived. */
+bool read_report(const char *path, Model *model, Log *log, Watch *watch, Solution *solution,
+                 bool *maximises);
+
+#endif
