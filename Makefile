@@ -1,14 +1,20 @@
-# Targets: all, test, sanitize, lint, format, bench, install, uninstall, clean. See README.md.
+# The targets are those of .PHONY below. README.md and src/README.md describe them.
 
 PREFIX ?= /usr/local
+LIBDIR ?= $(PREFIX)/lib
 BUILD ?= build
 CFLAGS ?= -O3 -g
 PYTHON ?= python3
+OBJCOPY ?= objcopy
+FUZZ_SECONDS ?= 300
 MODELS ?= data
 
+VERSION := $(shell sed -n 's/^.define SPLP_VERSION "\(.*\)"/\1/p' include/splp.h)
+SONAME := libsplp.so.1
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
 # Without contraction the same input gives the same answer on processors with and without FMA.
-BASE_FLAGS := -std=c11 -D_XOPEN_SOURCE=700 -Iinclude -Isrc -ffp-contract=off -fno-math-errno
+BASE_FLAGS := -std=c11 -D_XOPEN_SOURCE=700 -Iinclude -Isrc -ffp-contract=off -fno-math-errno \
+	-fPIC -fno-semantic-interposition
 LIBS := -lz -lm -ldl -pthread
 
 # METIS is used if its header is found, and is loaded by this name. `make METIS=` builds without.
@@ -22,33 +28,72 @@ TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/test_*.c))
 ALL_SOURCES := $(wildcard src/*/*.c tests/*.c tests/*/*.c)
 ALL_HEADERS := $(wildcard include/*.h src/*/*.h tests/*/*.h)
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
+LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES))
 
-.PHONY: all test sanitize lint format bench install uninstall clean
+.PHONY: all test test-install sanitize sanitize-threads fuzz fuzz-program lint format bench dist install uninstall clean
 .DELETE_ON_ERROR:
 
-all: $(BUILD)/splp
+all: $(BUILD)/splp $(BUILD)/splp-cbc $(BUILD)/libsplp.a $(BUILD)/libsplp.so
 
 $(BUILD)/%.o: %.c Makefile
 	@mkdir -p $(@D)
 	$(CC) $(BASE_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
-$(BUILD)/splp: $(call objects,$(PROGRAM_SOURCES) $(LIBRARY_SOURCES))
+$(BUILD)/splp: $(call objects,$(PROGRAM_SOURCES)) $(LIBRARY_OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
+
+$(BUILD)/splp-cbc: $(BUILD)/splp
+	ln -sf splp $@
+
+# Both libraries are made from one object in which only the splp_ names are global.
+$(BUILD)/libsplp.o: $(LIBRARY_OBJECTS)
+	$(LD) -r -o $@ $^
+	$(OBJCOPY) --wildcard --keep-global-symbol='splp_*' $@
+
+$(BUILD)/libsplp.a: $(BUILD)/libsplp.o
+	$(AR) rcs $@ $<
+
+$(BUILD)/libsplp.so: $(BUILD)/libsplp.o
+	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) -o $(BUILD)/$(SONAME) $< $(LIBS)
+	ln -sf $(SONAME) $@
 
 # Tests
 
 $(BUILD)/tests/%: BASE_FLAGS += -Itests
 
-$(TEST_PROGRAMS): %: %.o $(call objects,$(wildcard tests/support/*.c) $(LIBRARY_SOURCES))
+$(TEST_PROGRAMS): %: %.o $(call objects,$(wildcard tests/support/*.c)) $(LIBRARY_OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lcmocka $(LIBS)
 
-test: $(BUILD)/splp $(TEST_PROGRAMS)
+$(BUILD)/tests/test_memory: LIBS += -Wl,--wrap=calloc,--wrap=realloc,--wrap=fsync
+
+test: $(BUILD)/splp $(BUILD)/splp-cbc $(TEST_PROGRAMS)
 	@failed=0; for program in $(TEST_PROGRAMS); do $$program || failed=1; done; exit $$failed
 	SPLP=$(BUILD)/splp $(PYTHON) -B -m unittest discover -s tests/cli
+
+test-install:
+	SPLP_INSTALL_TESTS=1 $(PYTHON) -B -m unittest discover -s tests/cli -k Installation
 
 sanitize:
 	$(MAKE) test BUILD=$(BUILD)/asan \
 		CFLAGS='-O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all'
+
+sanitize-threads:
+	$(MAKE) test BUILD=$(BUILD)/tsan CFLAGS='-O1 -g -fsanitize=thread'
+
+FUZZ_FORMATS := mps lp basis checkpoint json
+FUZZ_FLAGS := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
+
+$(BUILD)/tests/fuzz/readers: $(BUILD)/tests/fuzz/readers.o $(LIBRARY_OBJECTS)
+	$(CC) $(CFLAGS) -fsanitize=fuzzer -o $@ $^ $(LIBS)
+
+fuzz-program:
+	$(MAKE) $(BUILD)/fuzz/tests/fuzz/readers BUILD=$(BUILD)/fuzz CC=clang \
+		CFLAGS='$(FUZZ_FLAGS) -fsanitize=fuzzer-no-link'
+
+fuzz: $(addprefix fuzz-,$(FUZZ_FORMATS))
+
+fuzz-%: fuzz-program $(BUILD)/splp
+	tests/fuzz/run $(BUILD) $* $(FUZZ_SECONDS)
 
 # Lint
 
@@ -72,22 +117,46 @@ format:
 $(BUILD)/tests/bench/measure: $(BUILD)/tests/bench/measure.o
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
 
-$(BUILD)/tests/bench/factor: $(call objects,tests/bench/factor.c $(LIBRARY_SOURCES))
+$(BUILD)/tests/bench/factor: $(BUILD)/tests/bench/factor.o $(LIBRARY_OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lcholmod -lopenblas $(LIBS)
+
+$(BUILD)/tests/bench/updates: $(BUILD)/tests/bench/updates.o $(LIBRARY_OBJECTS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
 
 bench: $(BUILD)/splp $(BUILD)/tests/bench/measure
 	$(PYTHON) -B tests/bench/bench.py --build $(BUILD) $(BENCH_FLAGS) $(MODELS)
 
 # Installation
 
-man_path = $(DESTDIR)$(PREFIX)/share/man/man$(subst .,,$(suffix $(1)))/$(notdir $(1))
+ROOT = $(DESTDIR)$(PREFIX)
+man_path = share/man/man$(subst .,,$(suffix $(1)))/$(notdir $(1))
+COMPLETION := share/bash-completion/completions/splp
+PKG_CONFIG_FILE = $(DESTDIR)$(LIBDIR)/pkgconfig/splp.pc
 
-install: $(BUILD)/splp
-	install -D -m 755 $< '$(DESTDIR)$(PREFIX)/bin/splp'
-	$(foreach page,$(wildcard man/*),install -D -m 644 $(page) '$(call man_path,$(page))' &&) true
+install: all
+	install -D -m 755 $(BUILD)/splp '$(ROOT)/bin/splp'
+	ln -sf splp '$(ROOT)/bin/splp-cbc'
+	install -D -m 644 -t '$(ROOT)/include' include/*.h
+	install -D -m 644 -t '$(DESTDIR)$(LIBDIR)' $(BUILD)/libsplp.a $(BUILD)/$(SONAME)
+	ln -sf $(SONAME) '$(DESTDIR)$(LIBDIR)/libsplp.so'
+	install -d '$(DESTDIR)$(LIBDIR)/pkgconfig'
+	printf '%s\n' 'prefix=$(PREFIX)' 'libdir=$(LIBDIR)' 'Name: splp' 'Version: $(VERSION)' \
+		'Description: Linear programming with checked answers' 'Cflags: -I$${prefix}/include' \
+		'Libs: -L$${libdir} -lsplp' 'Libs.private: $(LIBS)' >'$(PKG_CONFIG_FILE)'
+	install -D -m 644 src/cli/completion.bash '$(ROOT)/$(COMPLETION)'
+	$(foreach page,$(wildcard man/*),install -D -m 644 $(page) '$(ROOT)/$(call man_path,$(page))' &&) :
 
 uninstall:
-	rm -f '$(DESTDIR)$(PREFIX)/bin/splp' $(foreach page,$(wildcard man/*),'$(call man_path,$(page))')
+	rm -f '$(PKG_CONFIG_FILE)' \
+		$(foreach file,libsplp.a libsplp.so $(SONAME),'$(DESTDIR)$(LIBDIR)/$(file)') \
+		$(foreach file,bin/splp bin/splp-cbc $(wildcard include/*.h) $(COMPLETION) \
+			$(foreach page,$(wildcard man/*),$(call man_path,$(page))),'$(ROOT)/$(file)')
+
+dist:
+	@mkdir -p $(BUILD)
+	tar -czf $(BUILD)/splp-$(VERSION).tar.gz --transform 's,^,splp-$(VERSION)/,' --owner=0 --group=0 \
+		--sort=name --exclude=__pycache__ Makefile README.md data include man src tests \
+		.clang-format .clang-tidy .flake8
 
 clean:
 	rm -rf $(BUILD)

@@ -107,8 +107,15 @@ splp_result splp_read_basis(splp_problem *problem, const char *path);
 splp_result splp_write_checkpoint(splp_problem *problem, const char *path);
 splp_result splp_write_basis(splp_problem *problem, const char *path);
 
-/* A later solve goes on from where this one ends. */
+/* The path ends in .mps or .lp, and then perhaps in .gz. */
+splp_result splp_write_model(splp_problem *problem, const char *path);
+
+/* A later solve goes on from where this one ends, also after changes to the model. */
 splp_status splp_solve(splp_problem *problem);
+
+/* Checks a saved JSON report against the model, without solving. Returns the report's status if
+ * that holds, SPLP_IMPRECISE if not, and SPLP_ERROR if it cannot be read. */
+splp_status splp_verify(splp_problem *problem, const char *path);
 
 /* The model and its solution. Pointers stay valid until the problem is next changed or solved. */
 typedef enum {
@@ -117,13 +124,18 @@ typedef enum {
     SPLP_COST, /* columns only */
     SPLP_VALUE,
     SPLP_DUAL,
-    SPLP_RAY /* of an infeasible or unbounded model */
+    SPLP_RAY,       /* of an infeasible or unbounded model */
+    SPLP_RANGE_LOW, /* with the option "ranges": of a column's cost, or of a row's bound */
+    SPLP_RANGE_HIGH,
+    SPLP_IIS /* with the option "iis": 0, or which of its bounds are in the set */
 } splp_array;
+
+enum { SPLP_IIS_LOWER = 1, SPLP_IIS_UPPER = 2 };
 
 typedef enum {
     SPLP_SENSE, /* 1 to minimise, -1 to maximise */
     SPLP_CONSTANT,
-    SPLP_ENTRIES,
+    SPLP_ENTRIES, /* as of the last read, solve or splp_get_column */
     SPLP_RELAXED_INTEGERS,
     SPLP_OBJECTIVE,
     SPLP_PRIMAL_RESIDUAL,
@@ -140,7 +152,8 @@ typedef enum {
 typedef enum {
     SPLP_MODEL_NAME,
     SPLP_METHOD,
-    SPLP_START /* "cold", "warm", "resumed", or "finished" if a checkpoint held the answer */
+    SPLP_START, /* "cold", "warm", "resumed", or "finished" if a checkpoint held the answer */
+    SPLP_WORST_VIOLATION /* in words, after splp_verify */
 } splp_text;
 
 splp_status splp_get_status(const splp_problem *problem);
@@ -158,6 +171,36 @@ const char *splp_get_text(const splp_problem *problem, splp_text which);
 
 /* A splp_basis_status. */
 int splp_get_basis(const splp_problem *problem, splp_part part, int32_t index);
+
+/* The entries of a column, in any order. Returns their number. */
+int32_t splp_get_column(splp_problem *problem, int32_t column, const int32_t **rows,
+                        const double **values);
+
+/* Building and changing a model. A call that fails has changed nothing. */
+
+/* Appends empty rows or columns. Any of the arrays may be NULL: rows are then free, columns
+ * nonnegative, and names made up. */
+splp_result splp_add(splp_problem *problem, splp_part part, int32_t count, const double *lower,
+                     const double *upper, const char *const *names);
+
+/* Sets a run of bounds or costs. */
+splp_result splp_set_array(splp_problem *problem, splp_part part, splp_array which, int32_t first,
+                           int32_t count, const double *values);
+
+/* Sets the sense or the constant. */
+splp_result splp_set_number(splp_problem *problem, splp_number which, double value);
+
+typedef enum { SPLP_SET, SPLP_ADD } splp_entry_mode;
+
+/* Sets entries, or adds to them, from triplets in any order. An entry that becomes zero is removed.
+ */
+splp_result splp_set_entries(splp_problem *problem, int32_t count, const int32_t *rows,
+                             const int32_t *columns, const double *values, splp_entry_mode mode);
+
+/* Sets entries from compressed rows or columns: line first + l gets values[k] at index[k], for k
+ * from start[l] up to start[l + 1]. Its other entries stay. */
+splp_result splp_set_lines(splp_problem *problem, splp_part part, int32_t first, int32_t count,
+                           const int32_t *start, const int32_t *index, const double *values);
 
 #ifdef __cplusplus
 }

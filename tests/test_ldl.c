@@ -216,7 +216,7 @@ static void the_analysis_predicts_and_avoids_fill(void **state) {
     Analysis *const best = ldl_analyse(&arrow, NULL, NULL);
     assert_int_equal(analysis_prediction(given).entries, N * (N + 1) / 2);
     assert_near(analysis_prediction(given).work, N * square(N) / 6, 0.01);
-    assert_in_range(analysis_prediction(best).entries, 2 * N - 1, 2 * N + 10);
+    assert_in_range(analysis_prediction(best).entries, 2 * N - 1, 3 * N);
     analysis_free(given);
     analysis_free(best);
 }

@@ -12,19 +12,6 @@
 /* min 3x with 2x >= 8 */
 static const char PLAIN[] = HEAD " x c 3 r 2\nRHS\n b r 8\nENDATA\n";
 
-static void assert_optimum(Reading *r, double objective) {
-    assert_string_equal(splp_message(r->problem), "");
-    assert_int_equal(splp_solve(r->problem), SPLP_OPTIMAL);
-    assert_near(splp_get_number(r->problem, SPLP_OBJECTIVE), objective, 1e-12);
-    splp_free(r->problem);
-}
-
-static void assert_refusal(Reading *r, const char *message) {
-    assert_int_equal(r->result, SPLP_FAILED);
-    assert_contains(r->log, message);
-    splp_free(r->problem);
-}
-
 static bool matches(const char *text, const char *pattern) {
     regex_t compiled;
     require(regcomp(&compiled, pattern, REG_EXTENDED | REG_ICASE | REG_NOSUB) == 0);

@@ -55,6 +55,11 @@ static bool set_digits(Arguments *a, const char *value) {
     return parse_whole(value, 1, DECIMAL_ROUND_TRIP, &a->digits);
 }
 
+static bool set_check(Arguments *a, const char *value) {
+    a->check = true;
+    return !value;
+}
+
 static bool set_jobs(Arguments *a, const char *value) {
     return parse_whole(value, 0, INT32_MAX, &a->jobs);
 }
@@ -89,6 +94,12 @@ static const Option OWN_OPTIONS[] = {
      0,
      NULL,
      AT(write_basis)},
+    {{"write-model", "FILE", "convert to .mps or .lp, perhaps .gz, and stop"},
+     0,
+     NULL,
+     AT(write_model)},
+    {{"check", NULL, "print sizes and magnitudes, and stop"}, 0, set_check, 0},
+    {{"verify", "REPORT", "check a saved JSON report, without solving"}, 0, NULL, AT(verify)},
     {{"jobs", "N", "solve N models at once; 0 for one per core"}, 'j', set_jobs, 0},
     {{"expect", "FILE", "compare with a table of reference results"}, 0, NULL, AT(expect)},
     {{"checkpoint-dir", "DIR", "keep a checkpoint of each model, and resume"},
@@ -113,7 +124,8 @@ static Option option_at(int index) {
 void print_help(FILE *out) {
     fputs("Usage: splp [OPTION]... MODEL...\n"
           "Solve linear programmes, and check each answer on the original model.\n"
-          "A MODEL is an MPS file, plain or gzipped, or a folder of them; - is standard input.\n\n",
+          "A MODEL is an MPS or LP file, plain or gzipped, or a folder of them;\n- is standard "
+          "input.\n\n",
           out);
     for (int k = 0; option_at(k).about.name; k++) {
         const Option option = option_at(k);

@@ -32,10 +32,11 @@ typedef struct {
 
     ReportFormat format;
     ValueChoice values;
-    bool values_given, quiet;
+    bool values_given, quiet, check;
     int digits;
     int jobs; /* 0 for as many as there are cores */
-    const char *output, *restart, *read_basis, *write_basis, *expect, *checkpoint_dir;
+    const char *output, *restart, *read_basis, *write_basis, *expect, *checkpoint_dir, *write_model,
+        *verify;
 } Arguments;
 
 /* Explains any fault on standard error. Free the pool whatever the result. */

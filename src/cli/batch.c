@@ -50,6 +50,10 @@ static void finish(Batch *b, Index k) {
     pthread_mutex_unlock(&b->lock);
 }
 
+static void begin_nothing(FILE *out) {
+    (void)out;
+}
+
 static void work(void *context, Index lane, int worker) {
     (void)lane;
     (void)worker;
@@ -58,7 +62,7 @@ static void work(void *context, Index lane, int worker) {
         Slot *const slot = &b->slots[k];
         FILE *const memory = open_memstream(&slot->report, &slot->size);
         if (memory)
-            slot->outcome = task_run(&b->tasks[k], memory, NULL);
+            slot->outcome = task_run(&b->tasks[k], memory, begin_nothing);
         const bool complete = memory && !ferror(memory);
         if (!memory || fclose(memory) != 0 || !complete) {
             console_error(b->tasks[k].path, "out of memory for the report");
@@ -124,14 +128,14 @@ ExitCode batch_run(Task *tasks, Index count, FILE *out) {
     const int jobs = lay_out(tasks, count);
     if (a->format == REPORT_CSV)
         report_csv_header(out);
-    else if (a->format == REPORT_TEXT)
+    else if (a->format == REPORT_TEXT && !a->check)
         report_line_header(out, tasks[0].name_width, a->digits);
     const double start = clock_seconds();
     Team *const team = team_new(jobs);
     team_run(team, jobs, work, &b);
     team_free(team);
     const Summary summary = summarise(&b, clock_seconds() - start);
-    if (a->format == REPORT_TEXT || !a->quiet) {
+    if (!a->check && (a->format == REPORT_TEXT || !a->quiet)) {
         fputs(a->format == REPORT_TEXT ? "\n" : "splp: ", a->format == REPORT_TEXT ? out : stderr);
         report_summary(a->format == REPORT_TEXT ? out : stderr, &summary);
     }

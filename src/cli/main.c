@@ -1,5 +1,6 @@
 #include "base/pages.h"
 #include "cli/batch.h"
+#include "cli/cbc.h"
 #include "cli/output.h"
 #include "cli/plan.h"
 #include "cli/signals.h"
@@ -8,7 +9,7 @@ static ExitCode carry_out(Plan *plan, Arguments *a) {
     FILE *const out = output_open(a->output);
     if (!out)
         return EXIT_ERROR;
-    if (plan->is_batch && !a->values_given)
+    if ((plan->is_batch || a->verify) && !a->values_given)
         a->values = VALUES_NONE;
     if (plan->is_batch)
         output_begin(out);
@@ -37,6 +38,8 @@ int main(int argc, char **argv) {
     prepare_heap();
     setvbuf(stderr, log_buffer, _IOLBF, sizeof log_buffer);
     signals_install();
+    if (argc > 0 && is_called_as_cbc(argv[0]))
+        return (int)run_as_cbc(argv + 1);
     Arguments arguments;
     ExitCode code = arguments_parse(&arguments, argc, argv);
     if (code == EXIT_OPTIMAL)

@@ -8,11 +8,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static bool ends_with(Text text, const char *ending) {
-    const Index length = (Index)strlen(ending);
-    return text.length > length && text_is(text_after(text, text.length - length), ending);
-}
-
 Text base_name(Text path) {
     Index start = path.length;
     while (start > 0 && path.bytes[start - 1] != '/')
@@ -22,7 +17,7 @@ Text base_name(Text path) {
 
 Text model_key(Text path) {
     const Text name = base_name(path);
-    return (Text){name.bytes, name.length - (ends_with(name, ".GZ") ? 3 : 0)};
+    return (Text){name.bytes, name.length - (text_ends_with(name, ".GZ") ? 3 : 0)};
 }
 
 static bool look_up(const char *path, struct stat *status) {
@@ -71,7 +66,7 @@ char *path_format(Pool *pool, const char *format, ...) {
 
 static int is_model_file(const struct dirent *entry) {
     const Text name = model_key(text_of(entry->d_name));
-    return entry->d_name[0] != '.' && ends_with(name, ".MPS");
+    return entry->d_name[0] != '.' && (text_ends_with(name, ".MPS") || text_ends_with(name, ".LP"));
 }
 
 bool list_models(const char *path, Names *models) {

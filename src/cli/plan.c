@@ -18,13 +18,15 @@ static bool refuse_overwriting(FileOption output, const char *what) {
 
 /* Only a checkpoint may replace what it was restarted from, and only a basis file its like. */
 static bool outputs_are_apart(const Plan *plan, const Arguments *a) {
-    enum { OUTPUTS = 3 };
+    enum { OUTPUTS = 4 };
     const FileOption files[] = {{"--checkpoint", arguments_setting(a, "checkpoint")},
                                 {"--write-basis", a->write_basis},
                                 {"--output", a->output},
+                                {"--write-model", a->write_model},
                                 {"--restart", a->restart},
                                 {"--read-basis", a->read_basis},
                                 {"--expect", a->expect},
+                                {"--verify", a->verify},
                                 {"--column-scales", arguments_setting(a, "column-scales")}};
     for (Index k = 0; k < OUTPUTS; k++) {
         for (Index m = 0; files[k].path && m < plan->models.count; m++)
@@ -51,6 +53,16 @@ static bool options_go_together(const Plan *plan, const Arguments *a) {
     if (plan->models.count > 1 && a->write_basis)
         return console_error(NULL,
                              "--write-basis holds the basis of one model, and there are several");
+    if (plan->is_batch && (a->write_model || a->verify))
+        return console_error(NULL, "--write-model and --verify take one model");
+    if ((a->check || a->write_model || a->verify) &&
+        (has_checkpoint || a->checkpoint_dir || a->write_basis || a->expect))
+        return console_error(NULL, "--check, --write-model and --verify do not solve, so there is "
+                                   "nothing to save or compare");
+    if (a->verify && (a->check || a->write_model))
+        return console_error(NULL, "--verify does not go with --check or --write-model");
+    if (a->check && a->format == REPORT_CSV)
+        return console_error(NULL, "--check reports as text or with --json");
     if (arguments_setting(a, "checkpoint-every") && !has_checkpoint && !a->checkpoint_dir)
         return console_error(NULL, "--checkpoint-every needs --checkpoint or --checkpoint-dir");
     return true;

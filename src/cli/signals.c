@@ -1,8 +1,12 @@
 #include "cli/signals.h"
 
+#include "base/watch.h"
+
 #include <signal.h>
 #include <stdatomic.h>
 #include <stddef.h>
+
+#define LOOK_SECONDS 0.002
 
 static atomic_int stops, saves;
 
@@ -10,22 +14,34 @@ static void count_signal(int number) {
     atomic_fetch_add(number == SIGUSR1 ? &saves : &stops, 1);
 }
 
+/* METIS puts in a handler of its own for SIGTERM while it runs, which is fatal on any other thread.
+ * So that signal is blocked in all threads, and is looked for among the pending ones. */
 void signals_install(void) {
+    sigset_t blocked;
+    sigemptyset(&blocked);
+    sigaddset(&blocked, SIGTERM);
+    sigprocmask(SIG_BLOCK, &blocked, NULL);
     struct sigaction action = {.sa_handler = count_signal, .sa_flags = SA_RESTART};
     sigemptyset(&action.sa_mask);
     sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
+
     sigaction(SIGUSR1, &action, NULL);
     signal(SIGXFSZ, SIG_IGN); /* a file size limit is then a failed write like any other */
     signal(SIGPIPE, SIG_IGN); /* and a closed log does not end a solve */
 }
 
 bool stop_was_signalled(void) {
-    return atomic_load(&stops) > 0;
+    sigset_t pending;
+    return atomic_load(&stops) > 0 ||
+           (sigpending(&pending) == 0 && sigismember(&pending, SIGTERM) == 1);
 }
 
 static splp_request answer(void *context) {
     SignalListener *const listener = context;
+    const double now = clock_seconds();
+    if (now < listener->next_look)
+        return SPLP_CONTINUE;
+    listener->next_look = now + LOOK_SECONDS;
     const int seen = listener->saves;
     listener->saves = atomic_load(&saves);
     if (stop_was_signalled())
@@ -34,6 +50,6 @@ static splp_request answer(void *context) {
 }
 
 void signals_attach(SignalListener *listener, splp_problem *problem) {
-    listener->saves = atomic_load(&saves);
+    *listener = (SignalListener){atomic_load(&saves), 0};
     splp_on_interrupt(problem, answer, listener);
 }

@@ -6,9 +6,9 @@
 
 #include <stdbool.h>
 
-/* The requests to save that one solve has seen. */
 typedef struct {
-    int saves;
+    int saves;        /* the requests that this solve has seen */
+    double next_look; /* in clock_seconds() */
 } SignalListener;
 
 void signals_install(void);

@@ -77,33 +77,62 @@ static void write_report(const Task *task, const Report *report, FILE *out) {
         report_text(out, report);
 }
 
-static Outcome run(const Task *task, splp_problem *problem, FILE *out,
-                   void (*begin_report)(FILE *)) {
+/* --write-model and --check, on a model that has been read. */
+static Outcome inspect(const Arguments *a, const Report *report, FILE *out,
+                       void (*begin_report)(FILE *)) {
+    bool done = !a->write_model || splp_write_model(report->problem, a->write_model) == SPLP_OK;
+    if (done && a->check) {
+        begin_report(out);
+        done = report_statistics(out, report, a->format) ||
+               console_error(report->file, "out of memory");
+    }
+    return done ? (Outcome){.status = SPLP_UNSOLVED}
+                : (Outcome){.status = SPLP_ERROR, .code = EXIT_ERROR};
+}
+
+static Outcome conclude(const Task *task, Report *report, FILE *out, void (*begin_report)(FILE *)) {
     const Arguments *a = task->arguments;
-    const char *file = task->path ? task->path : a->restart;
-    Console console;
-    SignalListener listener;
-    console_attach(&console, problem, task->name_width > 0 ? file : NULL, !a->quiet);
-    signals_attach(&listener, problem);
-    if (set_options(task, problem) && load(task, problem, &console))
-        splp_solve(problem);
-    console_clear(&console);
-    const splp_status status =
+    splp_problem *const problem = report->problem;
+    const splp_status status = report->status =
         splp_get_status(problem) == SPLP_UNSOLVED ? SPLP_ERROR : splp_get_status(problem);
     const bool written = write_extras(task, problem);
-    const bool met = task->expected && expectation_is_met(task->expected, status,
-                                                          splp_get_number(problem, SPLP_OBJECTIVE));
-    const Report report = {problem,   file,      status,         splp_message(problem),
-                           a->values, a->digits, task->expected, met};
-    if (begin_report && (status != SPLP_ERROR || a->format != REPORT_TEXT))
+    report->message = splp_message(problem);
+    report->is_as_expected =
+        task->expected &&
+        expectation_is_met(task->expected, status, splp_get_number(problem, SPLP_OBJECTIVE));
+    if (status != SPLP_ERROR || a->format != REPORT_TEXT)
         begin_report(out);
-    write_report(task, &report, out);
-    Outcome outcome = {status, met ? EXIT_OPTIMAL : exit_code_of(status),
-                       splp_get_number(problem, SPLP_SECONDS),
-                       task->expected && !met && status != SPLP_INTERRUPTED};
+    write_report(task, report, out);
+    Outcome outcome = {status, exit_code_of(status), splp_get_number(problem, SPLP_SECONDS),
+                       task->expected && !report->is_as_expected && status != SPLP_INTERRUPTED};
+    if (report->is_as_expected || (a->verify && status <= SPLP_UNBOUNDED))
+        outcome.code = EXIT_OPTIMAL;
     if (outcome.missed || !written)
         outcome.code = EXIT_ERROR;
     return outcome;
+}
+
+static Outcome run(const Task *task, splp_problem *problem, FILE *out,
+                   void (*begin_report)(FILE *)) {
+    const Arguments *a = task->arguments;
+    Report report = {.problem = problem,
+                     .file = task->path ? task->path : a->restart,
+                     .values = a->values,
+                     .digits = a->digits,
+                     .expected = task->expected};
+    Console console;
+    SignalListener listener;
+    console_attach(&console, problem, task->name_width > 0 ? report.file : NULL, !a->quiet);
+    signals_attach(&listener, problem);
+    const bool loaded = set_options(task, problem) && load(task, problem, &console);
+    if (loaded && (a->check || a->write_model))
+        return inspect(a, &report, out, begin_report);
+    if (loaded && a->verify)
+        splp_verify(problem, a->verify);
+    else if (loaded)
+        splp_solve(problem);
+    console_clear(&console);
+    return conclude(task, &report, out, begin_report);
 }
 
 Outcome task_run(const Task *task, FILE *out, void (*begin_report)(FILE *out)) {

@@ -21,7 +21,7 @@ typedef struct {
     bool missed; /* the result is not the expected one */
 } Outcome;
 
-/* `begin_report`, unless NULL, is called before anything is written to `out`. */
+/* `begin_report` is called before anything is written to `out`. */
 Outcome task_run(const Task *task, FILE *out, void (*begin_report)(FILE *out));
 
 #endif

@@ -231,7 +231,7 @@ Analysis *ldl_analyse(const Matrix *a, const Index *order, Watch *watch) {
 
 void analysis_improve(Analysis **analysis, const Matrix *a, double uses) {
     const double work = (*analysis)->prediction.work;
-    if (0.5 * work * uses < DISSECTION_COST * (2.0 * matrix_entries(a) + 10.0 * a->columns))
+    if (!(0.5 * work * uses > DISSECTION_COST * (2.0 * matrix_entries(a) + 10.0 * a->columns)))
         return;
     Pool pool = {0};
     Graph graph;

@@ -57,7 +57,7 @@ static uint64_t hash_reals(uint64_t seed, const double *x, Index count) {
     uint64_t sum = 0;
     for (Index k = 0; k < count; k++) {
         uint64_t bits = 0;
-        memcpy(&bits, &x[k], sizeof bits);
+        memcpy(&bits, &(double){x[k] + 0.0}, sizeof bits); /* the sum makes -0 into 0 */
         sum += hash_mix(bits ^ hash_mix(seed + (uint64_t)k));
     }
     return hash_mix(seed ^ sum);

@@ -1,6 +1,6 @@
 /* The text report of a batch: a line for each model, and a summary. */
 #include "base/core.h"
-#include "report/listing.h"
+#include "report/explanation.h"
 #include "report/table.h"
 
 enum { STATUS_WIDTH = 15 };
@@ -35,7 +35,9 @@ void report_line(FILE *out, const Report *report, int name_width) {
             report_number(report, SPLP_SECONDS));
     put_remarks(out, report);
     fputc('\n', out);
-    if (report_values(out, report) > 0)
+    const bool has_set =
+        splp_get_array(report->problem, SPLP_ROWS, SPLP_IIS) && put_infeasible_set(out, report) > 0;
+    if (report_values(out, report) > 0 || has_set)
         fputc('\n', out);
 }
 

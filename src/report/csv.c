@@ -1,10 +1,12 @@
 /* The CSV report. A model has a record of kind "model", whose value is the objective, and then a
  * record for each row and column that is listed. */
+#include "base/core.h"
 #include "report/escape.h"
 #include "report/listing.h"
 
 void report_csv_header(FILE *out) {
-    fputs("file,kind,name,status,value,dual,lower,upper,ray,sense,method,iterations,seconds,"
+    fputs("file,kind,name,status,value,dual,lower,upper,ray,range_low,range_high,iis,sense,method,"
+          "iterations,seconds,"
           "relaxed_integers,as_expected,message\n",
           out);
 }
@@ -28,6 +30,7 @@ static void start_record(FILE *out, const Report *report, const char *kind, cons
 }
 
 static void put_listing(FILE *out, const Report *report, splp_part part) {
+    static const char *const MEMBERS[] = {"", "lower", "upper", "both"};
     const Listing listing = listing_of(report, part);
     for (int32_t k = 0; k < listing.count; k++) {
         if (!listing_shows(&listing, k))
@@ -38,9 +41,11 @@ static void put_listing(FILE *out, const Report *report, splp_part part) {
         put_number(out, listing.dual[k]);
         put_number(out, listing.lower[k]);
         put_number(out, listing.upper[k]);
-        if (listing.ray)
-            put_number(out, listing.ray[k]);
-        fputs(listing.ray ? ",,,,,,,\n" : ",,,,,,,,\n", out);
+        put_number(out, listing.ray ? listing.ray[k] : NAN);
+        put_number(out, listing.range_low ? listing.range_low[k] : NAN);
+        put_number(out, listing.range_high ? listing.range_high[k] : NAN);
+        put_text(out, MEMBERS[listing.member ? (int)listing.member[k] : 0]);
+        fputs(",,,,,,,\n", out);
     }
 }
 
@@ -48,7 +53,7 @@ void report_csv(FILE *out, const Report *report) {
     start_record(out, report, "model", splp_get_text(report->problem, SPLP_MODEL_NAME),
                  splp_status_name(report->status));
     put_number(out, report_objective(report));
-    fputs(",,,,", out);
+    fputs(",,,,,,,", out);
     put_text(out, report_number(report, SPLP_SENSE) < 0 ? "max" : "min");
     put_text(out, splp_get_text(report->problem, SPLP_METHOD));
     put_number(out, report_number(report, SPLP_ITERATIONS));

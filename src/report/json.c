@@ -28,6 +28,10 @@ static void put_entry(FILE *out, const Listing *listing, int32_t k) {
     put_text(out, "basis", listing_basis(listing, k));
     if (listing->ray)
         put_number(out, "ray", listing->ray[k]);
+    if (listing->range_low) {
+        put_key(out, listing->part == SPLP_ROWS ? "bound_range" : "cost_range");
+        put_json_pair(out, listing->range_low[k], listing->range_high[k]);
+    }
     fputc('}', out);
 }
 
@@ -42,6 +46,25 @@ static void put_listing(FILE *out, const Report *report, const char *key, splp_p
         fputs(separator, out);
         put_entry(out, &listing, k);
         separator = ", ";
+    }
+    fputc(']', out);
+}
+
+static void put_infeasible_set(FILE *out, const Report *report) {
+    const char *separator = "";
+    put_key(out, "iis");
+    fputc('[', out);
+    for (splp_part part = SPLP_ROWS; part <= SPLP_COLUMNS; part++) {
+        const Listing listing = listing_of(report, part);
+        for (int64_t k = 0; k < 2 * (int64_t)listing.count; k++) {
+            if (!listing_is_member(&listing, (int32_t)(k / 2), k % 2 == 0))
+                continue;
+            fprintf(out, "%s{\"kind\": \"%s\"", separator, part_name(part));
+            put_text(out, "name", listing_name(&listing, (int32_t)(k / 2)));
+            put_text(out, "bound", k % 2 == 0 ? "lower" : "upper");
+            fputc('}', out);
+            separator = ", ";
+        }
     }
     fputc(']', out);
 }
@@ -78,6 +101,12 @@ void report_json(FILE *out, const Report *report) {
         put_key(out, "as_expected");
         fputs(report->is_as_expected ? "true" : "false", out);
     }
+    if (splp_get_text(report->problem, SPLP_WORST_VIOLATION)) {
+        fprintf(out, ", \"verified\": %s", report->status == SPLP_IMPRECISE ? "false" : "true");
+        put_text(out, "worst_violation", splp_get_text(report->problem, SPLP_WORST_VIOLATION));
+    }
+    if (splp_get_array(report->problem, SPLP_ROWS, SPLP_IIS))
+        put_infeasible_set(out, report);
     put_listing(out, report, "rows", SPLP_ROWS);
     put_listing(out, report, "columns", SPLP_COLUMNS);
     fputs("}\n", out);

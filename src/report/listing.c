@@ -11,7 +11,10 @@ Listing listing_of(const Report *report, splp_part part) {
                      .dual = splp_get_array(problem, part, SPLP_DUAL),
                      .lower = splp_get_array(problem, part, SPLP_LOWER),
                      .upper = splp_get_array(problem, part, SPLP_UPPER),
-                     .ray = splp_get_array(problem, part, SPLP_RAY)};
+                     .ray = splp_get_array(problem, part, SPLP_RAY),
+                     .range_low = splp_get_array(problem, part, SPLP_RANGE_LOW),
+                     .range_high = splp_get_array(problem, part, SPLP_RANGE_HIGH),
+                     .member = splp_get_array(problem, part, SPLP_IIS)};
 }
 
 /* A row with a dual is binding, which is worth seeing even at an activity of zero. */
@@ -19,7 +22,13 @@ bool listing_shows(const Listing *listing, int32_t k) {
     if (listing->report->values != VALUES_NONZERO)
         return listing->report->values == VALUES_ALL;
     return listing->value[k] != 0 || (listing->part == SPLP_ROWS && listing->dual[k] != 0) ||
-           (listing->ray && listing->ray[k] != 0);
+           (listing->ray && listing->ray[k] != 0) || listing_is_member(listing, k, true) ||
+           listing_is_member(listing, k, false);
+}
+
+bool listing_is_member(const Listing *listing, int32_t k, bool is_lower) {
+    return listing->member &&
+           ((int)listing->member[k] & (is_lower ? SPLP_IIS_LOWER : SPLP_IIS_UPPER));
 }
 
 const char *listing_name(const Listing *listing, int32_t k) {
@@ -59,4 +68,12 @@ void put_exact(FILE *out, double x, const char *otherwise) {
     char text[DECIMAL_SIZE];
     decimal_format(x, DECIMAL_ROUND_TRIP, text);
     fputs(isfinite(x) ? text : otherwise, out);
+}
+
+void put_json_pair(FILE *out, double first, double second) {
+    fputc('[', out);
+    put_exact(out, first, "null");
+    fputs(", ", out);
+    put_exact(out, second, "null");
+    fputc(']', out);
 }

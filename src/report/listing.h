@@ -9,13 +9,16 @@ typedef struct {
     splp_part part;
     int32_t count; /* 0 if there is no point to list */
     const double *value, *dual, *lower, *upper;
-    const double *ray; /* or NULL */
+    const double *ray, *range_low, *range_high, *member; /* each may be NULL */
 } Listing;
 
 Listing listing_of(const Report *report, splp_part part);
 
 /* Whether --values asks for this entry. */
 bool listing_shows(const Listing *listing, int32_t k);
+
+/* Whether this bound is in the infeasible set. */
+bool listing_is_member(const Listing *listing, int32_t k, bool is_lower);
 
 const char *listing_name(const Listing *listing, int32_t k);
 
@@ -37,5 +40,7 @@ void put_expectation(FILE *out, const Report *report);
 
 /* Writes a number that reads back exactly, or `otherwise` if it is not finite. */
 void put_exact(FILE *out, double x, const char *otherwise);
+
+void put_json_pair(FILE *out, double first, double second);
 
 #endif

@@ -18,7 +18,7 @@ typedef struct {
 } Expectation;
 
 typedef struct {
-    const splp_problem *problem;
+    splp_problem *problem;
     const char *file;
     splp_status status;
     const char *message; /* the cause of SPLP_ERROR */
@@ -37,6 +37,9 @@ typedef struct {
 
 void report_text(FILE *out, const Report *report);
 void report_json(FILE *out, const Report *report);
+
+/* --check, as text or JSON. False when out of memory. */
+bool report_statistics(FILE *out, const Report *report, ReportFormat format);
 
 /* The listings of the text report alone. Returns how many lines they have. */
 int64_t report_values(FILE *out, const Report *report);

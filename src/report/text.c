@@ -2,7 +2,7 @@
  * have pushed it off the screen. */
 #include "base/core.h"
 #include "report/escape.h"
-#include "report/listing.h"
+#include "report/explanation.h"
 #include "report/table.h"
 
 enum { LABEL_WIDTH = 12, BASIS_WIDTH = 5, MOST_CULPRITS = 20, SCREEN_LINES = 14 };
@@ -121,6 +121,8 @@ static int64_t put_faults(FILE *out, const Report *report) {
     }
     if (report->status != SPLP_INFEASIBLE)
         return 0;
+    if (splp_get_array(report->problem, SPLP_ROWS, SPLP_IIS))
+        return put_infeasible_set(out, report);
     fputs("\nThese cannot all hold:\n", out);
     const int64_t rows = put_culprits(out, report, SPLP_ROWS);
     return rows + put_culprits(out, report, SPLP_COLUMNS);
@@ -170,11 +172,33 @@ static int64_t put_listing(FILE *out, const Listing *listing, int width) {
 int64_t report_values(FILE *out, const Report *report) {
     const Listing rows = listing_of(report, SPLP_ROWS), columns = listing_of(report, SPLP_COLUMNS);
     const int width = index_max(name_width(&rows), name_width(&columns));
-    const int64_t lines = put_listing(out, &rows, width);
-    return lines + put_listing(out, &columns, width);
+    int64_t lines = put_listing(out, &rows, width);
+    lines += put_listing(out, &columns, width);
+    if (rows.range_low && lines > 0)
+        fputs("\nThe basis stays optimal while any one of these stays in its range:\n", out);
+    lines += put_ranges(out, &rows, width);
+    return lines + put_ranges(out, &columns, width);
+}
+
+static void put_verification(FILE *out, const Report *report, const char *worst) {
+    put_label(out, "Verified");
+    if (report->status == SPLP_IMPRECISE)
+        fputs("no: the report does not prove its status\n", out);
+    else
+        fprintf(out, "yes: the report proves that the model is %s\n",
+                report->status == SPLP_OPTIMAL ? "solved, and its point optimal"
+                                               : splp_status_name(report->status));
+    put_residuals(out, report);
+    put_label(out, "Worst");
+    put_visible(out, worst);
+    fputc('\n', out);
 }
 
 void report_text(FILE *out, const Report *report) {
+    if (splp_get_text(report->problem, SPLP_WORST_VIOLATION)) {
+        put_verification(out, report, splp_get_text(report->problem, SPLP_WORST_VIOLATION));
+        return;
+    }
     put_verdict(out, report);
     put_work(out, report);
     if (!report_has_point(report))

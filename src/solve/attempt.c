@@ -46,7 +46,7 @@ static bool examine(const Attempt *a, splp_status status) {
     Solution *const solution = &a->answer->solution;
     solution->status = status;
     solution->is_interior = false;
-    if (is_limit(status) && a->job->run.watch->is_outworked && !a->job->is_rival)
+    if (is_limit(status) && a->job->run.watch->is_outworked && !a->job->is_aside)
         return true; /* another method takes over */
     if (is_limit(status))
         remember_simplex(a->job, a->s);

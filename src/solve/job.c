@@ -23,11 +23,11 @@ const char *route_name(Route route) {
 
 int job_threads(const Job *job) {
     const int threads = job->options->threads > 0 ? (int)job->options->threads : available_cores();
-    return index_max(threads - job->is_rival, 1);
+    return index_max(threads - job->is_aside, 1);
 }
 
 bool progress_is_due(const Job *job) {
-    return !job->is_rival && job->problem->progress &&
+    return !job->is_aside && job->problem->progress &&
            watch_elapsed(job->run.watch) >= job->last_progress + PROGRESS_SECONDS;
 }
 

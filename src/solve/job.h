@@ -61,7 +61,8 @@ typedef struct {
     Forecast forecast;
     Newton *newton; /* the barrier's analysis of the routed LP, or NULL */
     Race *race;     /* or NULL */
-    bool is_rival;  /* this is the job of a race's second thread */
+    bool is_aside;  /* a rival in a race, or the search for an explanation: it calls no one back and
+                       saves nothing */
 
     bool may_restore;                      /* the saved state of the method is still to be used */
     double last_progress, last_checkpoint; /* seconds into the solve */

@@ -18,7 +18,7 @@ typedef struct {
     int basis_update;        /* UpdateMethod */
     int scale;               /* ScaleMethod */
     int presolve, crossover; /* Switch */
-    int log_level;
+    int ranges, iis, log_level;
     int64_t partial_pricing, check_every, max_iterations, threads;
     double cost_scale, tolerance, time_limit, checkpoint_every;
     double entry_range[2];

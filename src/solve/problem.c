@@ -2,6 +2,7 @@
 #include "solve/problem.h"
 
 #include "format/read.h"
+#include "format/write.h"
 
 const char *splp_version(void) {
     return SPLP_VERSION;
@@ -27,6 +28,7 @@ void splp_free(splp_problem *problem) {
     model_free(&problem->model);
     solution_free(&problem->answer.solution);
     checkpoint_free(&problem->start);
+    pool_free(&problem->changes.pool);
     Pool pool = problem->pool;
     pool_free(&pool);
 }
@@ -56,8 +58,15 @@ static void apply_sense(splp_problem *problem) {
         sense == SENSE_OF_FILE ? problem->file_maximises : sense == SENSE_MAXIMISE;
 }
 
-static splp_result out_of_memory(splp_problem *problem) {
-    problem->pool.failed = false;
+splp_result problem_out_of_memory(splp_problem *problem) {
+    Pool *const pools[] = {&problem->pool,
+                           &problem->model.lp.pool,
+                           &problem->model.rows.pool,
+                           &problem->model.columns.pool,
+                           &problem->changes.pool,
+                           &problem->start.pool};
+    for (Index k = 0; k < LENGTH(pools); k++)
+        pools[k]->failed = false;
     log_error(&problem->log, (Place){problem->path, 0}, "out of memory");
     return SPLP_NO_MEMORY;
 }
@@ -71,7 +80,7 @@ splp_result splp_set_option(splp_problem *problem, const char *name, const char 
     apply_sense(problem);
     if (problem->model.lp.maximise != maximised)
         problem->status = SPLP_UNSOLVED;
-    return result == SPLP_NO_MEMORY ? out_of_memory(problem) : result;
+    return result == SPLP_NO_MEMORY ? problem_out_of_memory(problem) : result;
 }
 
 void problem_begin_call(splp_problem *problem) {
@@ -83,6 +92,8 @@ void problem_begin_call(splp_problem *problem) {
     problem->earlier_iterations += problem->iterations;
     problem->iterations = problem->factorizations = 0;
     problem->save_failed = false;
+    problem->range_low = problem->range_high = problem->iis = NULL;
+    problem->worst[0] = '\0';
     watch_start(&problem->watch, problem->seconds, problem->options.time_limit);
 }
 
@@ -96,7 +107,11 @@ splp_result problem_end_call(splp_problem *problem, bool succeeded) {
         return SPLP_STOPPED;
     }
     problem->status = SPLP_ERROR;
-    return explained ? SPLP_FAILED : out_of_memory(problem);
+    return explained ? SPLP_FAILED : problem_out_of_memory(problem);
+}
+
+bool problem_settle(splp_problem *problem) {
+    return triplets_apply(&problem->changes, &problem->model.lp.a, &problem->model.lp.pool);
 }
 
 bool problem_name_file(splp_problem *problem, const char *path) {
@@ -108,7 +123,8 @@ bool problem_name_file(splp_problem *problem, const char *path) {
 void problem_take_model(splp_problem *problem, Model *model) {
     model_free(&problem->model);
     checkpoint_free(&problem->start);
-    problem->earlier_iterations = 0;
+    problem->earlier_iterations = problem->iterations = 0;
+    problem->changes.count = 0;
     problem->model = *model;
     problem->file_maximises = model->lp.maximise;
     *model = (Model){0};
@@ -129,4 +145,11 @@ static bool read_into(splp_problem *problem, const char *path) {
 splp_result splp_read_model(splp_problem *problem, const char *path) {
     problem_begin_call(problem);
     return problem_end_call(problem, read_into(problem, path));
+}
+
+splp_result splp_write_model(splp_problem *problem, const char *path) {
+    problem->log.error[0] = '\0';
+    if (problem_settle(problem) && write_model(path, &problem->model, &problem->log))
+        return SPLP_OK;
+    return problem->log.error[0] != '\0' ? SPLP_FAILED : problem_out_of_memory(problem);
 }

@@ -4,6 +4,7 @@
 
 #include "format/checkpoint.h"
 #include "solve/job.h"
+#include "sparse/triplets.h"
 
 struct splp_problem {
     Pool pool;
@@ -14,6 +15,7 @@ struct splp_problem {
     void *progress_context;
 
     Model model;
+    Triplets changes;    /* to its matrix, until problem_settle */
     bool file_maximises; /* the sense before any option overrides it */
     char *path;          /* of the model's file, for messages; or NULL */
 
@@ -24,6 +26,8 @@ struct splp_problem {
     Answer answer; /* zeroed while there is no point to report */
     const char *method, *start_kind;
     bool save_failed;
+    double *range_low, *range_high, *iis; /* by variable, in the solution's pool; or NULL */
+    char worst[512];                      /* the worst violation that splp_verify found, or empty */
     int64_t iterations, factorizations;
     double seconds; /* spent on reading since the last solve, and then on the solve */
 };
@@ -31,6 +35,12 @@ struct splp_problem {
 /* These bracket a call that takes time. The second turns its outcome into the public result. */
 void problem_begin_call(splp_problem *problem);
 splp_result problem_end_call(splp_problem *problem, bool succeeded);
+
+/* Logs it, and leaves the problem fit for another try. */
+splp_result problem_out_of_memory(splp_problem *problem);
+
+/* Applies the waiting changes to the matrix. */
+bool problem_settle(splp_problem *problem);
 
 /* Notes the file that a model is about to be read from. */
 bool problem_name_file(splp_problem *problem, const char *path);

@@ -30,6 +30,10 @@ const char *splp_get_name(const splp_problem *problem, splp_part part, int32_t i
     return model_variable_name(&problem->model, first_variable(problem, part) + index);
 }
 
+static const double *part_of(const splp_problem *problem, const double *array, Index first) {
+    return problem_has_point(problem) && array ? array + first : NULL;
+}
+
 const double *splp_get_array(const splp_problem *problem, splp_part part, splp_array which) {
     const Lp *lp = &problem->model.lp;
     const Solution *solution = &problem->answer.solution;
@@ -43,11 +47,17 @@ const double *splp_get_array(const splp_problem *problem, splp_part part, splp_a
     case SPLP_COST:
         return part == SPLP_COLUMNS ? lp->cost : NULL;
     case SPLP_VALUE:
-        return problem_has_point(problem) ? solution->value + first : NULL;
+        return part_of(problem, solution->value, first);
     case SPLP_DUAL:
-        return problem_has_point(problem) ? solution->dual + first : NULL;
+        return part_of(problem, solution->dual, first);
     case SPLP_RAY:
         return has_ray ? solution->ray + first : NULL;
+    case SPLP_RANGE_LOW:
+        return part_of(problem, problem->range_low, first);
+    case SPLP_RANGE_HIGH:
+        return part_of(problem, problem->range_high, first);
+    case SPLP_IIS:
+        return part_of(problem, problem->iis, first);
     }
     return NULL;
 }
@@ -106,6 +116,8 @@ const char *splp_get_text(const splp_problem *problem, splp_text which) {
         return problem_has_point(problem) ? problem->method : NULL;
     case SPLP_START:
         return problem_has_point(problem) ? problem->start_kind : NULL;
+    case SPLP_WORST_VIOLATION:
+        return problem_has_point(problem) && problem->worst[0] != '\0' ? problem->worst : NULL;
     }
     return NULL;
 }

@@ -75,7 +75,7 @@ void race_start(Job *job, Route route) {
     rival->start = &race->start;
     rival->stage = job->routed_stage;
     rival->race = race;
-    rival->is_rival = rival->may_restore = true;
+    rival->is_aside = rival->may_restore = true;
     rival->method = NULL;
     rival->route = route;
     rival->forecast = (Forecast){0};

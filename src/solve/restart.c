@@ -88,7 +88,7 @@ splp_result splp_read_start(splp_problem *problem, const char *path) {
     Checkpoint checkpoint;
     problem_begin_call(problem);
     const bool done = checkpoint_read(path, &problem->log, &problem->watch, &old, &checkpoint) &&
-                      carry_over(problem, path, &old, &checkpoint);
+                      problem_settle(problem) && carry_over(problem, path, &old, &checkpoint);
     model_free(&old);
     checkpoint_free(&checkpoint);
     return problem_end_call(problem, done);
@@ -108,6 +108,8 @@ splp_result splp_read_basis(splp_problem *problem, const char *path) {
 
 splp_result splp_write_checkpoint(splp_problem *problem, const char *path) {
     problem->log.error[0] = '\0';
+    if (!problem_settle(problem))
+        return problem_out_of_memory(problem);
     const bool done = checkpoint_can_write(path, &problem->log) &&
                       (save_checkpoint(problem, path) ||
                        log_system_error(&problem->log, path, "cannot save the checkpoint"));

@@ -55,7 +55,7 @@ static bool go_by(Job *job, const Lp *lp, Route route, Start start, Answer *answ
 }
 
 bool follow_route(Job *job, const Lp *lp, Route route, Start start, Answer *answer) {
-    if (job->is_rival)
+    if (job->is_aside)
         return go_by(job, lp, route, start, answer);
     job->routed = lp;
     job->routed_stage = job->stage;

@@ -60,7 +60,7 @@ void remember_simplex(Job *job, const Simplex *s) {
     Bytes route = {0}, state = {0};
     simplex_save(s, &state);
     remember_state(job, EXTRA_SIMPLEX, &state);
-    if (!job->is_rival && solution_allocate(&solution, s->lp)) {
+    if (!job->is_aside && solution_allocate(&solution, s->lp)) {
         simplex_glance(s, &solution);
         unscale_solution(job->scaled, &solution);
         solution_complete(&solution, job->unscaled);
@@ -77,7 +77,7 @@ void remember_barrier(Job *job, const Barrier *b) {
     Bytes route = {0}, state = {0};
     barrier_save(b, &state);
     remember_state(job, EXTRA_BARRIER, &state);
-    if (job->is_rival)
+    if (job->is_aside)
         return;
     put_route(job, NULL, &route);
     replace_extra(job->start, EXTRA_ROUTE, &route);
@@ -115,7 +115,7 @@ static void write_in_passing(Job *job) {
 }
 
 void save_in_passing(Job *job) {
-    if (!job->is_rival)
+    if (!job->is_aside)
         write_in_passing(job);
     job->run.watch->save_wanted = false;
     job->last_checkpoint = watch_elapsed(job->run.watch);

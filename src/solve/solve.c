@@ -1,7 +1,9 @@
 /* splp_solve: from the problem's options to a job, and from the job to the problem's answer. */
 #include "format/column_scales.h"
+#include "solve/iis.h"
 #include "solve/pipeline.h"
 #include "solve/problem.h"
+#include "solve/ranging.h"
 #include "solve/saving.h"
 
 static bool entries_are_in_range(splp_problem *problem) {
@@ -34,7 +36,7 @@ static bool solve(splp_problem *problem, Job *job) {
     const Lp *lp = &problem->model.lp;
     const char *checkpoint = problem->options.checkpoint;
     Pool pool = {0};
-    bool done = entries_are_in_range(problem) &&
+    bool done = problem_settle(problem) && entries_are_in_range(problem) &&
                 (!checkpoint || checkpoint_can_write(checkpoint, &problem->log)) &&
                 prepare_scaling(problem, &pool, &job->scaling);
     if (done)
@@ -58,6 +60,48 @@ static void finish(splp_problem *problem) {
         log_system_error(&problem->log, checkpoint, "cannot save the checkpoint");
 }
 
+static bool find_explanation(splp_problem *problem, Job *job) {
+    const Lp *lp = &problem->model.lp;
+    Solution *const solution = &problem->answer.solution;
+    double *const first = NEW(&solution->pool, double, lp_variables(lp));
+    if (problem->status == SPLP_INFEASIBLE) {
+        problem->iis = first && find_iis(job, lp, solution, first) ? first : NULL;
+        return problem->iis != NULL;
+    }
+    double *const second = NEW(&solution->pool, double, lp_variables(lp));
+    if (!first || !second || !find_ranges(job, lp, solution, first, second))
+        return false;
+    problem->range_low = first;
+    problem->range_high = second;
+    return true;
+}
+
+/* The answer stands even if this is cut short. Its solves are a job of their own, which neither
+ * saves nor logs. */
+static void explain(splp_problem *problem) {
+    const bool wants_iis = problem->options.iis && problem->status == SPLP_INFEASIBLE;
+    const bool wants_ranges = problem->options.ranges && problem->status == SPLP_OPTIMAL;
+    const Place place = {problem->path, 0};
+    if (wants_ranges && problem->answer.solution.is_interior) {
+        log_warning(&problem->log, place, "ranges need a basis, and --crossover off gives none");
+        return;
+    }
+    Options options = default_options();
+    options.tolerance = problem->options.tolerance;
+    Checkpoint start = {0};
+    Log quiet = {0};
+    Job job = {.problem = problem,
+               .start = &start,
+               .options = &options,
+               .is_aside = true,
+               .run = {&quiet, &problem->watch, .iteration_limit = INT64_MAX}};
+    if ((wants_iis || wants_ranges) && !find_explanation(problem, &job))
+        log_warning(&problem->log, place, "no %s: %s", wants_iis ? "infeasible set" : "ranges",
+                    problem->watch.stop == SPLP_UNSOLVED ? "out of memory"
+                                                         : "stopped before the end");
+    checkpoint_free(&start);
+}
+
 splp_status splp_solve(splp_problem *problem) {
     problem_begin_call(problem);
     Job job = {
@@ -73,9 +117,10 @@ splp_status splp_solve(splp_problem *problem) {
     problem->method = job.method;
     problem->iterations = job.run.iterations;
     problem->factorizations = job.run.factorizations;
-    if (done)
+    if (done) {
         finish(problem);
-    else
+        explain(problem);
+    } else
         solution_free(&problem->answer.solution);
     problem_end_call(problem, done);
     return problem->status;

@@ -1,0 +1,125 @@
+/* Chinneck's filters (1991). The bounds that a Farkas ray does not name are lifted at once. Each of
+ * the others is lifted on trial, from the basis of the last proof: if the rest is still infeasible
+ * it stays lifted, and the new ray thins the set again. */
+#include "solve/iis.h"
+
+#include "solve/attempt.h"
+#include "solve/problem.h"
+
+typedef struct {
+    Job *job;
+    Lp lp;              /* the rows of the first ray and their columns, without costs */
+    Index *origin;      /* of its variables */
+    BasisStatus *basis; /* of the last proof */
+    Answer trial;
+    Index doubts; /* trials that ended neither way */
+} Filter;
+
+static bool has_entry_in(const Lp *lp, Index j, const double *row_ray) {
+    const Slice column = matrix_column(&lp->a, j);
+    for (Index k = 0; k < column.count; k++)
+        if (row_ray[column.index[k]] != 0)
+            return true;
+    return false;
+}
+
+static void copy_matrix(const Lp *lp, const Index *number, Filter *f) {
+    Matrix *const a = &f->lp.a;
+    for (Index j = 0, entries = 0; j < a->columns; a->start[++j] = entries) {
+        const Slice column = matrix_column(&lp->a, f->origin[j]);
+        for (Index k = 0; k < column.count; k++) {
+            const Index row = number[lp->a.columns + column.index[k]];
+            if (row != NONE) {
+                a->index[entries] = row - a->columns;
+                a->value[entries++] = column.value[k];
+            }
+        }
+    }
+}
+
+static void lift_unnamed(Lp *lp, Index k, double ray) {
+    lp->lower[k] = ray > 0 ? lp->lower[k] : -INFINITY;
+    lp->upper[k] = ray < 0 ? lp->upper[k] : INFINITY;
+}
+
+static bool restrict_to_ray(Filter *f, const Lp *lp, const Solution *proof, Pool *pool) {
+    const Index n = lp->a.columns;
+    Index *const number = NEW(pool, Index, lp_variables(lp)), count = 0, columns = 0;
+    f->origin = NEW(pool, Index, lp_variables(lp));
+    f->basis = NEW(pool, BasisStatus, lp_variables(lp));
+    for (Index k = 0; !pool->failed && k < lp_variables(lp); k++) {
+        const bool stays = k < n ? has_entry_in(lp, k, proof->ray + n) : proof->ray[k] != 0;
+        f->origin[count] = k;
+        number[k] = stays ? count++ : NONE;
+        columns = k < n ? count : columns;
+    }
+    if (pool->failed || !lp_allocate(&f->lp, count - columns, columns, matrix_entries(&lp->a)))
+        return false;
+    copy_matrix(lp, number, f);
+    for (Index k = 0; k < count; k++) {
+        f->lp.lower[k] = lp->lower[f->origin[k]];
+        f->lp.upper[k] = lp->upper[f->origin[k]];
+        lift_unnamed(&f->lp, k, proof->ray[f->origin[k]]);
+        f->basis[k] = proof->basis[f->origin[k]];
+    }
+    return solution_allocate(&f->trial.solution, &f->lp);
+}
+
+/* Solves the set as it stands, and thins it if it is infeasible. False if that is cut short. */
+static bool try_set(Filter *f) {
+    Solution *const solution = &f->trial.solution;
+    const Index variables = lp_variables(&f->lp);
+    COPY(solution->basis, f->basis, variables);
+    if (!solve_by_simplex(f->job, &f->lp, ROUTE_DUAL, START_FROM_BASIS, &f->trial) ||
+        is_limit(solution->status))
+        return false;
+    f->doubts += solution->status == SPLP_IMPRECISE;
+    if (solution->status != SPLP_INFEASIBLE)
+        return true;
+    COPY(f->basis, solution->basis, variables);
+    for (Index k = 0; k < variables; k++)
+        lift_unnamed(&f->lp, k, solution->ray[k]);
+    return true;
+}
+
+static bool filter(Filter *f) {
+    Lp *const lp = &f->lp;
+    if (!try_set(f))
+        return false;
+    for (Index k = lp_variables(lp) - 1; k >= 0; k--) {
+        const double lower = lp->lower[k], upper = lp->upper[k];
+        if (isinf(lower) && isinf(upper))
+            continue;
+        lift_unnamed(lp, k, 0);
+        if (!try_set(f))
+            return false;
+        if (f->trial.solution.status != SPLP_INFEASIBLE) {
+            lp->lower[k] = lower;
+            lp->upper[k] = upper;
+        }
+    }
+    return true;
+}
+
+bool find_iis(Job *job, const Lp *lp, const Solution *proof, double *member) {
+    const Index crossed = lp_find_crossed_bounds(lp);
+    if (crossed != NONE) {
+        member[crossed] = SPLP_IIS_LOWER + SPLP_IIS_UPPER;
+        return true;
+    }
+    Pool pool = {0};
+    Filter f = {.job = job};
+    const bool done = restrict_to_ray(&f, lp, proof, &pool) && filter(&f);
+    for (Index k = 0; done && k < lp_variables(&f.lp); k++)
+        member[f.origin[k]] = (isinf(f.lp.lower[k]) ? 0 : SPLP_IIS_LOWER) +
+                              (isinf(f.lp.upper[k]) ? 0 : SPLP_IIS_UPPER);
+    if (done && f.doubts > 0)
+        log_warning(
+            &job->problem->log, (Place){job->problem->path, 0},
+            "the infeasible set may not be irreducible: %d of its members were too close to call",
+            f.doubts);
+    solution_free(&f.trial.solution);
+    lp_free(&f.lp);
+    pool_free(&pool);
+    return done;
+}

@@ -1,0 +1,103 @@
+/* Fails each allocation in turn. The linker sends the library's calloc and realloc here. */
+#include "support/files.h"
+#include "support/planted.h"
+#include "support/test.h"
+
+/* NOLINTBEGIN: the linker chooses these names */
+void *__real_calloc(size_t count, size_t size);
+void *__real_realloc(void *block, size_t size);
+void *__wrap_calloc(size_t count, size_t size);
+void *__wrap_realloc(void *block, size_t size);
+
+int __wrap_fsync(int descriptor);
+
+static _Atomic long countdown = -1; /* the allocation that takes it from 0 fails */
+
+void *__wrap_calloc(size_t count, size_t size) {
+    return countdown-- == 0 ? NULL : __real_calloc(count, size);
+}
+
+void *__wrap_realloc(void *block, size_t size) {
+    return countdown-- == 0 ? NULL : __real_realloc(block, size);
+}
+
+/* Thousands of saves need not wait for the disk. */
+int __wrap_fsync(int descriptor) {
+    return descriptor < 0;
+}
+/* NOLINTEND */
+
+typedef struct {
+    const char *file;
+    splp_status status;
+    const char *options[7];
+} Case;
+
+static bool is_fine(const splp_problem *problem, bool succeeded) {
+    if (!succeeded)
+        assert_contains(splp_message(problem), "memory");
+    return succeeded;
+}
+
+/* Stops once, goes through a checkpoint, solves, and writes. False if a step reported an error. */
+static bool run(splp_problem *p, const Case *c, double objective) {
+    for (const char *const *option = c->options; *option; option += 2)
+        if (!is_fine(p, splp_set_option(p, option[0], option[1]) == SPLP_OK))
+            return false;
+    const char *checkpoint = scratch_path("saved");
+    splp_set_option(p, "max-iterations", "3");
+    if (!is_fine(p, splp_read_model(p, scratch_path(c->file)) == SPLP_OK &&
+                        splp_solve(p) != SPLP_ERROR &&
+                        splp_write_checkpoint(p, checkpoint) == SPLP_OK &&
+                        splp_read_start(p, checkpoint) == SPLP_OK))
+        return false;
+    splp_set_option(p, "max-iterations", "inf");
+    if (!is_fine(p, splp_solve(p) != SPLP_ERROR))
+        return false;
+    assert_int_equal(splp_get_status(p), c->status);
+    if (c->status == SPLP_OPTIMAL)
+        assert_near(splp_get_number(p, SPLP_OBJECTIVE), objective, 1e-7);
+    return is_fine(p, splp_write_model(p, scratch_path("copy.lp")) == SPLP_OK &&
+                          splp_add(p, SPLP_ROWS, 1, NULL, NULL, NULL) == SPLP_OK);
+}
+
+static double write_model_for(const Case *c) {
+    Random random = {3};
+    Planted planted = plant(&random, (Recipe){14, 18, 0.4, 0.2, 2, c->status});
+    splp_problem *const problem = problem_of(&planted.model, NULL);
+    assert_int_equal(splp_write_model(problem, scratch_path(c->file)), SPLP_OK);
+    splp_free(problem);
+    return planted.objective;
+}
+
+static void every_failure_is_a_clean_error_or_is_borne(void **state) {
+    (void)state;
+    static const Case CASES[] = {
+        {"m.mps.gz", SPLP_OPTIMAL, {"method", "primal", "ranges", ""}},
+        {"m.lp", SPLP_OPTIMAL, {"method", "dual"}},
+        {"m.mps", SPLP_OPTIMAL, {"method", "barrier"}},
+        {"m.mps", SPLP_INFEASIBLE, {"iis", ""}},
+        {"m.mps", SPLP_UNBOUNDED, {"presolve", "off"}},
+    };
+    for (const Case *c = CASES; c < CASES + LENGTH(CASES); c++) {
+        const double objective = write_model_for(c);
+        long errors = 0;
+        for (long failing = 0, left = -1; left < 0; failing++) {
+            countdown = failing;
+            splp_problem *const problem = splp_new();
+            const bool succeeded = problem && run(problem, c, objective);
+            left = countdown;
+            countdown = -1;
+            splp_free(problem);
+            errors += !succeeded;
+            assert_true(succeeded || left < 0);
+        }
+        assert_true(errors > 100);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_failure_is_a_clean_error_or_is_borne)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
