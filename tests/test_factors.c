@@ -50,7 +50,7 @@ static void set_up(Bench *b, uint64_t seed, Shape shape, Index m, UpdateMethod m
     draw_matrix(b, shape);
     for (Index p = 0; p < m; p++)
         b->basic[p] = b->a.columns + p;
-    b->factors = factors_new(&b->a, method);
+    b->factors = factors_new(&b->a, method, NULL);
     require(b->factors);
 }
 
@@ -146,7 +146,7 @@ static bool exchange(Bench *b) {
         return true;
     factors_btran_leaving(b->factors, position, &b->row);
     b->basic[position] = entering;
-    if (factors_update(b->factors, position, &b->v) == UPDATE_DONE)
+    if (factors_update(b->factors, position, entering, &b->v) == UPDATE_DONE)
         return true;
     assert_int_equal(compute(b), 0);
     return false;
@@ -154,10 +154,10 @@ static bool exchange(Bench *b) {
 
 static void updates_agree_with_a_dense_solve(void **state) {
     const UpdateMethod method = *(const UpdateMethod *)*state;
-    int failed_updates = 0;
+    int failed_updates = 0, kept_method = 0;
     for (uint64_t seed = 0; seed < 80; seed++) {
         Bench b;
-        const Index m = 1 + (Index)(seed * 7 % 90);
+        const Index m = 1 + (Index)(seed * 7 % (method < UPDATE_STATIC_LU ? 90 : 30));
         set_up(&b, seed, (Shape)(seed % SHAPES), m, method);
         assert_int_equal(compute(&b), 0);
         for (Index step = 1; step <= 8 * m; step++) {
@@ -167,9 +167,12 @@ static void updates_agree_with_a_dense_solve(void **state) {
             if (step % (1 + m / 3) == 0)
                 assert_solves_agree(&b);
         }
+        kept_method += factors_method(b.factors) == method;
         tear_down(&b);
     }
-    assert_in_range(failed_updates, 0, 5);
+    /* The last two methods may give way to Reid's, at the cost of one update. */
+    assert_in_range(kept_method, method < UPDATE_STATIC_LU ? 80 : 20, 80);
+    assert_in_range(failed_updates, 0, 5 + 80 - kept_method);
 }
 
 static void a_singular_basis_is_repaired(void **state) {
@@ -199,7 +202,7 @@ static void an_update_to_a_singular_basis_is_noticed(void **state) {
     factors_ftran_entering(b.factors, &b.v);
     factors_btran_leaving(b.factors, 7, &b.row);
     b.basic[7] = 3;
-    assert_int_equal(factors_update(b.factors, 7, &b.v), UPDATE_UNSTABLE);
+    assert_int_equal(factors_update(b.factors, 7, 3, &b.v), UPDATE_UNSTABLE);
     tear_down(&b);
 }
 
@@ -221,7 +224,7 @@ static void permutations_alone_update_a_network(void **state) {
 
 int main(void) {
     int failures = 0;
-    for (UpdateMethod method = UPDATE_REID; method <= UPDATE_REID; method++) {
+    for (UpdateMethod method = UPDATE_REID; method < UPDATE_METHODS; method++) {
         const struct CMUnitTest tests[] = {
             cmocka_unit_test_prestate(updates_agree_with_a_dense_solve, &method),
             cmocka_unit_test_prestate(a_singular_basis_is_repaired, &method),

@@ -76,6 +76,7 @@ static void every_failure_is_a_clean_error_or_is_borne(void **state) {
         {"m.mps.gz", SPLP_OPTIMAL, {"method", "primal", "ranges", ""}},
         {"m.lp", SPLP_OPTIMAL, {"method", "dual"}},
         {"m.mps", SPLP_OPTIMAL, {"method", "barrier"}},
+        {"m.mps", SPLP_OPTIMAL, {"basis-update", "static-lu"}},
         {"m.mps", SPLP_INFEASIBLE, {"iis", ""}},
         {"m.mps", SPLP_UNBOUNDED, {"presolve", "off"}},
     };

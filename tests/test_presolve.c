@@ -28,7 +28,7 @@ static splp_problem *solved_plainly(const Lp *lp) {
 static void assert_regular_basis(const Lp *lp, const BasisStatus *basis) {
     Pool pool = {0};
     Index *const basic = NEW(&pool, Index, lp_variables(lp)), count = 0, replaced = 0;
-    Factors *const factors = factors_new(&lp->a, UPDATE_REID);
+    Factors *const factors = factors_new(&lp->a, UPDATE_REID, NULL);
     require(basic && factors);
     for (Index k = 0; k < lp_variables(lp); k++)
         if (basis[k] == SPLP_BASIC)
@@ -55,7 +55,7 @@ static Index assert_round_trip(const Lp *lp, splp_status status) {
     Watch watch = {.deadline = INFINITY};
     Presolved p;
     Solution solution;
-    require(presolve(lp, true, &watch, &p) && solution_allocate(&solution, lp));
+    require(presolve(lp, &watch, &p) && solution_allocate(&solution, lp));
     splp_problem *const inner = solved_plainly(&p.lp);
     assert_int_equal(inner->status, status);
     postsolve(&p, &inner->answer.solution, &solution);

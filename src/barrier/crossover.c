@@ -12,6 +12,9 @@
 /* The first basis takes no pivot below this; a logical serves better than a column so dependent. */
 #define LEAST_FIRST_PIVOT 1e-4
 
+/* In tolerances: a basic dual this small needs no push. */
+#define NEGLIGIBLE_DUAL 1e-3
+
 typedef struct {
     Pool pool;
     Simplex *s;
@@ -84,8 +87,7 @@ static Step push_dual(Crossover *c, Index position) {
     Breakpoints *const b = &s->breakpoints;
     factors_btran_leaving(s->factors, position, &s->inverse_row);
     compute_pivot_row(s, &s->inverse_row);
-    if (!breakpoints_start(b, &s->pool, s->pivot_row.count, 0,
-                           1 * s->settings.tolerance))
+    if (!breakpoints_start(b, &s->pool, s->pivot_row.count, 0, s->settings.tolerance))
         return STEP_NO_MEMORY;
     b->limit = fabs(c->dual[k]);
     for (Index at = 0; at < s->pivot_row.count; at++) {
@@ -117,7 +119,7 @@ static Step push_primal(Crossover *c, Index q) {
                  sign = copysign(1, way);
     Breakpoints *const b = &s->breakpoints;
     simplex_compute_column(s, q);
-    if (!breakpoints_start(b, &s->pool, s->column.count, 0, 1 * s->settings.tolerance))
+    if (!breakpoints_start(b, &s->pool, s->column.count, 0, s->settings.tolerance))
         return STEP_NO_MEMORY;
     b->limit = fabs(way);
     add_bound_breakpoints(s, sign, LEAST_PIVOT, b);
@@ -148,7 +150,7 @@ static splp_status push_all(Crossover *c) {
     splp_status status = after(c, STEP_NEEDS_REFRESH);
     Index dual_pushes = 0, primal_pushes = 0;
     for (Index p = 0; p < s->rows && status == SPLP_OPTIMAL; p++) {
-        if (fabs(c->dual[s->basic[p]]) > 1e-3 * s->settings.tolerance) {
+        if (fabs(c->dual[s->basic[p]]) > NEGLIGIBLE_DUAL * s->settings.tolerance) {
             status = after(c, push_dual(c, p));
             dual_pushes++;
         }
@@ -162,9 +164,8 @@ static splp_status push_all(Crossover *c) {
         ranking_set(&c->ranking, k, 0);
         status = after(c, push_primal(c, k));
     }
-    log_note(s->run->log, SPLP_LOG_SUMMARY,
-             "crossover: %d dual and %d primal pushes, to iteration %d at %.3f", dual_pushes,
-             primal_pushes, (int)s->run->iterations, watch_elapsed(s->run->watch));
+    log_note(s->run->log, SPLP_LOG_SUMMARY, "crossover: %d dual and %d primal pushes", dual_pushes,
+             primal_pushes);
     return status;
 }
 

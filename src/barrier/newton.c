@@ -14,7 +14,9 @@
 enum {
     EXPECTED_STEPS = 30,
     MOST_REFINEMENTS = 20,
-    SHORT_COLUMN = 24 /* never worth keeping */
+    MOST_IDLE_REFINEMENTS = 3, /* in a row that do not halve the residual */
+    PASSES_PER_STEP = 6,       /* over the factors */
+    SHORT_COLUMN = 24          /* never worth keeping */
 };
 
 struct Newton {
@@ -33,7 +35,7 @@ struct Newton {
 /* The cost of one step, in the kernel's multiplications. */
 static double cost_of(const System *s) {
     const Prediction p = analysis_prediction(s->analysis);
-    return p.work + DENSE_SPEED * (s->products + 6 * (double)p.entries);
+    return p.work + DENSE_SPEED * (s->products + PASSES_PER_STEP * (double)p.entries);
 }
 
 /* A lower bound on that, from the cliques that the eliminated columns make. */
@@ -60,7 +62,7 @@ static bool try_system(const Matrix *a, Index longest, Watch *watch, System *bes
 
     const bool done = system_build(&trial, a, longest) &&
                       (trial.analysis = ldl_analyse(&trial.matrix, NULL, watch)) != NULL;
-    if (done && (!best->analysis || cost_of(&trial) < 2.0 * cost_of(best))) {
+    if (done && (!best->analysis || cost_of(&trial) < 2 * cost_of(best))) {
         system_free(best);
         *best = trial;
     } else {
@@ -208,7 +210,7 @@ static void refine(Newton *n, double accuracy, double *dv, double *dy) {
         const double error = max_norm(n->residual, m), before = energy;
         idle = error < 0.5 * least ? 0 : idle + 1;
         least = smaller(least, error);
-        if (error <= accuracy || idle >= 3)
+        if (error <= accuracy || idle >= MOST_IDLE_REFINEMENTS)
             return;
         COPY(n->rhs, n->residual, m);
         ZERO(n->rhs + m, size - m);

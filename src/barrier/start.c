@@ -7,6 +7,9 @@
 /* A bound this much farther away than the point is large says nothing of the problem's scale. */
 #define REMOTE 1e4
 
+/* Keeps a point that is feasible already away from its bounds. */
+#define LEAST_SHIFT 1.0
+
 static void solve_least_squares(Barrier *b) {
     const Lp *lp = b->lp;
     Iterate *const p = &b->point;
@@ -42,8 +45,8 @@ bool barrier_find_start(Barrier *b) {
         primal_shift = larger(primal_shift, -1.5 * p->distance[k]);
         dual_shift = larger(dual_shift, -1.5 * p->dual[k]);
     }
-    primal_shift += 1;
-    dual_shift += 1;
+    primal_shift += LEAST_SHIFT;
+    dual_shift += LEAST_SHIFT;
     const double reach = REMOTE * (primal_shift + max_norm(p->value, b->variables));
     double products = 0, distances = 0, duals = 0;
     for (Index k = 0; k < b->bounds; k++) {

@@ -3,6 +3,11 @@
 /* Keeps the diagonal entry of a fixed column finite. */
 #define LEAST_THETA 1e-30
 
+/* Without its kept columns a row may be empty or dependent, and there is no pivoting. So its
+ * diagonal entry gets this fraction of what they would add, which conjugate gradients take out
+ * again. */
+#define KEPT_REGULARISATION 1e-12
+
 void system_load(System *s, const Matrix *a) {
     matrix_transpose_into(a, &s->by_row);
     matrix_transpose_into(&s->by_row, &s->by_column);
@@ -114,7 +119,7 @@ void system_assemble(System *s, const double *theta, double regularisation) {
             kept_part +=
                 s->place[row.index[at]] == NONE ? 0 : theta[row.index[at]] * square(row.value[at]);
         k->value[k->start[i]] +=
-            regularisation * k->value[k->start[i]] + 1e-12 * kept_part;
+            regularisation * k->value[k->start[i]] + KEPT_REGULARISATION * kept_part;
     }
     for (Index j = 0; s->kept > 0 && j < s->by_column.columns; j++)
         if (s->place[j] != NONE)

@@ -235,9 +235,8 @@ static void rank_variables(Quotient *q, Index pivot) {
             continue;
         const Index clique = element->degree - node->weight;
         node->degree = index_min(node->degree, q->remaining - element->degree) + clique;
-        const double fill =
-            (square(node->degree) - square(clique)) / (1 ? node->weight : 1);
-        const Index score = 1 ? (Index)sqrt(fill) : node->degree;
+        const double fill = (square(node->degree) - square(clique)) / node->weight;
+        const Index score = (Index)sqrt(fill);
         buckets_insert(&q->by_score, list[k], score);
         q->least_score = index_min(q->least_score, score);
         list[kept++] = list[k];

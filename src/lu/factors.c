@@ -1,7 +1,9 @@
 #include "lu/factors.h"
 
+#include "lu/direct.h"
 #include "lu/elimination.h"
-#include "lu/reid.h"
+#include "lu/product_form.h"
+#include "lu/spike.h"
 
 /* An exchange multiplies det B by the pivot of the entering column. An update that disagrees by
  * more than this fraction has lost accuracy. */
@@ -13,29 +15,57 @@
 #define STRICTEST_THRESHOLD 0.9
 
 /* However cheap the updates are, their errors add up. */
-enum { MOST_UPDATES = 5000 };
+enum { MOST_UPDATES = 5000, MOST_DIRECT_UPDATES = 100 };
 
 struct Factors {
     Pool pool;
     UpdateMethod method;
     Lu lu;
     Elimination elimination;
-    Reid reid;
+    Surgery surgery;
+    Etas products; /* of the product form */
+
+    /* For the direct methods, which use L and U only to find a singular basis, and to fall back on.
+     */
+    Direct direct;
+    Index *basic;
+    const Log *log;
+    bool is_stale; /* L and U were made after the solves of this exchange began */
+    bool is_void;  /* or could not be made */
+
     double largest_entry; /* of [A -I] */
     int64_t factorisation_work;
     Index updates;
 };
 
-Factors *factors_new(const Matrix *a, UpdateMethod method) {
+static bool is_direct(const Factors *f) {
+    return f->method >= UPDATE_STATIC_LU;
+}
+
+static void give_way(Factors *f, const char *cause) {
+    if (f->log)
+        log_warning(f->log, NOWHERE, "%s %s; going on with reid",
+                    f->method == UPDATE_CG ? "cg" : "static-lu", cause);
+    f->method = UPDATE_REID;
+}
+
+Factors *factors_new(const Matrix *a, UpdateMethod method, const Log *log) {
     Pool pool = {0};
     Factors *f = NEW(&pool, Factors, 1);
     if (!f)
         return NULL;
-    f->pool = pool;
-    f->method = method;
-    f->largest_entry = larger(1, max_norm(a->value, matrix_entries(a)));
+    *f = (Factors){.pool = pool,
+                   .method = method,
+                   .log = log,
+                   .largest_entry = larger(1, max_norm(a->value, matrix_entries(a)))};
+    _Static_assert(MOST_DIRECT_ROWS == 600, "the message names the limit");
+    if (is_direct(f) && a->rows > MOST_DIRECT_ROWS)
+        give_way(f, "takes at most 600 rows");
     if (lu_allocate(&f->lu, &f->pool, a->rows) &&
-        elimination_allocate(&f->elimination, &f->lu, a) && reid_allocate(&f->reid, &f->lu))
+        elimination_allocate(&f->elimination, &f->lu, a) && surgery_allocate(&f->surgery, &f->lu) &&
+        matrix_allocate(&f->products.entries, &f->pool, a->rows, 0, 0) &&
+        (!is_direct(f) ||
+         (direct_allocate(&f->direct, &f->pool, a->rows) && RESIZE(&f->pool, f->basic, a->rows))))
         return f;
     factors_free(f);
     return NULL;
@@ -48,13 +78,21 @@ void factors_free(Factors *f) {
     pool_free(&pool);
 }
 
+static bool follow_basis(Factors *f) {
+    return direct_load(&f->direct, f->elimination.a, f->basic) &&
+           (f->method == UPDATE_CG || static_lu_factorise(&f->direct));
+}
+
 bool factors_compute(Factors *f, Index *basic, Index *replaced) {
     const int64_t before = f->lu.work;
-    f->updates = 0;
+    f->updates = f->products.entries.columns = 0;
+    f->is_stale = f->is_void = false;
     if (!eliminate(&f->elimination, basic, replaced))
         return false;
     f->factorisation_work = f->lu.work - before;
-    return true;
+    if (is_direct(f))
+        COPY(f->basic, basic, f->lu.size);
+    return !is_direct(f) || follow_basis(f);
 }
 
 void factors_limit_work(Factors *f, int64_t work) {
@@ -71,38 +109,93 @@ bool factors_tighten(Factors *f) {
     return f->elimination.threshold > old;
 }
 
+/* False if the method has given way, and L and U are to solve instead. Without those the result is
+ * zero, and the next update asks for new factors. */
+static bool solve_directly(Factors *f, Vector *v, bool transposed) {
+    if (is_direct(f)) {
+        (f->method == UPDATE_CG ? conjugate_gradients_solve : static_lu_solve)(&f->direct, v->value,
+                                                                               transposed);
+        if (direct_accept(&f->direct, v, transposed))
+            return true;
+        give_way(f, "leaves too large a residual");
+        Index replaced = 0;
+        f->is_void = !eliminate(&f->elimination, f->basic, &replaced);
+        f->is_stale = true;
+    }
+    if (f->is_void)
+        vector_clear(v);
+    return f->is_void;
+}
+
+static void ftran(Factors *f, Vector *v, bool is_entering) {
+    if (solve_directly(f, v, false))
+        return;
+    lu_ftran(&f->lu, v, is_entering);
+    if (f->products.entries.columns > 0)
+        product_form_ftran(&f->products, &f->lu, v);
+}
+
+static void btran(Factors *f, Vector *v, bool is_leaving) {
+    if (solve_directly(f, v, true))
+        return;
+    if (f->products.entries.columns > 0)
+        product_form_btran(&f->products, &f->lu, v);
+    lu_btran(&f->lu, v, is_leaving);
+}
+
 void factors_ftran(Factors *f, Vector *v) {
-    lu_ftran(&f->lu, v, false);
+    ftran(f, v, false);
 }
 
 void factors_btran(Factors *f, Vector *v) {
-    lu_btran(&f->lu, v, false);
+    btran(f, v, false);
 }
 
 void factors_ftran_entering(Factors *f, Vector *column) {
-    lu_ftran(&f->lu, column, true);
+    ftran(f, column, true);
 }
 
 void factors_btran_leaving(Factors *f, Index position, Vector *row) {
     vector_clear(row);
     vector_push(row, position, 1);
-    lu_btran(&f->lu, row, true);
+    btran(f, row, true);
 }
 
-UpdateResult factors_update(Factors *f, Index position, const Vector *column) {
+static UpdateResult update_u(Factors *f, Index position, double pivot) {
+    static bool (*const UPDATES[])(Surgery *) = {update_by_reid, update_by_forrest_tomlin,
+                                                 update_by_bartels_golub};
+    surgery_open(&f->surgery, position);
+    if (!UPDATES[f->method](&f->surgery))
+        return UPDATE_NO_MEMORY;
+    const bool agrees = fabs(f->surgery.determinant_ratio - pivot) < DETERMINANT_TOLERANCE * pivot;
+    const bool bounded = f->surgery.largest <= LARGEST_GROWTH * f->largest_entry;
+    return agrees && bounded ? UPDATE_DONE : UPDATE_UNSTABLE;
+}
+
+UpdateResult factors_update(Factors *f, Index position, Index entering, const Vector *column) {
     const double pivot = fabs(column->value[position]);
     f->updates++;
-    if (!reid_update(&f->reid, position))
-        return UPDATE_NO_MEMORY;
-    const bool agrees = fabs(f->reid.determinant_ratio - pivot) < DETERMINANT_TOLERANCE * pivot;
-    const bool bounded = f->reid.largest <= LARGEST_GROWTH * f->largest_entry;
-    return agrees && bounded ? UPDATE_DONE : UPDATE_UNSTABLE;
+    if (f->is_stale || !(pivot >= SINGULAR_PIVOT))
+        return UPDATE_UNSTABLE;
+    if (f->method < UPDATE_PRODUCT_FORM)
+        return update_u(f, position, pivot);
+    if (is_direct(f))
+        f->basic[position] = entering;
+    const bool done = is_direct(f) ? follow_basis(f)
+                                   : product_form_append(&f->products, &f->lu, position, column,
+                                                         &f->surgery.packed_row);
+    return done ? UPDATE_DONE : UPDATE_NO_MEMORY;
 }
 
 /* If the extra cost of a solve grows linearly with the updates, the mean cost of an iteration is
  * least when the extra costs so far equal the cost of starting afresh. */
 bool factors_worn(const Factors *f, int64_t other_work) {
-    return f->updates >= MOST_UPDATES || f->lu.update_work > f->factorisation_work + other_work;
+    return f->updates >= (is_direct(f) ? MOST_DIRECT_UPDATES : MOST_UPDATES) ||
+           f->lu.update_work > f->factorisation_work + other_work;
+}
+
+UpdateMethod factors_method(const Factors *f) {
+    return f->method;
 }
 
 Index factors_updates(const Factors *f) {
@@ -111,10 +204,12 @@ Index factors_updates(const Factors *f) {
 
 int64_t factors_nonzeros(const Factors *f) {
     const Lu *lu = &f->lu;
-    return lu->size + lu->u_entries + matrix_entries(&lu->l_columns) +
-           matrix_entries(&lu->etas.entries);
+    if (is_direct(f))
+        return matrix_entries(f->method == UPDATE_CG ? &f->direct.b : &f->direct.factors);
+    return matrix_entries(&f->products.entries) + lu->size + lu->u_entries +
+           matrix_entries(&lu->l_columns) + matrix_entries(&lu->etas.entries);
 }
 
 int64_t factors_work(const Factors *f) {
-    return f->lu.work;
+    return f->lu.work + f->direct.work;
 }

@@ -6,11 +6,20 @@
 #ifndef SPLP_LU_FACTORS_H
 #define SPLP_LU_FACTORS_H
 
+#include "base/log.h"
 #include "sparse/vector.h"
 
 typedef struct Factors Factors;
 
-typedef enum { UPDATE_REID } UpdateMethod;
+typedef enum {
+    UPDATE_REID,
+    UPDATE_FORREST_TOMLIN,
+    UPDATE_BARTELS_GOLUB,
+    UPDATE_PRODUCT_FORM,
+    UPDATE_STATIC_LU,
+    UPDATE_CG,
+    UPDATE_METHODS
+} UpdateMethod;
 
 typedef enum {
     UPDATE_DONE,
@@ -18,8 +27,9 @@ typedef enum {
     UPDATE_NO_MEMORY
 } UpdateResult;
 
-/* The matrix must outlive the factors. Returns NULL when out of memory. */
-Factors *factors_new(const Matrix *a, UpdateMethod method);
+/* The matrix must outlive the factors. A method that fails gives way to Reid's, with a warning in
+ * the log, which may be NULL. Returns NULL when out of memory. */
+Factors *factors_new(const Matrix *a, UpdateMethod method, const Log *log);
 void factors_free(Factors *f);
 
 /* Factorises afresh. If B is singular, logicals replace its dependent columns in `basic`, and
@@ -45,12 +55,13 @@ void factors_btran_leaving(Factors *f, Index position, Vector *row);
 
 /* Exchanges a column. Both solves above must have been made, in either order, and `column` is the
  * result of the first. */
-UpdateResult factors_update(Factors *f, Index position, const Vector *column);
+UpdateResult factors_update(Factors *f, Index position, Index entering, const Vector *column);
 
 /* Whether the updates have cost the solves more than new factors would cost, together with the
  * caller's `other_work` on that occasion. Work is counted in nonzeros touched. */
 bool factors_worn(const Factors *f, int64_t other_work);
 
+UpdateMethod factors_method(const Factors *f);
 Index factors_updates(const Factors *f);
 int64_t factors_nonzeros(const Factors *f);
 int64_t factors_work(const Factors *f);

@@ -75,17 +75,17 @@ static bool reserve_eta(Etas *etas, Pool *pool, Index count) {
     return matrix_reserve(all, pool, &etas->entry_capacity, (int64_t)matrix_entries(all) + count);
 }
 
-bool lu_append_eta(Lu *lu, Index node, double scale, Slice entries) {
+bool etas_append(Etas *etas, Pool *pool, Index node, double scale, Slice entries) {
     if (entries.count == 0)
         return true;
-    if (!reserve_eta(&lu->etas, lu->pool, entries.count))
+    if (!reserve_eta(etas, pool, entries.count))
         return false;
-    Matrix *const all = &lu->etas.entries;
+    Matrix *const all = &etas->entries;
     const Index start = matrix_entries(all);
     COPY(all->index + start, entries.index, entries.count);
     for (Index k = 0; k < entries.count; k++)
         all->value[start + k] = scale * entries.value[k];
-    lu->etas.node[all->columns++] = node;
+    etas->node[all->columns++] = node;
     all->start[all->columns] = start + entries.count;
     return true;
 }

@@ -82,7 +82,7 @@ bool lu_insert(Lu *lu, Index node, Index position, double value);
 double lu_take(Lu *lu, Index node, Index position);
 
 /* Appends the eta x[node] += scale * entries'x, unless it has no entries. */
-bool lu_append_eta(Lu *lu, Index node, double scale, Slice entries);
+bool etas_append(Etas *etas, Pool *pool, Index node, double scale, Slice entries);
 
 /* The solves. Each can keep the intermediate vector that an update needs. */
 void lu_ftran(Lu *lu, Vector *v, bool keep_spike);

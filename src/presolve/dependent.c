@@ -119,7 +119,7 @@ void remove_dependent_equations(Reducer *r) {
     Core core = {.r = r};
     bool done = find_core(&core);
     if (done && core.matrix.columns > 0) {
-        Factors *const factors = factors_new(&core.matrix, UPDATE_REID);
+        Factors *const factors = factors_new(&core.matrix, UPDATE_REID, NULL);
         done = factors && drop_dependent(&core, factors);
         factors_free(factors);
     }

@@ -6,7 +6,8 @@
 
 enum {
     WORK_PER_ENTRY = 100, /* bounds the whole of presolve, which keeps it linear */
-    MOST_ROUNDS = 12
+    MOST_ROUNDS = 12,
+    PARALLEL_ROUNDS = 2 /* later ones find too little for their hashing */
 };
 
 /* Another round follows one that removed this fraction of the rows and columns. */
@@ -60,13 +61,13 @@ static void aggregate(Driver *d) {
     }
 }
 
-static void reduce(Driver *d, bool with_dependent) {
+static void reduce(Driver *d) {
     Reducer *const r = &d->r;
     follow_changes(d);
     for (int round = 0; round < MOST_ROUNDS && may_go_on(d); round++) {
         const Index before = r->removed_count;
         remove_dominated_columns(r);
-        if (round < 2)
+        if (round < PARALLEL_ROUNDS)
             remove_parallel_lines(r);
         follow_changes(d);
         aggregate(d);
@@ -74,7 +75,7 @@ static void reduce(Driver *d, bool with_dependent) {
         if (r->removed_count - before <= WORTHWHILE_ROUND * (r->variables - before))
             break;
     }
-    if (with_dependent && may_go_on(d)) {
+    if (may_go_on(d)) {
         remove_dependent_equations(r);
         follow_changes(d);
     }
@@ -112,7 +113,7 @@ static bool collect(const Reducer *r, Index *number, Presolved *p) {
     return true;
 }
 
-bool presolve(const Lp *original, bool with_dependent, Watch *watch, Presolved *presolved) {
+bool presolve(const Lp *original, Watch *watch, Presolved *presolved) {
     *presolved = (Presolved){.original = original};
     Driver d = {.watch = watch,
                 .work_limit = WORK_PER_ENTRY * ((int64_t)matrix_entries(&original->a) +
@@ -120,7 +121,7 @@ bool presolve(const Lp *original, bool with_dependent, Watch *watch, Presolved *
     bool done = reducer_start(&d.r, original, &presolved->tape) &&
                 RESIZE(&d.r.pool, d.batch, d.r.variables);
     if (done)
-        reduce(&d, with_dependent);
+        reduce(&d);
     done = done && !reducer_failed(&d.r) && collect(&d.r, d.batch, presolved);
     pool_free(&d.r.pool);
     return done;

@@ -14,9 +14,8 @@ typedef struct {
     Tape tape;
 } Presolved;
 
-/* The original's bounds must not cross. Stops early, with a valid result, if the watch expires.
- * `with_dependent` asks for the search for dependent equations. */
-bool presolve(const Lp *original, bool with_dependent, Watch *watch, Presolved *presolved);
+/* The original's bounds must not cross. Stops early, with a valid result, if the watch expires. */
+bool presolve(const Lp *original, Watch *watch, Presolved *presolved);
 
 void postsolve(const Presolved *presolved, const Solution *reduced, Solution *solution);
 void presolved_free(Presolved *presolved);

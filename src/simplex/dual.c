@@ -11,10 +11,13 @@
 /* A wide box makes free variables enter the basis early. */
 #define FREE_BOX 1000.0
 
+/* In tolerances. Smaller violations are shifted away. */
+#define PHASE_ONE_VIOLATION 100.0
+
 static bool needs_phase_one(const Simplex *s) {
     for (Index k = 0; k < s->variables; k++)
         if (dual_violation(s->status[k], s->reduced_cost[k]) >
-                100 * s->settings.tolerance &&
+                PHASE_ONE_VIOLATION * s->settings.tolerance &&
             !isfinite(s->upper[k] - s->lower[k]))
             return true;
     return false;

@@ -3,6 +3,9 @@
 #include "simplex/dual_state.h"
 #include "simplex/pivot_row.h"
 
+/* Of the tolerance: how far the ratio test lets a reduced cost pass zero. */
+#define HARRIS_FRACTION 0.9
+
 enum { STALL_LIMIT = 200 };
 
 bool dual_refresh(Dual *d) {
@@ -40,7 +43,7 @@ static bool ratio_test(Dual *d, StepChoice *choice) {
     const double tolerance = s->settings.tolerance;
     const double slope = primal_violation(&s->at[d->position]) - 0.5 * tolerance;
     if (!breakpoints_start(&s->breakpoints, &s->pool, s->pivot_row.count, slope,
-                           0.9 * tolerance))
+                           HARRIS_FRACTION * tolerance))
         return false;
     add_breakpoints(d, &s->breakpoints);
     *choice = breakpoints_choose(&s->breakpoints);

@@ -24,7 +24,7 @@ static bool allocate(Simplex *s) {
     s->in_reference = NEW(pool, bool, s->variables);
     s->basic = NEW(pool, Index, s->rows);
     s->at = NEW(pool, BasicVariable, s->rows);
-    s->factors = factors_new(&s->lp->a, s->settings.update);
+    s->factors = factors_new(&s->lp->a, s->settings.update, s->run->log);
     return s->factors && vector_allocate(&s->column, pool, s->rows) &&
            vector_allocate(&s->inverse_row, pool, s->rows) &&
            vector_allocate(&s->edge, pool, s->rows) && vector_allocate(&s->change, pool, s->rows) &&
@@ -149,7 +149,7 @@ Step simplex_exchange(Simplex *s, Index position, Index entering, double value) 
     s->reduced_cost[entering] = 0;
     s->at[position] =
         (BasicVariable){value, s->lower[entering], s->upper[entering], s->cost[entering]};
-    const UpdateResult result = factors_update(s->factors, position, &s->column);
+    const UpdateResult result = factors_update(s->factors, position, entering, &s->column);
     if (result == UPDATE_NO_MEMORY)
         return STEP_NO_MEMORY;
     if (result == UPDATE_UNSTABLE) {

@@ -58,8 +58,7 @@ static Choice choose_simplex(const Job *job, const Lp *lp) {
 
 Route choose_route(const Job *job, const Lp *lp) {
     const int method = job->options->method;
-    if (0)
-        return (Route)0;
+
     const Choice choice = method == METHOD_AUTO ? choose_simplex(job, lp)
                                                 : (Choice){route_of_method(method), "as asked"};
     log_note(job->run.log, SPLP_LOG_SUMMARY, "%s: %s", route_name(choice.route), choice.reason);

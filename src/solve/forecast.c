@@ -4,17 +4,21 @@
 
 /* The first comparison waits for this much work, and this much for each entry: about what the
  * barrier's analysis costs. */
-#define LEAST_WORK 1e7
-#define WORK_PER_ENTRY 200
+#define LEAST_WORK 3e6
+#define WORK_PER_ENTRY 150
 
 /* A typical barrier run, with its crossover, costs as much as so many of its steps. */
-#define BARRIER_STEPS 45
+#define BARRIER_STEPS 40
 
 /* A typical simplex run makes so many iterations for each row. */
 #define ITERATIONS_PER_ROW 2.0
 
-/* Beyond this ratio of the two forecasts, either way, a race would only waste a core. */
-#define CLEAR_ADVANTAGE 5.0
+#define MOST_SLOWING 3.0
+
+/* With a second thread the barrier joins a race if the simplex method has more than the first
+ * multiple of its work left, and takes both threads beyond the second. */
+#define RACING_RATIO 0.6
+#define CLEAR_ADVANTAGE 3.0
 
 void forecast_begin(Job *job) {
     const Lp *lp = job->routed;
@@ -26,13 +30,23 @@ void forecast_begin(Job *job) {
                                .last_iterations = job->run.iterations};
 }
 
-/* At its latest pace, for the rest of a typical run, or for as long again if it is past that. */
+static double iterations_made(const Job *job) {
+    return (double)(job->run.iterations + job->earlier_iterations);
+}
+
+static double typical_iterations(const Job *job) {
+    return ITERATIONS_PER_ROW * job->routed->a.rows;
+}
+
+/* For the rest of a typical run, or for as long again if it is past that. The pace will go on
+ * slowing as it has so far. */
 static double remaining_simplex_work(const Job *job) {
     const Forecast *f = &job->forecast;
-    const double made = (double)(job->run.iterations + job->earlier_iterations);
-    const double pace = (double)(job->run.watch->work - f->last_work) /
-                        (double)(job->run.iterations - f->last_iterations + 1);
-    return pace * larger(ITERATIONS_PER_ROW * job->routed->a.rows - made, 0.7 * made);
+    const double work = (double)job->run.watch->work, made = iterations_made(job);
+    const double pace =
+        (work - (double)f->last_work) / (double)(job->run.iterations - f->last_iterations + 1);
+    const double slowing = clamp(pace * (double)job->run.iterations / work, 1, MOST_SLOWING);
+    return slowing * pace * larger(typical_iterations(job) - made, 1.0 * made);
 }
 
 /* The analysis is put off for as long as a quick bound shows that it could not matter. */
@@ -62,10 +76,10 @@ void forecast_review(Job *job) {
         return;
     const double simplex = remaining_simplex_work(job);
     const bool may_race = !job->race && job_threads(job) > 1;
-    const double barrier = barrier_work(job, simplex * (may_race ? CLEAR_ADVANTAGE : 1));
-    log_note(job->run.log, 3,
-             "forecast: simplex %.1e more, barrier %.1e; work %.1e it %d at %.3f", simplex, barrier,
-             (double)watch->work, (int)job->run.iterations, watch_elapsed(watch));
+    const double barrier = barrier_work(job, may_race ? simplex / RACING_RATIO : simplex);
+    log_note(job->run.log, SPLP_LOG_INTERNALS,
+             "forecast of work: %.1e for the simplex method, %.1e for the barrier", simplex,
+             barrier);
     *f = (Forecast){watch->work + watch->work / 2,
                     watch->work,
                     job->run.iterations,
@@ -78,10 +92,10 @@ void forecast_review(Job *job) {
                  simplex / barrier);
         f->wants_barrier = true;
         watch->work_limit = 1;
-    } else if (may_race && simplex * CLEAR_ADVANTAGE > barrier) {
+    } else if (may_race && simplex > RACING_RATIO * barrier) {
         f->next_review = 0;
         start_race(job, ROUTE_BARRIER);
-    } else if (may_race && 1) {
+    } else if (may_race && iterations_made(job) > 0.75 * typical_iterations(job)) {
         start_race(job, job->route == ROUTE_DUAL ? ROUTE_PRIMAL : ROUTE_DUAL);
     }
 }

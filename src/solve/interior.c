@@ -12,6 +12,9 @@
 /* Without crossover the method goes on, a tenth at a time, until the check holds. */
 #define LEAST_ERROR 1e-15
 
+/* Multiplications in a factorisation from which threads pay. */
+#define SHARED_WORK 2e7
+
 static void observe(void *context, const Barrier *b) {
     Job *const job = context;
     if (progress_is_due(job))
@@ -55,9 +58,8 @@ static bool run(Job *job, const Lp *lp, Barrier *b, Answer *answer) {
         remember_barrier(job, b);
     else if (status != SPLP_ERROR)
         log_note(job->run.log, SPLP_LOG_SUMMARY,
-                 "the barrier %s after %lld steps, at an error of %.0e, %.3f s",
-                 status == SPLP_OPTIMAL ? "converges" : "stops", (long long)b->steps, error,
-                 watch_elapsed(job->run.watch));
+                 "the barrier %s after %lld steps, at an error of %.0e",
+                 status == SPLP_OPTIMAL ? "converges" : "stops", (long long)b->steps, error);
     if (status == SPLP_IMPRECISE && error <= USABLE_ERROR)
         status = SPLP_OPTIMAL;
     return status != SPLP_ERROR && examine(job, lp, b, status, answer);
@@ -65,14 +67,13 @@ static bool run(Job *job, const Lp *lp, Barrier *b, Answer *answer) {
 
 static bool find_interior_point(Job *job, const Lp *lp, Newton *newton, Answer *answer) {
     const Prediction predicted = newton_prediction(newton);
-    log_note(
-        job->run.log, SPLP_LOG_SUMMARY,
-        "barrier factors: %lld entries, %.1e multiplications, by %s, with %d dense columns, %.3f s",
-        (long long)predicted.entries, predicted.work,
-        predicted.dissected ? "nested dissection" : "minimum degree", newton_kept_columns(newton),
-        watch_elapsed(job->run.watch));
+    log_note(job->run.log, SPLP_LOG_SUMMARY,
+             "barrier factors: %lld entries, %.1e multiplications, by %s, with %d columns kept",
+             (long long)predicted.entries, predicted.work,
+             predicted.dissected ? "nested dissection" : "minimum degree",
+             newton_kept_columns(newton));
     ScaledLp scaled;
-    Team *const team = team_new(predicted.work > 2e7 ? job_threads(job) : 1);
+    Team *const team = team_new(predicted.work > SHARED_WORK ? job_threads(job) : 1);
     const bool ready = scale_lp(lp, &job->scaling, &scaled) &&
                        newton_prepare(newton, &scaled.lp.a, team, job->run.watch);
     Barrier *const b = ready ? barrier_new(&scaled.lp, newton, &job->run) : NULL;

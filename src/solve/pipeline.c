@@ -51,8 +51,7 @@ static bool solve_presolved(Job *job, const Lp *lp, Solution *solution, bool *us
     Answer inner = {0};
     Route route = ROUTE_WARM;
 
-    bool done =
-        presolve(lp, 1, job->run.watch, &p) && solution_allocate(&inner.solution, &p.lp);
+    bool done = presolve(lp, job->run.watch, &p) && solution_allocate(&inner.solution, &p.lp);
     if (done)
         log_note(job->run.log, SPLP_LOG_SUMMARY, "presolve leaves %d rows, %d columns, %d entries",
                  p.lp.a.rows, p.lp.a.columns, matrix_entries(&p.lp.a));

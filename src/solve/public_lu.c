@@ -78,7 +78,7 @@ static splp_result load(splp_lu *lu, const Matrix *a) {
     for (Index j = 0; j < lu->size; j++)
         if (!append(lu, matrix_column(a, lu->basic[j] = j), &lu->column_scale[j]))
             return SPLP_NO_MEMORY;
-    lu->factors = factors_new(&lu->columns, UPDATE_REID);
+    lu->factors = factors_new(&lu->columns, UPDATE_REID, NULL);
     return lu->factors ? factorise(lu) : SPLP_NO_MEMORY;
 }
 
@@ -166,7 +166,8 @@ splp_result splp_lu_replace(splp_lu *lu, int32_t column, int32_t count, const in
     factors_btran_leaving(lu->factors, column, &lu->row);
     lu->basic[column] = lu->columns.columns - 1;
     lu->column_scale[column] = scale;
-    if (factors_update(lu->factors, column, &lu->v) == UPDATE_DONE && !factors_worn(lu->factors, 0))
+    if (factors_update(lu->factors, column, lu->basic[column], &lu->v) == UPDATE_DONE &&
+        !factors_worn(lu->factors, 0))
         return SPLP_OK;
     compact(lu);
     return factorise(lu);

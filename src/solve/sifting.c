@@ -182,7 +182,7 @@ static bool run(Sieve *sieve) {
     const Solution *whole = sieve->whole;
     double best = INFINITY;
     for (Route route = ROUTE_DUAL;;
-         route = whole->status == SPLP_OPTIMAL && !0 ? ROUTE_PRIMAL : ROUTE_DUAL) {
+         route = whole->status == SPLP_OPTIMAL ? ROUTE_PRIMAL : ROUTE_DUAL) {
         if (!solve_part(sieve, route))
             return false;
         if (whole->status != SPLP_OPTIMAL && whole->status != SPLP_INFEASIBLE)
