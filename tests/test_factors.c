@@ -138,7 +138,11 @@ static Index compute(Bench *b) {
 static bool exchange(Bench *b) {
     const Index entering = random_index(&b->random, 4 * b->a.rows);
     load_column(b, entering, &b->v);
-    factors_ftran_entering(b->factors, &b->v);
+    load_column(b, entering, &b->row);
+    b->row.density = b->v.density = random_index(&b->random, 2);
+    factors_ftran_entering_with(b->factors, &b->v, &b->row);
+    for (Index i = 0; i < b->a.rows; i++)
+        assert_near(b->row.value[i], b->v.value[i], 1e-6);
     if (b->v.count == 0)
         return true;
     const Index position = b->v.index[random_index(&b->random, b->v.count)];

@@ -155,6 +155,16 @@ void factors_ftran_entering(Factors *f, Vector *column) {
     ftran(f, column, true);
 }
 
+void factors_ftran_entering_with(Factors *f, Vector *column, Vector *other) {
+    if (f->method < UPDATE_PRODUCT_FORM && !f->is_void && expects_dense(column) &&
+        expects_dense(other)) {
+        lu_ftran_pair(&f->lu, column, other);
+        return;
+    }
+    ftran(f, column, true);
+    ftran(f, other, false);
+}
+
 void factors_btran_leaving(Factors *f, Index position, Vector *row) {
     vector_clear(row);
     vector_push(row, position, 1);

@@ -53,6 +53,9 @@ void factors_btran(Factors *f, Vector *v);
 void factors_ftran_entering(Factors *f, Vector *column);
 void factors_btran_leaving(Factors *f, Index position, Vector *row);
 
+/* factors_ftran_entering and the FTRAN of another vector, in one pass where that is faster. */
+void factors_ftran_entering_with(Factors *f, Vector *column, Vector *other);
+
 /* Exchanges a column. Both solves above must have been made, in either order, and `column` is the
  * result of the first. */
 UpdateResult factors_update(Factors *f, Index position, Index entering, const Vector *column);

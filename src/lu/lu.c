@@ -14,6 +14,7 @@ bool lu_allocate(Lu *lu, Pool *pool, Index size) {
                .node_of_row = NEW(pool, Index, size),
                .row_of_node = NEW(pool, Index, size),
                .pivot = NEW(pool, Pivot, slots),
+               .pairs = NEW(pool, Pair, size + 1),
                .slot_capacity = (Index)slots,
                .slot_of_node = NEW(pool, Index, size),
                .slot_of_position = NEW(pool, Index, size)};

@@ -26,6 +26,9 @@ typedef struct {
     double inverse; /* of the pivot's value */
 } Pivot;
 
+/* An entry of each of two vectors, which one instruction can work on. */
+typedef double Pair __attribute__((vector_size(2 * sizeof(double))));
+
 /* Eta k is x[node[k]] += (column k of `entries`)'x. */
 typedef struct {
     Matrix entries;
@@ -53,6 +56,7 @@ typedef struct {
     Packed multipliers; /* z with U'z = the leaving position's unit vector, by node */
 
     Vector scratch; /* zero between calls */
+    Pair *pairs;    /* [size + 1] likewise */
     Frontier frontier;
 
     int64_t work;        /* nonzeros touched so far */
@@ -84,8 +88,19 @@ double lu_take(Lu *lu, Index node, Index position);
 /* Appends the eta x[node] += scale * entries'x, unless it has no entries. */
 bool etas_append(Etas *etas, Pool *pool, Index node, double scale, Slice entries);
 
+/* Whether a solve should sweep over all nodes, and the bookkeeping for that choice. */
+bool expects_dense(const Vector *v);
+void record_density(Vector *v);
+
+/* Charges a solve with U for the share of its work that is due to U's growth. */
+void count_u_work(Lu *lu, int64_t work);
+
 /* The solves. Each can keep the intermediate vector that an update needs. */
 void lu_ftran(Lu *lu, Vector *v, bool keep_spike);
+
+/* FTRAN of two dense vectors in one sweep, keeping the first one's spike. */
+void lu_ftran_pair(Lu *lu, Vector *first, Vector *second);
+
 void lu_btran(Lu *lu, Vector *v, bool keep_multipliers);
 
 #endif

@@ -6,11 +6,11 @@
 #define SWEEP_DENSITY 0.25
 #define DENSITY_MEMORY 0.9 /* the weight of the past in the running mean */
 
-static bool expects_dense(const Vector *v) {
+bool expects_dense(const Vector *v) {
     return v->density > SWEEP_DENSITY || v->count > SWEEP_DENSITY * v->size;
 }
 
-static void record_density(Vector *v) {
+void record_density(Vector *v) {
     v->density = DENSITY_MEMORY * v->density + (1 - DENSITY_MEMORY) * v->count / (v->size + 1.0);
 }
 
@@ -21,8 +21,7 @@ static inline double take(double *x, Index i) {
     return value;
 }
 
-/* Charges a solve with U for the share of its work that is due to U's growth. */
-static void count_u_work(Lu *lu, int64_t work) {
+void count_u_work(Lu *lu, int64_t work) {
     lu->work += work;
     if (lu->u_entries > lu->fresh_u_entries)
         lu->update_work +=

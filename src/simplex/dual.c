@@ -74,8 +74,8 @@ static splp_status conclude(Dual *d, Step step, double *ray) {
     }
     if (s->phase == PHASE_DUAL)
         return SPLP_OPTIMAL;
-    log_note(s->run->log, SPLP_LOG_INTERNALS, "dual phase 1 ends at iteration %d",
-             (int)s->run->iterations);
+    log_note(s->run->log, SPLP_LOG_INTERNALS, "dual phase 1 ends at iteration %lld",
+             (long long)s->run->iterations);
     simplex_restore_bounds(s);
     s->phase = PHASE_DUAL;
     return SPLP_UNSOLVED;
@@ -106,7 +106,7 @@ splp_status dual_solve(Simplex *s, double *ray) {
     pool_free(&d.pool);
     if (status != SPLP_OPTIMAL)
         return status;
-    log_note(s->run->log, SPLP_LOG_INTERNALS, "dual phase 2 ends at iteration %d",
-             (int)s->run->iterations);
+    log_note(s->run->log, SPLP_LOG_INTERNALS, "dual phase 2 ends at iteration %lld",
+             (long long)s->run->iterations);
     return primal_solve(s, ray);
 }

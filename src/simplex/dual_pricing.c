@@ -49,12 +49,23 @@ bool choose_leaving(Dual *d) {
     }
 }
 
+void solve_for_entering(Dual *d, Index entering) {
+    Simplex *const s = d->s;
+    if (s->settings.pricing != PRICING_STEEPEST) {
+        simplex_compute_column(s, entering);
+        return;
+    }
+    vector_clear(&s->column);
+    simplex_add_column(s, entering, 1, &s->column);
+    vector_copy(&s->edge, &s->inverse_row);
+    factors_ftran_entering_with(s->factors, &s->column, &s->edge);
+}
+
 /* With t = alpha_iq / alpha_pq, row i of B^-1 becomes row i - t * row p, so its weight becomes
  * w_i - 2t v_i + t^2 w_p, where Bv is row p. */
 static void update_steepest_weights(Dual *d, double pivot) {
     Simplex *const s = d->s;
-    vector_copy(&s->edge, &s->inverse_row);
-    factors_ftran(s->factors, &s->edge);
+
     const Vector column = s->column;
     const double *v = s->edge.value, leaving_weight = s->weight[d->position], inverse = 1 / pivot;
     double *const weight = s->weight;

@@ -31,6 +31,9 @@ void rank_all_positions(Dual *d);
 /* Chooses the leaving position and solves for its row of B^-1. False if there is none. */
 bool choose_leaving(Dual *d);
 
+/* Solves for the entering column, and for what the weights need. */
+void solve_for_entering(Dual *d, Index entering);
+
 /* Moves the basic variables by -step times the entering column, and updates their weights and
  * ranks, before the exchange. */
 void update_rows(Dual *d, double step);

@@ -6,7 +6,13 @@
 /* Of the tolerance: how far the ratio test lets a reduced cost pass zero. */
 #define HARRIS_FRACTION 0.9
 
-enum { STALL_LIMIT = 200 };
+enum { STALL_LIMIT = 200, BATCH = 64 };
+
+/* The statuses, as bits, from which a variable can rise and fall. */
+enum {
+    RISERS = 1 << SPLP_AT_LOWER | 1 << SPLP_FREE,
+    FALLERS = 1 << SPLP_AT_UPPER | 1 << SPLP_FREE
+};
 
 bool dual_refresh(Dual *d) {
     Simplex *const s = d->s;
@@ -21,19 +27,31 @@ bool dual_refresh(Dual *d) {
 }
 
 /* A variable blocks if moving it off its bound moves the leaving one towards feasibility. A boxed
- * one can be passed, by flipping it to its other bound, which uses up some of the violation. */
+ * one can be passed, by flipping it to its other bound, which uses up some of the violation. Most
+ * are too far away, and a first loop without branches sorts those out.*/
 static void add_breakpoints(const Dual *d, Breakpoints *breakpoints) {
     const Simplex *s = d->s;
     const Packed row = s->pivot_row;
     const BasisStatus *status = s->status;
     const double *reduced_cost = s->reduced_cost, side = d->side, zero = zero_pivot(s);
     Breakpoints b = *breakpoints;
-    for (Index k = 0; k < row.count; k++) {
-        const Index j = row.index[k];
-        const double alpha = side * row.value[k], size = dual_violation(status[j], -alpha);
-        const double distance = copysign(1, alpha) * reduced_cost[j];
-        if (breakpoints_within_limit(&b, distance, size) & (size > zero))
-            breakpoints_add(&b, j, distance, size, size * (s->upper[j] - s->lower[j]));
+    for (Index first = 0; first < row.count; first += BATCH) {
+        Index near[BATCH + 1], count = 0;
+        for (Index k = first, end = index_min(first + BATCH, row.count); k < end; k++) {
+            const double alpha = row.value[k], d_j = reduced_cost[row.index[k]];
+            const unsigned blockers =
+                FALLERS ^ (-(unsigned)(side * alpha > 0) & (RISERS ^ FALLERS));
+            near[count] = k;
+            count += (Index)(blockers >> status[row.index[k]] &
+                             (side * alpha * d_j < b.limit * square(alpha)));
+        }
+        for (Index at = 0; at < count; at++) {
+            const Index j = row.index[near[at]];
+            const double alpha = side * row.value[near[at]], size = fabs(alpha),
+                         distance = copysign(1, alpha) * reduced_cost[j];
+            if (breakpoints_within_limit(&b, distance, size) && size > zero)
+                breakpoints_add(&b, j, distance, size, size * (s->upper[j] - s->lower[j]));
+        }
     }
     *breakpoints = b;
 }
@@ -133,7 +151,7 @@ Step dual_iterate(Dual *d) {
     if (choice.stop.size < RISKY_PIVOT && !d->takes_any_pivot)
         return reject(d);
     const double row_pivot = simplex_column_dot(s, choice.stop.item, s->inverse_row.value);
-    simplex_compute_column(s, choice.stop.item);
+    solve_for_entering(d, choice.stop.item);
     if (!pivot_is_sound(s, s->column.value[d->position], row_pivot))
         return reject(d);
     return exchange(d, &choice, row_pivot);

@@ -14,16 +14,20 @@
 #define ITERATIONS_PER_ROW 2.0
 
 #define MOST_SLOWING 3.0
+#define MOST_COUPLING 4.0
 
 /* With a second thread the barrier joins a race if the simplex method has more than the first
- * multiple of its work left, and takes both threads beyond the second. */
+ * multiple of its work left, and takes both threads beyond the second, or sooner if the LP is
+ * tightly coupled. */
 #define RACING_RATIO 0.6
 #define CLEAR_ADVANTAGE 3.0
 
+static double size_of(const Lp *lp) {
+    return (double)matrix_entries(&lp->a) + lp_variables(lp);
+}
+
 void forecast_begin(Job *job) {
-    const Lp *lp = job->routed;
-    const double wait =
-        LEAST_WORK + WORK_PER_ENTRY * ((double)matrix_entries(&lp->a) + lp_variables(lp));
+    const double wait = LEAST_WORK + WORK_PER_ENTRY * size_of(job->routed);
     const int64_t work = job->run.watch->work;
     job->forecast = (Forecast){.next_review = work + (int64_t)wait,
                                .last_work = work,
@@ -38,15 +42,26 @@ static double typical_iterations(const Job *job) {
     return ITERATIONS_PER_ROW * job->routed->a.rows;
 }
 
+/* Work for each iteration since the last review. */
+static double recent_pace(const Job *job) {
+    const Forecast *f = &job->forecast;
+    return (double)(job->run.watch->work - f->last_work) /
+           (double)(job->run.iterations - f->last_iterations + 1);
+}
+
+/* Iterations that cost more than a pass over the matrix show factors that fill in, and so a tightly
+ * coupled LP, whose run is longer in proportion. */
+static double coupling_of(const Job *job) {
+    return clamp(recent_pace(job) / size_of(job->routed), 1, MOST_COUPLING);
+}
+
 /* For the rest of a typical run, or for as long again if it is past that. The pace will go on
  * slowing as it has so far. */
 static double remaining_simplex_work(const Job *job) {
-    const Forecast *f = &job->forecast;
     const double work = (double)job->run.watch->work, made = iterations_made(job);
-    const double pace =
-        (work - (double)f->last_work) / (double)(job->run.iterations - f->last_iterations + 1);
+    const double pace = recent_pace(job);
     const double slowing = clamp(pace * (double)job->run.iterations / work, 1, MOST_SLOWING);
-    return slowing * pace * larger(typical_iterations(job) - made, 1.0 * made);
+    return slowing * pace * larger(coupling_of(job) * typical_iterations(job) - made, made);
 }
 
 /* The analysis is put off for as long as a quick bound shows that it could not matter. */
@@ -80,13 +95,14 @@ void forecast_review(Job *job) {
     log_note(job->run.log, SPLP_LOG_INTERNALS,
              "forecast of work: %.1e for the simplex method, %.1e for the barrier", simplex,
              barrier);
+    const double margin = may_race ? larger(CLEAR_ADVANTAGE / coupling_of(job), 1) : 1;
     *f = (Forecast){watch->work + watch->work / 2,
                     watch->work,
                     job->run.iterations,
                     f->barrier_work,
                     f->refused_work,
                     false};
-    if (simplex > barrier * (may_race ? CLEAR_ADVANTAGE : 1)) {
+    if (simplex > barrier * margin) {
         log_note(job->run.log, SPLP_LOG_SUMMARY,
                  "barrier: its predicted work is 1/%.1f of what the simplex method has left",
                  simplex / barrier);

@@ -98,9 +98,8 @@ static bool solve_part(Sieve *sieve, Route route) {
     }
     if (done)
         lift(sieve, &answer.solution, sieve->whole);
-    log_note(job->run.log, SPLP_LOG_INTERNALS, "sifting %d columns: %s %.10g at iteration %d",
-             part->a.columns, splp_status_name(answer.solution.status), answer.solution.objective,
-             (int)job->run.iterations);
+    log_note(job->run.log, SPLP_LOG_INTERNALS, "sifting %d columns: %s %.10g ", part->a.columns,
+             splp_status_name(answer.solution.status), answer.solution.objective);
     solution_free(&answer.solution);
     return done;
 }

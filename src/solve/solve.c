@@ -112,8 +112,7 @@ splp_status splp_solve(splp_problem *problem) {
         .run = {&problem->log, &problem->watch, .iteration_limit = problem->options.max_iterations},
         .may_restore = true};
     const bool done = solve(problem, &job);
-    log_note(&problem->log, SPLP_LOG_INTERNALS, "counted work: %.2e",
-             (double)problem->watch.work);
+    log_note(&problem->log, SPLP_LOG_INTERNALS, "counted work: %.2e", (double)problem->watch.work);
     problem->method = job.method;
     problem->iterations = job.run.iterations;
     problem->factorizations = job.run.factorizations;
