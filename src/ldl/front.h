@@ -51,7 +51,7 @@ static inline double *front_column(const Front *f, Index j) {
 }
 
 static inline int64_t front_packing_size(Index size) {
-    return ((int64_t)size + 3 * STRIP) * index_min(size + TILE_WIDTH, BLOCK_DEPTH);
+    return (size + (int64_t)3 * STRIP) * index_min(size + TILE_WIDTH, BLOCK_DEPTH);
 }
 
 /* Eliminates every summed column, in order. False if stopped. */
@@ -80,7 +80,8 @@ Index strip_row(const Block *b, Index strip);
 Index strip_height(const Block *b, Index strip);
 
 static inline ptrdiff_t strip_offset(const Block *b, Index strip) {
-    return (ptrdiff_t)strip * STRIP * ((b->depth + TILE_WIDTH - 1) / TILE_WIDTH * TILE_WIDTH);
+    const Index padded_depth = (b->depth + TILE_WIDTH - 1) / TILE_WIDTH * TILE_WIDTH;
+    return (ptrdiff_t)strip * STRIP * padded_depth;
 }
 
 /* Whether the block's work is worth sharing: the team, or NULL. */

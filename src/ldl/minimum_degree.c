@@ -7,6 +7,8 @@
 
 #include "sparse/buckets.h"
 
+#include <assert.h>
+
 typedef enum { VARIABLE, ELEMENT, GONE } Role;
 
 /* A variable's list holds its elements and then the variables that no element covers. An element's
@@ -85,6 +87,7 @@ static bool make_room(Quotient *q) {
     q->used = q->capacity = 0;
     if (!RESERVE(&q->pool, q->list, q->capacity, live + q->size))
         return false;
+    assert(q->list);
     for (Node *node = q->node; node < q->node + q->size; node++) {
         if (node->role == GONE)
             continue;

@@ -58,14 +58,14 @@ static double ratio_of(const Grid *grid, Index line, Index other, double *scatte
     return ratio;
 }
 
-/* Column `line` is ratio * `other`, and costs `excess` more than that. If the other can stand in
- * for any amount of it, it stays at its cheaper bound. */
-static bool fix_if_dearer(Reducer *r, Index line, Index other, double ratio, double excess) {
+/* Column j is ratio * column k, and costs `excess` more than that. If k can stand in for any amount
+ * of j, then j stays at its cheaper bound. */
+static bool fix_if_dearer(Reducer *r, Index j, Index k, double ratio, double excess) {
     const bool falls = excess > 0, other_rises = falls == (ratio > 0);
-    if (isfinite(other_rises ? r->bounds[other].upper : r->bounds[other].lower) ||
-        !isfinite(falls ? r->bounds[line].lower : r->bounds[line].upper))
+    if (isfinite(other_rises ? r->bounds[k].upper : r->bounds[k].lower) ||
+        !isfinite(falls ? r->bounds[j].lower : r->bounds[j].upper))
         return false;
-    fix_column(r, line, falls ? SPLP_AT_LOWER : SPLP_AT_UPPER);
+    fix_column(r, j, falls ? SPLP_AT_LOWER : SPLP_AT_UPPER);
     return true;
 }
 

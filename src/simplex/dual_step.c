@@ -28,7 +28,7 @@ bool dual_refresh(Dual *d) {
 
 /* A variable blocks if moving it off its bound moves the leaving one towards feasibility. A boxed
  * one can be passed, by flipping it to its other bound, which uses up some of the violation. Most
- * are too far away, and a first loop without branches sorts those out.*/
+ * are too far away, and a first loop without branches sorts those out. */
 static void add_breakpoints(const Dual *d, Breakpoints *breakpoints) {
     const Simplex *s = d->s;
     const Packed row = s->pivot_row;
@@ -46,6 +46,7 @@ static void add_breakpoints(const Dual *d, Breakpoints *breakpoints) {
                              (side * alpha * d_j < b.limit * square(alpha)));
         }
         for (Index at = 0; at < count; at++) {
+            /* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.*): count grows by 0 or 1. */
             const Index j = row.index[near[at]];
             const double alpha = side * row.value[near[at]], size = fabs(alpha),
                          distance = copysign(1, alpha) * reduced_cost[j];

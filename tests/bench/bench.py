@@ -11,6 +11,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
+from performance_profile import profile_svg
 from solvers import PEERS, Answer, Solver, available_peers, splp_solver
 
 SHIFT = 0.01  # seconds
@@ -113,6 +114,7 @@ def parse_arguments() -> argparse.Namespace:
                         help="among " + ",".join(peer.name for peer in PEERS))
     parser.add_argument("--limit", type=int, default=120, help="seconds for one run")
     parser.add_argument("--repeat", type=int, default=3, help="the best of so many runs counts")
+    parser.add_argument("--plot", type=Path, help="the SVG to write (default: BUILD/profile.svg)")
     return parser.parse_args()
 
 
@@ -134,7 +136,10 @@ def main() -> int:
             name = model.name.removesuffix(".gz").removesuffix(".mps")
             table[name] = [Result(run, agrees(run.answer, reference)) for run in runs]
             print(f"{name:14}" + "".join(map(cell, table[name])), flush=True)
-    summarise([solver.name for solver in solvers], table)
+    names = [solver.name for solver in solvers]
+    summarise(names, table)
+    times = [[r.run.seconds if r.right else math.inf for r in row] for row in table.values()]
+    (args.plot or Path(args.build, "profile.svg")).write_text(profile_svg(names, times))
     return 0 if all(row[0].right for row in table.values()) else 1
 
 

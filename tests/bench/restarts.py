@@ -51,7 +51,7 @@ def changed(text: str, kind: str) -> str:
 def change_data(models: list[Path], saved: Path) -> None:
     ratios: dict[str, list[float]] = {"costs": [], "bounds": []}
     plain = saved.with_suffix(".mps")
-    for model in sorted(models, key=lambda m: splp(m, "--check")["nonzeros"])[-LARGEST:]:
+    for model in sorted(models, key=lambda m: int(splp(m, "--check")["nonzeros"]))[-LARGEST:]:
         splp(model, "--write-model", plain)
         splp(plain, "--checkpoint", saved)
         text = plain.read_text()

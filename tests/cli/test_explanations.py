@@ -44,7 +44,8 @@ class Explanations(ProgramTest):
         for model, code, values in [("bakery.mps", 0, "nonzero"), ("overbooked.mps", 3, "all")]:
             self.splp(DATA / model, "--json", "--values", values, "-o", "r.json", code=code)
             self.assertIn("Verified    yes", self.splp(DATA / model, "--verify", "r.json")[0])
-        self.assertIn("proves nothing", self.splp(DATA / "bakery.mps", "--verify=r.json", code=6)[0])
+        verdict = self.splp(DATA / "bakery.mps", "--verify=r.json", code=6)[0]
+        self.assertIn("proves nothing", verdict)
         report = self.report(DATA / "bakery.mps")
         report["columns"][1]["value"] += 1
         self.write("r.json", json.dumps(report, indent=1))
@@ -64,7 +65,8 @@ class Explanations(ProgramTest):
         self.splp("m.mps.gz", "--write-model", "m.mps.gz", code=2)
 
     def test_without_crossover_there_is_no_basis(self) -> None:
-        words = ["--method=barrier", "--crossover=off", self.write("m.mps", transport_model(30))]
+        self.write("m.mps", transport_model(30))
+        words = ["--method=barrier", "--crossover=off", "m.mps"]
         self.assertIsNone(self.report(*words)["rows"][0]["basis"])
         self.assertIn("interior point", self.splp(*words)[0])
 

@@ -54,7 +54,8 @@ class Checkpoints(ProgramTest):
         self.assertEqual((self.folder / "c").read_bytes(), before)
 
     def test_stopping_signals_report_and_save(self) -> None:
-        for number, words in [(signal.SIGINT, []), (signal.SIGTERM, ["--checkpoint=c"])]:
+        for number, options in [(signal.SIGINT, ""), (signal.SIGTERM, "--checkpoint=c")]:
+            words = options.split()
             process = self.held_in_mid_solve(*words)
             process.send_signal(number)
             report = json.loads(process.communicate()[0])
@@ -160,6 +161,7 @@ class BasisFiles(ProgramTest):
                             "".join(f" UP u x{i}_{i} 12\n" for i in range(0, 40, 3)) + "ENDATA"))
         self.splp("m.mps", "--write-basis=ours")
         clp = subprocess.run(["clp", "m.mps", "-presolve", "off", "-basisI", "ours", "-primalS",
-                              "-basisO", "theirs"], cwd=self.folder, capture_output=True, check=True)
+                              "-basisO", "theirs"],
+                             cwd=self.folder, capture_output=True, check=True)
         self.assertRegex(clp.stdout, rb"Optimal objective \S+ - 0 iterations")
         self.assertEqual(self.report("m.mps", "--read-basis=theirs")["iterations"], 0)
