@@ -1,6 +1,7 @@
 /* The parts of the simplex method: what it updates, against the same computed afresh. */
 #include "simplex/accuracy.h"
 #include "simplex/crash.h"
+#include "simplex/dual_state.h"
 #include "simplex/primal_step.h"
 #include "support/planted.h"
 #include "support/test.h"
@@ -80,6 +81,39 @@ static void primal_updates_match_recomputation(void **state) {
     assert_true(iterations > 1000);
 }
 
+static void assert_rows_are_current(Simplex *s) {
+    for (Index p = 0; p < s->rows; p++) {
+        factors_btran_leaving(s->factors, p, &s->inverse_row);
+        double weight = 0;
+        for (Index i = 0; i < s->rows; i++)
+            weight += square(s->inverse_row.value[i]);
+        assert_near(s->weight[p], weight, 1e-3);
+    }
+}
+
+static void dual_updates_match_recomputation(void **state) {
+    (void)state;
+    int64_t iterations = 0;
+    for (uint64_t seed = 0; seed < 60; seed++) {
+        Rig rig;
+        set_up(&rig, seed, false);
+        Dual d = {.s = rig.s};
+        simplex_restore_bounds(d.s);
+        simplex_restore_costs(d.s);
+        d.s->phase = PHASE_DUAL;
+        require(ranking_allocate(&d.candidates, &d.pool, d.s->rows) && dual_refresh(&d));
+        for (Step step; (step = dual_iterate(&d)) <= STEP_NEEDS_REFRESH;) {
+            require(step == STEP_TAKEN || dual_refresh(&d));
+            assert_rows_are_current(d.s);
+            assert_values_are_current(d.s);
+        }
+        iterations += rig.run.iterations;
+        pool_free(&d.pool);
+        tear_down(&rig);
+    }
+    assert_true(iterations > 500);
+}
+
 static void the_crash_basis_is_regular_and_has_columns(void **state) {
     (void)state;
     for (uint64_t seed = 0; seed < 60; seed++) {
@@ -155,6 +189,7 @@ static void the_ratio_test_takes_long_steps_and_large_pivots(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(primal_updates_match_recomputation),
+        cmocka_unit_test(dual_updates_match_recomputation),
         cmocka_unit_test(the_crash_basis_is_regular_and_has_columns),
         cmocka_unit_test(check_sums_notice_factors_of_another_matrix),
         cmocka_unit_test(ranking_finds_the_greatest_merit),
