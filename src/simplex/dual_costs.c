@@ -2,8 +2,10 @@
  * reduced costs from tying, which is what makes the method stall and cycle. */
 #include "simplex/dual_state.h"
 
-/* In tolerances, relative to 1 + |cost|. */
-#define PERTURBATION 5.0
+/* In tolerances, relative to 1 + |cost|. A few would leave ties within the tolerance of the ratio
+ * test, and on flows in networks those make the method many times slower. */
+#define PERTURBATION 3000.0
+#define MOST_PERTURBATION 1e-3
 
 /* A boxed variable that is infeasible by no more than this many tolerances has its cost shifted,
  * since moving it would undo primal progress for the sake of rounding error. */
@@ -26,7 +28,7 @@ static double direction_by_bounds(const Simplex *s, Index k) {
 /* The first perturbation reaches all columns. A later one, in a stall, leaves the basic costs and
  * so the duals alone, and reaches the logicals too. */
 void perturb_costs(Simplex *s) {
-    const double size = PERTURBATION * s->settings.tolerance;
+    const double size = smaller(PERTURBATION * s->settings.tolerance, MOST_PERTURBATION);
     s->perturbations++;
     for (Index k = 0; k < (s->perturbed ? s->variables : s->columns); k++) {
         const double direction =
