@@ -40,7 +40,8 @@ typedef struct {
 } Choice;
 
 /* Sifting wants a working set that is soon feasible, as in covering. The dual method wants bounds
- * to flip, or short rows; without them its ratio tests are long and its steps short. */
+ * to flip, or short rows; without them its ratio tests are long and its steps short. Near
+ * networks, with under three entries a column, suit it all the same. */
 static Choice choose_simplex(const Job *job, const Lp *lp) {
     const Shape shape = shape_of(lp);
     const bool may_transform = lp_variables(lp) >= SMALL && !job->scaling.column_factors;
@@ -49,7 +50,7 @@ static Choice choose_simplex(const Job *job, const Lp *lp) {
     if (may_transform && shape.width > WIDE && shape.equations < 0.25 && shape.gainful < 0.1)
         return (Choice){ROUTE_SIFTING, "far more columns than rows, and few equations"};
     if (shape.equations >= 0.33 && shape.boxed <= 0.25 && shape.length >= 14 && shape.width >= 2 &&
-        shape.width <= 10)
+        shape.width <= 10 && shape.length >= 3 * shape.width)
         return (Choice){ROUTE_PRIMAL, "long equations and few boxed columns"};
     if (shape.improving > 0.5)
         return (Choice){ROUTE_PRIMAL, "most columns start dual infeasible"};
