@@ -18,6 +18,9 @@
 /* Starting a column costs about as much as this many of its entries. */
 enum { COLUMN_OVERHEAD = 6 };
 
+/* Dantzig's rule can take exponentially long. It is given so many iterations for each variable. */
+enum { DANTZIG_PATIENCE = 10 };
+
 static void reset_weights(Simplex *s) {
     for (Index k = 0; k < s->variables; k++) {
         s->in_reference[k] = s->status[k] != SPLP_BASIC;
@@ -26,7 +29,17 @@ static void reset_weights(Simplex *s) {
     s->weights = WEIGHTS_OF_EDGES;
 }
 
+static void review_rule(Simplex *s) {
+    if (s->settings.pricing != PRICING_DANTZIG ||
+        s->run->iterations <= (int64_t)DANTZIG_PATIENCE * s->variables)
+        return;
+    log_note(s->run->log, SPLP_LOG_SUMMARY, "Dantzig's rule is slow; steepest edge takes over");
+    s->settings.pricing = PRICING_STEEPEST;
+    s->weights = WEIGHTS_NONE;
+}
+
 void rank_all_variables(Primal *p) {
+    review_rule(p->s);
     if (p->s->weights != WEIGHTS_OF_EDGES)
         reset_weights(p->s);
     for (Index k = 0; k < p->s->variables; k++)

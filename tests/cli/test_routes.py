@@ -46,3 +46,14 @@ class Routes(ProgramTest):
         close = next(model for model in models if "races" in self.splp(
             "-", "--threads=2", "--log-level=1", stdin=model.encode())[1])
         self.assert_route(close, "races", threads=2)
+
+    def test_dantzigs_rule_gives_way_on_a_klee_minty_cube(self) -> None:
+        size = 12
+        rows = (" + ".join(f"{2**(i - j + 1) if j < i else 1} x{j}" for j in range(i + 1)) +
+                f" <= {5**(i + 1)}\n" for i in range(size))
+        gain = " + ".join(f"{2**(size - 1 - j)} x{j}" for j in range(size))
+        self.write("cube.lp", f"Maximize\n{gain}\nSubject To\n{''.join(rows)}End\n")
+        report = self.report("cube.lp", "--method=primal", "--pricing=dantzig", "--presolve=off",
+                             "--scale=off")
+        self.assertEqual(report["objective"], 5**size)
+        self.assertLess(report["iterations"], 2**size / 4)
