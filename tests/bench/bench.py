@@ -33,9 +33,11 @@ class Result:
 
 
 def run_once(solver: Solver, model: Path, args: argparse.Namespace) -> Run:
-    command = [str(model) if word == "{}" else word for word in solver.command]
-    output = subprocess.run([f"{args.build}/tests/bench/measure", str(args.limit), *command],
-                            capture_output=True, text=True, errors="replace", check=True).stdout
+    command = [str(model.resolve()) if word == "{}" else word for word in solver.command]
+    with tempfile.TemporaryDirectory() as folder:  # HiGHS leaves a log where it runs
+        output = subprocess.run([args.build / "tests/bench/measure", str(args.limit), *command],
+                                cwd=folder, capture_output=True, text=True, errors="replace",
+                                check=True).stdout
     seconds, kilobytes, timed_out = output.split()[-3:]
     answer = Answer("timeout") if timed_out == "1" else solver.read(output)
     return Run(float(seconds), int(kilobytes) / 1024, answer)
@@ -108,7 +110,8 @@ def summarise(names: list[str], table: dict[str, list[Result]]) -> None:
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
-    parser.add_argument("--build", default="build", help="where splp and measure were built")
+    parser.add_argument("--build", type=lambda path: Path(path).resolve(), default="build",
+                        help="where splp and measure were built")
     parser.add_argument("--options", default="", help="options for splp")
     parser.add_argument("--peers", default="clp,highs,glpsol",
                         help="among " + ",".join(peer.name for peer in PEERS))
