@@ -185,7 +185,7 @@ static void the_result_is_the_same_for_any_number_of_threads(void **state) {
         System s;
         set_up(&s, 1, kind, 900, 0.012);
         Analysis *analysis = ldl_analyse(&s.a, NULL, NULL);
-        analysis_improve(&analysis, &s.a, 1e9);
+        analysis_improve(&analysis, &s.a, 1e9, NULL);
         const double *first = NULL;
         for (int threads = 1; threads <= 3; threads++) {
             Team *const team = team_new(threads);

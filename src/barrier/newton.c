@@ -8,11 +8,9 @@
 #define REGULARISATION 1e-14
 #define ZERO_PIVOT 1e-15
 
-/* The kernel does so many multiplications in the time of one sparse operation. */
-#define DENSE_SPEED 30.0
-
 enum {
     EXPECTED_STEPS = 30,
+    SOLVES_PER_STEP = 4,
     MOST_REFINEMENTS = 20,
     MOST_IDLE_REFINEMENTS = 3, /* in a row that do not halve the residual */
     PASSES_PER_STEP = 6,       /* over the factors */
@@ -60,7 +58,7 @@ static Index count_longer(const Matrix *a, Index longest) {
 static bool try_system(const Matrix *a, Index longest, Watch *watch, System *best) {
     System trial;
 
-    const bool done = system_build(&trial, a, longest) &&
+    const bool done = system_build(&trial, a, longest, watch) &&
                       (trial.analysis = ldl_analyse(&trial.matrix, NULL, watch)) != NULL;
     if (done && (!best->analysis || cost_of(&trial) < 2 * cost_of(best))) {
         system_free(best);
@@ -102,14 +100,17 @@ bool newton_analyse(const Matrix *a, double most_work, Watch *watch, Newton **ne
     n->pool = pool;
     System *const s = &n->system;
     most_work *= DENSE_SPEED;
-    bool done = choose_system(a, most_work, watch, s);
-    if (done && s->analysis && cost_of(s) <= 10 * most_work)
-        analysis_improve(&s->analysis, &s->matrix, EXPECTED_STEPS);
+    const bool done = choose_system(a, most_work, watch, s);
+
     if (!done || !s->analysis) {
         newton_free(n);
         *newton = NULL;
     }
     return done;
+}
+
+void newton_improve(Newton *n, Watch *watch) {
+    analysis_improve(&n->system.analysis, &n->system.matrix, EXPECTED_STEPS, watch);
 }
 
 void newton_free(Newton *n) {
@@ -135,10 +136,12 @@ static double factorisation_work(const Newton *n) {
            100.0 * n->system.rows;
 }
 
+static double work_beside_solve(const Matrix *a) {
+    return 3.0 * matrix_entries(a) + 25.0 * a->columns + 50.0 * a->rows;
+}
+
 static double solve_work(const Newton *n) {
-    const Matrix *a = &n->system.by_column;
-    return (double)newton_prediction(n).entries + 3.0 * matrix_entries(a) + 25.0 * a->columns +
-           50.0 * a->rows;
+    return (double)newton_prediction(n).entries + work_beside_solve(&n->system.by_column);
 }
 
 double newton_cost_ratio(const Newton *n) {
@@ -146,7 +149,11 @@ double newton_cost_ratio(const Newton *n) {
 }
 
 double newton_step_work(const Newton *n) {
-    return factorisation_work(n) + 4 * solve_work(n);
+    return factorisation_work(n) + SOLVES_PER_STEP * solve_work(n);
+}
+
+double newton_least_step_work(const Matrix *a) {
+    return (SOLVES_PER_STEP + 2) * work_beside_solve(a);
 }
 
 bool newton_prepare(Newton *n, const Matrix *a, Team *team, Watch *watch) {

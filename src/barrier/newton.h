@@ -18,6 +18,9 @@ typedef struct Newton Newton;
 bool newton_analyse(const Matrix *a, double most_work, Watch *watch, Newton **newton);
 void newton_free(Newton *newton);
 
+/* Tries nested dissection, if that could pay. */
+void newton_improve(Newton *newton, Watch *watch);
+
 Prediction newton_prediction(const Newton *newton);
 Index newton_kept_columns(const Newton *newton);
 
@@ -35,5 +38,8 @@ void newton_solve(Newton *newton, const double *g, const double *r, double accur
 /* The counted work of a typical step, and that of a factorisation over that of a solve. */
 double newton_step_work(const Newton *newton);
 double newton_cost_ratio(const Newton *newton);
+
+/* The work of a step if the factors have little fill. Needs no analysis. */
+double newton_least_step_work(const Matrix *a);
 
 #endif

@@ -8,6 +8,9 @@
  * again. */
 #define KEPT_REGULARISATION 1e-12
 
+/* Counted work for each entry of the system, in all of its analysis but the ordering. */
+enum { ANALYSIS_WORK = 30 };
+
 void system_load(System *s, const Matrix *a) {
     matrix_transpose_into(a, &s->by_row);
     matrix_transpose_into(&s->by_row, &s->by_column);
@@ -45,14 +48,18 @@ static bool list_column(System *s, Index i, Index *seen, Index *capacity) {
     return true;
 }
 
-static bool find_pattern(System *s, Index *seen) {
+static bool find_pattern(System *s, Index *seen, Watch *watch) {
     Matrix *const k = &s->matrix;
     Index capacity = 0;
     fill_indices(seen, s->rows, NONE);
     COPY(s->cursor, s->by_column.start, s->by_column.columns);
-    for (Index i = 0; i < s->rows; i++)
-        if (!list_column(s, i, seen, &capacity))
+    for (Index i = 0; i < s->rows; i++) {
+        const double before = s->products;
+        if (!list_column(s, i, seen, &capacity) || (i % 256 == 0 && watch_expired(watch)))
             return false;
+        watch->work += (int64_t)(s->products - before) +
+                       ANALYSIS_WORK * (int64_t)(k->start[i + 1] - k->start[i]);
+    }
     const int64_t entries = (int64_t)k->start[s->rows] + s->kept;
     if (!RESIZE(&s->pool, k->index, entries) || !RESIZE(&s->pool, k->value, entries))
         return false;
@@ -63,7 +70,7 @@ static bool find_pattern(System *s, Index *seen) {
     return true;
 }
 
-bool system_build(System *s, const Matrix *a, Index longest) {
+bool system_build(System *s, const Matrix *a, Index longest, Watch *watch) {
     *s = (System){.rows = a->rows};
     s->place = NEW(&s->pool, Index, a->columns);
     s->cursor = NEW(&s->pool, Index, a->columns);
@@ -76,7 +83,7 @@ bool system_build(System *s, const Matrix *a, Index longest) {
     for (Index j = 0; j < a->columns; j++)
         s->place[j] = matrix_column(a, j).count > longest ? a->rows + s->kept++ : NONE;
     return matrix_allocate(&s->matrix, &s->pool, a->rows + s->kept, a->rows + s->kept, 0) &&
-           find_pattern(s, seen);
+           find_pattern(s, seen, watch);
 }
 
 void system_free(System *s) {

@@ -26,8 +26,9 @@ typedef struct {
     double products; /* multiplications in forming the matrix */
 } System;
 
-/* Keeps the columns that are longer than `longest`. The pattern is built, but not analysed. */
-bool system_build(System *system, const Matrix *a, Index longest);
+/* Keeps the columns that are longer than `longest`. The pattern is built, but not analysed. False
+ * when out of memory or stopped. */
+bool system_build(System *system, const Matrix *a, Index longest, Watch *watch);
 void system_free(System *system);
 
 /* Takes the values of a matrix with the pattern that it was built for. */

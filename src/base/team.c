@@ -6,7 +6,9 @@
 #include <stdatomic.h>
 
 /* Waking a sleeping thread takes longer than many a loop, so a thread looks so often first. */
-enum { SPINS = 100000 };
+enum { SPINS = 200000 };
+
+enum { DISMISSED = -1 };
 
 typedef struct {
     Team *team;
@@ -19,49 +21,61 @@ struct Team {
     Member *members; /* [size]; the first is the caller */
     int size;
 
-    TeamTask *task; /* NULL tells the members to leave */
+    TeamTask *task;
     void *context;
     Index count;
-    _Atomic Index next;
 
-    atomic_uint round;       /* counts the loops that have been announced */
-    atomic_uint checked_out; /* counts the members' finished rounds */
+    /* A loop waits for its tasks and not for the members, so one that has no core delays nothing.
+     */
+    _Atomic Index unclaimed; /* DISMISSED tells the members to leave */
+    _Atomic Index unfinished;
+    atomic_int sleepers;
     pthread_mutex_t lock;
     pthread_cond_t changed;
 };
 
-static void advance(Team *team, atomic_uint *counter) {
+static void wake_sleepers(Team *team) {
+    if (team->sleepers == 0)
+        return;
     pthread_mutex_lock(&team->lock);
-    atomic_fetch_add(counter, 1);
     pthread_cond_broadcast(&team->changed);
     pthread_mutex_unlock(&team->lock);
 }
 
-static void await(Team *team, atomic_uint *counter, unsigned value) {
+/* Until the counter is zero, or until it is not. */
+static void await(Team *team, _Atomic Index *counter, bool zero) {
     for (int k = 0; k < SPINS; k++)
-        if (atomic_load(counter) == value)
+        if ((*counter == 0) == zero)
             return;
     pthread_mutex_lock(&team->lock);
-    while (atomic_load(counter) != value)
+    team->sleepers++;
+    while ((*counter == 0) != zero)
         pthread_cond_wait(&team->changed, &team->lock);
+    team->sleepers--;
     pthread_mutex_unlock(&team->lock);
 }
 
+static void run_task(Team *team, Index k, int worker) {
+    team->task(team->context, k, worker);
+    if (--team->unfinished == 0)
+        wake_sleepers(team);
+}
+
+/* A claimed task keeps its loop from ending, so the loop's description can then be read. */
 static void take_tasks(Team *team, int worker) {
-    for (Index k; (k = atomic_fetch_add(&team->next, 1)) < team->count;)
-        team->task(team->context, k, worker);
+    for (Index left; (left = team->unclaimed) > 0;)
+        if (atomic_compare_exchange_weak(&team->unclaimed, &left, left - 1))
+            run_task(team, team->count - left, worker);
 }
 
 static void *serve(void *argument) {
     const Member *member = argument;
     Team *const team = member->team;
-    for (unsigned round = 1;; round++) {
-        await(team, &team->round, round);
-        if (!team->task)
-            return NULL;
+    while (team->unclaimed != DISMISSED) {
         take_tasks(team, member->number);
-        advance(team, &team->checked_out);
+        await(team, &team->unclaimed, false);
     }
+    return NULL;
 }
 
 Team *team_new(int size) {
@@ -89,8 +103,8 @@ Team *team_new(int size) {
 void team_free(Team *team) {
     if (!team)
         return;
-    team->task = NULL;
-    advance(team, &team->round);
+    team->unclaimed = DISMISSED;
+    wake_sleepers(team);
     for (int k = 1; k < team->size; k++)
         pthread_join(team->members[k].thread, NULL);
     Pool pool = team->pool;
@@ -110,8 +124,10 @@ void team_run(Team *team, Index count, TeamTask *task, void *context) {
     team->task = task;
     team->context = context;
     team->count = count;
-    atomic_store(&team->next, 0);
-    advance(team, &team->round);
+    team->unfinished = count;
+    team->unclaimed = count - 1;
+    wake_sleepers(team);
+    run_task(team, 0, 0);
     take_tasks(team, 0);
-    await(team, &team->checked_out, atomic_load(&team->round) * (unsigned)(team->size - 1));
+    await(team, &team->unfinished, true);
 }

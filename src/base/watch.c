@@ -19,6 +19,10 @@ double watch_elapsed(const Watch *watch) {
     return clock_seconds() - watch->start;
 }
 
+static bool is_past(const Watch *watch, int64_t limit) {
+    return limit > 0 && watch->work > limit;
+}
+
 bool watch_expired(Watch *watch) {
     if (watch->stop != SPLP_UNSOLVED)
         return true;
@@ -28,8 +32,8 @@ bool watch_expired(Watch *watch) {
         watch->stop = SPLP_INTERRUPTED;
     else if (clock_seconds() >= watch->deadline)
         watch->stop = SPLP_TIME_LIMIT;
-    const int64_t limit = watch->work_limit;
-    watch->is_outworked = watch->stop == SPLP_UNSOLVED && limit > 0 && watch->work > limit;
+    watch->is_outworked = watch->stop == SPLP_UNSOLVED && (is_past(watch, watch->work_limit) ||
+                                                           is_past(watch, watch->allowance_end));
     if (watch->is_outworked)
         watch->stop = SPLP_INTERRUPTED;
     return watch->stop != SPLP_UNSOLVED;
@@ -40,4 +44,18 @@ void watch_resume(Watch *watch) {
     if (watch->is_outworked)
         watch->stop = SPLP_UNSOLVED;
     watch->is_outworked = false;
+}
+
+void watch_allow(Watch *watch, double work) {
+    watch->allowance_end = watch->work + (int64_t)clamp(work, 1, 1e18);
+}
+
+bool watch_end_allowance(Watch *watch) {
+    const bool ran_out = watch->is_outworked && is_past(watch, watch->allowance_end);
+    watch->allowance_end = 0;
+    if (ran_out) {
+        watch->stop = SPLP_UNSOLVED;
+        watch->is_outworked = false;
+    }
+    return ran_out;
 }

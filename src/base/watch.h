@@ -18,7 +18,8 @@ typedef struct {
     /* Counted work, in nonzeros touched. Another thread may set the limit; 0 there means none. */
     int64_t work;
     _Atomic int64_t work_limit;
-    bool is_outworked; /* that limit is the reason to stop */
+    int64_t allowance_end; /* a limit that the running stage has set itself, or 0 */
+    bool is_outworked;     /* one of the two is the reason to stop */
 } Watch;
 
 /* Seconds on a monotonic clock. */
@@ -31,6 +32,11 @@ double watch_elapsed(const Watch *watch);
 
 /* Lifts the limit on work, and takes back a stop that it caused. */
 void watch_resume(Watch *watch);
+
+/* Bracket a stage that may do so much work. The second tells whether it ran out, and then takes the
+ * stop back. */
+void watch_allow(Watch *watch, double work);
+bool watch_end_allowance(Watch *watch);
 
 /* Looks at the clock and asks the callback. Once true, it stays true. */
 bool watch_expired(Watch *watch);

@@ -11,13 +11,14 @@
 #include "model/solution.h"
 
 typedef enum {
-    EXTRA_WORK,    /* counters */
-    EXTRA_OPTIONS, /* that a resumed run inherits */
-    EXTRA_ROUTE,   /* how the solve was going about it, and its basis after presolve */
-    EXTRA_SIMPLEX, /* the state of the simplex method */
-    EXTRA_BARRIER, /* the iterate of the barrier method */
-    EXTRA_RIVAL,   /* the state of the simplex method on the second thread of a race */
-    EXTRA_ANSWER,  /* of a finished solve */
+    EXTRA_WORK,     /* counters */
+    EXTRA_OPTIONS,  /* that a resumed run inherits */
+    EXTRA_ROUTE,    /* how the solve was going about it, and its basis after presolve */
+    EXTRA_SIMPLEX,  /* the state of the simplex method */
+    EXTRA_BARRIER,  /* the iterate of the barrier method */
+    EXTRA_GRADIENT, /* the anchor of a first-order estimate */
+    EXTRA_RIVAL,    /* the state of the simplex method on the second thread of a race */
+    EXTRA_ANSWER,   /* of a finished solve */
     EXTRAS
 } Extra;
 

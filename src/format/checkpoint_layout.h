@@ -22,7 +22,7 @@ enum { CHECKPOINT_VERSION = 1, MAGIC_SIZE = 8, TAG_SIZE = 4, CRC_SIZE = 4, HEADE
 
 static inline const char *extra_tag(Extra extra) {
     static const char *const TAGS[EXTRAS] = {"work", "opts", "rout", "simp",
-                                             "barr", "race", "answ"};
+                                             "barr", "grad", "race", "answ"};
     return TAGS[extra];
 }
 

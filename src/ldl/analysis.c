@@ -229,10 +229,13 @@ Analysis *ldl_analyse(const Matrix *a, const Index *order, Watch *watch) {
     return analysis;
 }
 
-void analysis_improve(Analysis **analysis, const Matrix *a, double uses) {
+void analysis_improve(Analysis **analysis, const Matrix *a, double uses, Watch *watch) {
     const double work = (*analysis)->prediction.work;
-    if (!(0.5 * work * uses > DISSECTION_COST * (2.0 * matrix_entries(a) + 10.0 * a->columns)))
+    const double cost = DISSECTION_COST * (2.0 * matrix_entries(a) + 10.0 * a->columns);
+    if (!(0.5 * work * uses > cost) || (watch && watch_expired(watch)))
         return;
+    if (watch)
+        watch->work += (int64_t)(cost / DENSE_SPEED);
     Pool pool = {0};
     Graph graph;
     Tree tree = {0};

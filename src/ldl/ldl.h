@@ -12,6 +12,9 @@
 #include "base/watch.h"
 #include "sparse/matrix.h"
 
+/* The kernel does so many multiplications in the time of one unit of counted work. */
+#define DENSE_SPEED 30.0
+
 typedef struct Analysis Analysis;
 typedef struct Ldl Ldl;
 
@@ -29,8 +32,9 @@ typedef struct {
 Analysis *ldl_analyse(const Matrix *a, const Index *order, Watch *watch);
 
 /* Replaces an analysis by one with nested dissection if that predicts less work. It is tried only
- * if it could pay for itself over so many factorisations. */
-void analysis_improve(Analysis **analysis, const Matrix *a, double uses);
+ * if it could pay for itself over so many factorisations. The watch, which may be NULL, counts its
+ * work. */
+void analysis_improve(Analysis **analysis, const Matrix *a, double uses, Watch *watch);
 
 void analysis_free(Analysis *analysis);
 

@@ -9,6 +9,9 @@
 
 #include <assert.h>
 
+/* Counted work: of updating a variable, besides its list, and between looks at the watch. */
+enum { UPDATE_WORK = 30, WATCHED_WORK = 100000 };
+
 typedef enum { VARIABLE, ELEMENT, GONE } Role;
 
 /* A variable's list holds its elements and then the variables that no element covers. An element's
@@ -34,6 +37,7 @@ typedef struct {
     Index *hash, *same_hash, *first_of_hash;
     Index *seen; /* the variable whose list was marked last with this node */
     Index step;
+    int64_t work; /* since the last look at the watch */
 } Quotient;
 
 static Index *list_of(const Quotient *q, Index k) {
@@ -185,6 +189,7 @@ static int64_t prune(Quotient *q, Index variable, Index pivot) {
 /* A variable with no neighbour outside the new element makes no fill, and goes with the pivot. */
 static void update_variable(Quotient *q, Index variable, Index pivot) {
     Node *const node = &q->node[variable];
+    q->work += UPDATE_WORK + 2 * (int64_t)node->length;
     const int64_t outside = prune(q, variable, pivot);
     if (outside == 0) {
         q->remaining -= node->weight;
@@ -262,6 +267,14 @@ static void eliminate(Quotient *q, Index pivot) {
     rank_variables(q, pivot);
 }
 
+static bool must_stop(Quotient *q, Watch *watch) {
+    if (!watch || q->work < WATCHED_WORK)
+        return false;
+    watch->work += q->work;
+    q->work = 0;
+    return watch_expired(watch);
+}
+
 bool order_by_minimum_degree(const Graph *graph, Watch *watch, Index *order) {
     Quotient q = {.size = graph->size};
     Index count = 0;
@@ -270,7 +283,7 @@ bool order_by_minimum_degree(const Graph *graph, Watch *watch, Index *order) {
         while (buckets_first(&q.by_score, q.least_score) == NONE)
             q.least_score++;
         const Index pivot = buckets_first(&q.by_score, q.least_score);
-        done = make_room(&q) && !(watch && q.step % 256 == 0 && watch_expired(watch));
+        done = make_room(&q) && !must_stop(&q, watch);
         if (done)
             eliminate(&q, pivot);
         for (Index k = pivot; k != NONE; k = q.member[k])

@@ -9,4 +9,8 @@
  */
 splp_status dual_solve(Simplex *s, double *ray);
 
+/* Makes dual_solve skip its phase 1, and start from the present reduced costs as if they were true.
+ */
+void dual_keep_reduced_costs(Simplex *s);
+
 #endif

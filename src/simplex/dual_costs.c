@@ -1,5 +1,6 @@
 /* The working costs of the dual method (Koberstein 2005, chapter 6). Random perturbation keeps the
  * reduced costs from tying, which is what makes the method stall and cycle. */
+#include "simplex/dual.h"
 #include "simplex/dual_state.h"
 
 /* In tolerances, relative to 1 + |cost|. A few would leave ties within the tolerance of the ratio
@@ -36,6 +37,19 @@ void perturb_costs(Simplex *s) {
         s->cost[k] += direction * size * (1 + fabs(s->cost[k])) * simplex_random_factor(s, k);
     }
     s->perturbed = true;
+}
+
+/* With no cost on the basic variables, the others' costs are their reduced costs. */
+void dual_keep_reduced_costs(Simplex *s) {
+    const double size = smaller(100 * s->settings.tolerance, MOST_PERTURBATION);
+    s->perturbations++;
+    for (Index k = 0; k < s->variables; k++) {
+        const double direction = feasible_direction(s, k);
+        const double margin = size * (1 + fabs(s->cost[k])) * simplex_random_factor(s, k);
+        s->cost[k] = direction * (larger(direction * s->reduced_cost[k], 0) + margin);
+    }
+    s->perturbed = true;
+    s->phase = PHASE_DUAL;
 }
 
 void force_dual_feasibility(Simplex *s) {

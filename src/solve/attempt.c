@@ -41,15 +41,23 @@ bool check_answer(const Job *job, const Lp *lp, Answer *answer) {
     return true;
 }
 
+bool accept_interior_point(const Job *job, const Lp *lp, Answer *answer) {
+    answer->solution.is_interior = true;
+    unscale_solution(job->scaled, &answer->solution);
+    solution_complete(&answer->solution, lp);
+    return check_answer(job, lp, answer);
+}
+
 /* Takes the method's basis as a claim of this status, and checks it. */
 static bool examine(const Attempt *a, splp_status status) {
     Solution *const solution = &a->answer->solution;
     solution->status = status;
     solution->is_interior = false;
-    if (is_limit(status) && a->job->run.watch->is_outworked && !a->job->is_aside)
-        return true; /* another method takes over */
-    if (is_limit(status))
+    const bool gives_way = is_limit(status) && a->job->run.watch->is_outworked;
+    if (is_limit(status) && (!gives_way || a->job->is_aside))
         remember_simplex(a->job, a->s);
+    if (gives_way)
+        return true;
     if (status == SPLP_ERROR || !simplex_extract(a->s, solution))
         return false;
     unscale_solution(a->job->scaled, solution);
@@ -160,24 +168,36 @@ static bool load_start(const Attempt *a, Route route, Start start) {
     return true;
 }
 
+/* Crossover from an inexact point leaves a basis that is optimal for slightly different data. Its
+ * true reduced costs may be far from feasible, so the dual method keeps crossover's. */
+static bool finish_crossover(const Attempt *a) {
+    Simplex *const s = a->s;
+    simplex_restore_bounds(s);
+    if (!simplex_factorise(s))
+        return false;
+    simplex_compute_values(s);
+    const Route route = route_for(a, simplex_primal_error(s) > s->settings.tolerance);
+    if (route == ROUTE_DUAL)
+        dual_keep_reduced_costs(s);
+    return run_until_proved(a, route);
+}
+
 static bool start_and_run(const Attempt *a, Route route, Start start) {
     Job *const job = a->job;
     a->answer->verdict.holds = false;
     if (!restores_saved_state(a, &route) && !load_start(a, route, start))
         return false;
     if (a->s->phase == PHASE_CROSSOVER) {
-        job->method = "barrier";
-        route = ROUTE_WARM;
+        job->method = job->method ? job->method : "barrier";
         const splp_status status = cross_over(a->s);
-        if (status != SPLP_OPTIMAL)
-            return examine(a, status);
+        return status == SPLP_OPTIMAL ? finish_crossover(a) : examine(a, status);
     }
     if (route == ROUTE_WARM && !choose_warm_route(a, &route))
         return false;
     if (!job->method)
         job->method = route == ROUTE_DUAL ? "dual" : "primal";
-    /* A basis that someone else vouches for stands as it is; crossover's gets the last pass too. */
-    return (a->answer->verdict.holds && start != START_FROM_INTERIOR) || run_until_proved(a, route);
+    /* A basis that someone else vouches for stands as it is. */
+    return a->answer->verdict.holds || run_until_proved(a, route);
 }
 
 static bool attempt(Job *job, const Lp *lp, const ScaleSettings *scaling, Route route, Start start,
@@ -209,4 +229,14 @@ bool solve_by_simplex(Job *job, const Lp *lp, Route route, Start start, Answer *
     if (!is_settled(answer))
         answer->solution.status = SPLP_IMPRECISE;
     return true;
+}
+
+bool solve_by_simplex_within(Job *job, const Lp *lp, Route route, Start start, double work,
+                             Answer *answer) {
+    job->route = route;
+    watch_allow(job->run.watch, work);
+    const bool done = solve_by_simplex(job, lp, route, start, answer);
+    if (watch_end_allowance(job->run.watch) && !answer->verdict.holds)
+        answer->solution.status = SPLP_IMPRECISE;
+    return done;
 }

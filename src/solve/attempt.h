@@ -11,6 +11,13 @@ typedef enum { START_COLD, START_FROM_BASIS, START_FROM_INTERIOR } Start;
  * of memory. */
 bool solve_by_simplex(Job *job, const Lp *lp, Route route, Start start, Answer *answer);
 
+/* The same, but SPLP_IMPRECISE after so much counted work. */
+bool solve_by_simplex_within(Job *job, const Lp *lp, Route route, Start start, double work,
+                             Answer *answer);
+
+/* Takes the answer's point, which is of the job's scaled LP and has no basis, and checks it. */
+bool accept_interior_point(const Job *job, const Lp *lp, Answer *answer);
+
 /* Fills in the verdict. */
 bool check_answer(const Job *job, const Lp *lp, Answer *answer);
 

@@ -1,5 +1,7 @@
 #include "solve/forecast.h"
 
+#include "solve/challenge.h"
+#include "solve/estimate.h"
 #include "solve/race.h"
 
 /* The first comparison waits for this much work, and this much for each entry: about what the
@@ -7,18 +9,15 @@
 #define LEAST_WORK 3e6
 #define WORK_PER_ENTRY 150
 
-/* A typical barrier run, with its crossover, costs as much as so many of its steps. */
-#define BARRIER_STEPS 40
-
 /* A typical simplex run makes so many iterations for each row. */
 #define ITERATIONS_PER_ROW 2.0
 
 #define MOST_SLOWING 3.0
 #define MOST_COUPLING 4.0
 
-/* With a second thread the barrier joins a race if the simplex method has more than the first
- * multiple of its work left, and takes both threads beyond the second, or sooner if the LP is
- * tightly coupled. */
+/* With a second thread a race starts if the simplex method has more than the first multiple of the
+ * least challenge's work left. Beyond the second multiple of an estimate's, or sooner if the LP is
+ * tightly coupled, the challenge takes all threads. */
 #define RACING_RATIO 0.6
 #define CLEAR_ADVANTAGE 3.0
 
@@ -64,54 +63,44 @@ static double remaining_simplex_work(const Job *job) {
     return slowing * pace * larger(coupling_of(job) * typical_iterations(job) - made, made);
 }
 
-/* The analysis is put off for as long as a quick bound shows that it could not matter. */
-static double barrier_work(Job *job, double most) {
-    Forecast *const f = &job->forecast;
-    if (f->barrier_work == 0 && most > 4 * f->refused_work) {
-        f->refused_work = most;
-        if (!newton_analyse(&job->routed->a, most / BARRIER_STEPS, job->run.watch, &job->newton))
-            f->barrier_work = INFINITY;
-        else if (job->newton)
-            f->barrier_work = BARRIER_STEPS * newton_step_work(job->newton);
-    }
-    return f->barrier_work > 0 ? f->barrier_work : INFINITY;
+static void give_way(Job *job, double challenge) {
+    log_note(job->run.log, SPLP_LOG_SUMMARY,
+             "changing method: the predicted work is 1/%.1f of what the simplex method has left",
+             job->forecast.simplex_work / challenge);
+    job->forecast.wants_challenge = true;
+    job->run.watch->work_limit = 1;
 }
 
-static void start_race(Job *job, Route route) {
-    race_start(job, route);
-    if (job->race)
-        log_note(job->run.log, SPLP_LOG_SUMMARY, "a second thread races it with the %s",
-                 route_name(route));
+static void review_with_threads(Job *job) {
+    Forecast *const f = &job->forecast;
+    const double estimate = typical_estimate_work(job->routed);
+    if (f->simplex_work > larger(CLEAR_ADVANTAGE / coupling_of(job), 1) * estimate) {
+        give_way(job, estimate);
+    } else if (f->simplex_work > RACING_RATIO * least_challenge_work(job)) {
+        f->next_review = 0;
+        f->dual_is_running = job->route == ROUTE_DUAL;
+        race_start(job, ROUTE_CHALLENGE);
+    }
+}
+
+/* The analysis is put off for as long as a quick bound shows that it could not matter. */
+static void review_alone(Job *job) {
+    const double simplex = job->forecast.simplex_work;
+    const double challenge = simplex > least_challenge_work(job) ? challenge_work(job) : INFINITY;
+    if (simplex > challenge)
+        give_way(job, challenge);
 }
 
 void forecast_review(Job *job) {
     Forecast *const f = &job->forecast;
-    Watch *const watch = job->run.watch;
+    const Watch *watch = job->run.watch;
     if (f->next_review == 0 || watch->work < f->next_review)
         return;
-    const double simplex = remaining_simplex_work(job);
-    const bool may_race = !job->race && job_threads(job) > 1;
-    const double barrier = barrier_work(job, may_race ? simplex / RACING_RATIO : simplex);
-    log_note(job->run.log, SPLP_LOG_INTERNALS,
-             "forecast of work: %.1e for the simplex method, %.1e for the barrier", simplex,
-             barrier);
-    const double margin = may_race ? larger(CLEAR_ADVANTAGE / coupling_of(job), 1) : 1;
-    *f = (Forecast){watch->work + watch->work / 2,
-                    watch->work,
-                    job->run.iterations,
-                    f->barrier_work,
-                    f->refused_work,
-                    false};
-    if (simplex > barrier * margin) {
-        log_note(job->run.log, SPLP_LOG_SUMMARY,
-                 "barrier: its predicted work is 1/%.1f of what the simplex method has left",
-                 simplex / barrier);
-        f->wants_barrier = true;
-        watch->work_limit = 1;
-    } else if (may_race && simplex > RACING_RATIO * barrier) {
-        f->next_review = 0;
-        start_race(job, ROUTE_BARRIER);
-    } else if (may_race && iterations_made(job) > 0.75 * typical_iterations(job)) {
-        start_race(job, job->route == ROUTE_DUAL ? ROUTE_PRIMAL : ROUTE_DUAL);
-    }
+    f->simplex_work = remaining_simplex_work(job);
+    log_note(job->run.log, SPLP_LOG_INTERNALS, "forecast of work: %.1e for the simplex method",
+             f->simplex_work);
+    f->next_review = watch->work + watch->work / 2;
+    (job_threads(job) > 1 ? review_with_threads : review_alone)(job);
+    f->last_work = watch->work;
+    f->last_iterations = job->run.iterations;
 }

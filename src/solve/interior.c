@@ -26,13 +26,9 @@ static void observe(void *context, const Barrier *b) {
 }
 
 static bool examine(Job *job, const Lp *lp, const Barrier *b, splp_status status, Answer *answer) {
-    Solution *const solution = &answer->solution;
-    barrier_extract(b, solution);
-    solution->status = status;
-    solution->is_interior = true;
-    unscale_solution(job->scaled, solution);
-    solution_complete(solution, lp);
-    return check_answer(job, lp, answer);
+    barrier_extract(b, &answer->solution);
+    answer->solution.status = status;
+    return accept_interior_point(job, lp, answer);
 }
 
 /* Leaves the point as optimal if it is near enough for crossover. */
@@ -66,6 +62,7 @@ static bool run(Job *job, const Lp *lp, Barrier *b, Answer *answer) {
 }
 
 static bool find_interior_point(Job *job, const Lp *lp, Newton *newton, Answer *answer) {
+    newton_improve(newton, job->run.watch);
     const Prediction predicted = newton_prediction(newton);
     log_note(job->run.log, SPLP_LOG_SUMMARY,
              "barrier factors: %lld entries, %.1e multiplications, by %s, with %d columns kept",
@@ -91,6 +88,7 @@ bool solve_by_barrier(Job *job, const Lp *lp, Answer *answer) {
     Newton *newton = job->newton;
     job->newton = NULL;
     job->method = "barrier";
+    job->route = ROUTE_BARRIER;
     answer->solution.status = SPLP_IMPRECISE;
     answer->verdict.holds = false;
     const bool done = (newton || newton_analyse(&lp->a, INFINITY, job->run.watch, &newton)) &&

@@ -15,9 +15,9 @@ static const char *const PHASE_NAMES[] = {[PHASE_NONE] = "start",
                                           [PHASE_CROSSOVER] = "crossover"};
 
 const char *route_name(Route route) {
-    static const char *const NAMES[ROUTES] = {"simplex",      "primal simplex",
-                                              "dual simplex", "dual simplex on the dual LP",
-                                              "sifting",      "barrier"};
+    static const char *const NAMES[ROUTES] = {
+        "simplex", "primal simplex", "dual simplex",       "dual simplex on the dual LP",
+        "sifting", "barrier",        "barrier or estimate"};
     return NAMES[route];
 }
 

@@ -18,6 +18,7 @@ typedef enum {
     ROUTE_DUALISED,
     ROUTE_SIFTING,
     ROUTE_BARRIER,
+    ROUTE_CHALLENGE, /* see challenge.h */
     ROUTES
 } Route;
 
@@ -35,9 +36,10 @@ typedef struct Stage {
 typedef struct {
     int64_t next_review; /* in counted work */
     int64_t last_work, last_iterations;
-    double barrier_work; /* predicted; 0 until the analysis is made */
-    double refused_work; /* the barrier is known to need more than this */
-    bool wants_barrier;
+    double simplex_work; /* left, as of the latest review */
+    double barrier_work; /* 0 until an analysis has been tried */
+    bool wants_challenge;
+    bool dual_is_running; /* on the main thread of a race */
 } Forecast;
 
 typedef struct Race Race;
@@ -81,6 +83,10 @@ static inline bool is_limit(splp_status status) {
 
 static inline bool is_settled(const Answer *answer) {
     return answer->verdict.holds || is_limit(answer->solution.status);
+}
+
+static inline bool route_has_basis(Route route) {
+    return route < ROUTE_BARRIER;
 }
 
 static inline Route route_of_method(int method) {

@@ -12,12 +12,12 @@ static bool saved_route_fits(const Job *job, const Lp *lp, Route *route, BasisSt
     if (in.left == 0 || get_integer(&in) != lp_fingerprint(lp))
         return false;
     *route = (Route)get_index(&in, ROUTES - 1);
-    get_statuses(&in, basis, *route == ROUTE_BARRIER ? 0 : lp_variables(lp));
+    get_statuses(&in, basis, route_has_basis(*route) ? lp_variables(lp) : 0);
     const int method = job->options->method;
-    if (*route == ROUTE_BARRIER && method != METHOD_AUTO && method != METHOD_BARRIER)
+    const bool other_is_wanted = method != METHOD_AUTO && *route != route_of_method(method);
+    if (!route_has_basis(*route) && other_is_wanted)
         return false;
-    if (*route != ROUTE_BARRIER && ((method != METHOD_AUTO && *route != route_of_method(method)) ||
-                                    job->scaling.column_factors))
+    if (route_has_basis(*route) && (other_is_wanted || job->scaling.column_factors))
         *route = ROUTE_WARM;
     if (!in.failed)
         log_note(job->run.log, SPLP_LOG_SUMMARY, "resuming after %lld iterations",

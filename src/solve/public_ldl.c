@@ -45,7 +45,7 @@ static splp_result analyse(splp_ldl *s, const Index *order, int threads) {
     if (!s->analysis)
         return SPLP_NO_MEMORY;
     if (!order)
-        analysis_improve(&s->analysis, &s->a, EXPECTED_USES);
+        analysis_improve(&s->analysis, &s->a, EXPECTED_USES, NULL);
     s->team = team_new(threads);
     return SPLP_OK;
 }

@@ -78,17 +78,18 @@ void race_start(Job *job, Route route) {
     rival->is_aside = rival->may_restore = true;
     rival->method = NULL;
     rival->route = route;
-    rival->forecast = (Forecast){0};
+    rival->forecast.next_review = 0;
     copy_extra(&race->start.extra[EXTRA_SIMPLEX], &job->start->extra[EXTRA_RIVAL]);
     copy_extra(&race->start.extra[EXTRA_BARRIER], &job->start->extra[EXTRA_BARRIER]);
-    if (route == ROUTE_BARRIER)
-        job->newton = NULL;
-    else
-        rival->newton = NULL;
-    if (pthread_create(&race->thread, NULL, run_rival, race) == 0)
-        job->race = race;
-    else
+    copy_extra(&race->start.extra[EXTRA_GRADIENT], &job->start->extra[EXTRA_GRADIENT]);
+    job->newton = NULL;
+    if (pthread_create(&race->thread, NULL, run_rival, race) != 0) {
         race_free(race);
+        return;
+    }
+    job->race = race;
+    log_note(job->run.log, SPLP_LOG_SUMMARY, "a second thread races it with the %s",
+             route_name(route));
 }
 
 void race_lock(const Job *job) {
@@ -104,6 +105,7 @@ void race_unlock(const Job *job) {
 static void copy_state(Job *job, const Race *race) {
     copy_extra(&job->start->extra[EXTRA_RIVAL], &race->start.extra[EXTRA_SIMPLEX]);
     copy_extra(&job->start->extra[EXTRA_BARRIER], &race->start.extra[EXTRA_BARRIER]);
+    copy_extra(&job->start->extra[EXTRA_GRADIENT], &race->start.extra[EXTRA_GRADIENT]);
 }
 
 void race_collect_state(Job *job) {
@@ -142,7 +144,7 @@ void race_finish(Job *job, Answer *answer) {
         job->method = race->job.method;
         job->run.iterations = race->job.run.iterations;
         job->run.factorizations = race->job.run.factorizations;
-        job->forecast.wants_barrier = false;
+
         watch_resume(watch);
     }
     if (answer->verdict.holds)

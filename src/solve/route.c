@@ -1,6 +1,7 @@
 #include "solve/route.h"
 
 #include "presolve/dualise.h"
+#include "solve/challenge.h"
 #include "solve/forecast.h"
 #include "solve/interior.h"
 #include "solve/race.h"
@@ -51,6 +52,8 @@ static bool go_by(Job *job, const Lp *lp, Route route, Start start, Answer *answ
         return sift(job, lp, start, &answer->solution) && confirm(job, lp, answer);
     if (route == ROUTE_BARRIER)
         return solve_by_barrier(job, lp, answer);
+    if (route == ROUTE_CHALLENGE)
+        return solve_by_challenge(job, lp, answer);
     return solve_by_simplex(job, lp, route, start, answer);
 }
 
@@ -59,14 +62,14 @@ bool follow_route(Job *job, const Lp *lp, Route route, Start start, Answer *answ
         return go_by(job, lp, route, start, answer);
     job->routed = lp;
     job->routed_stage = job->stage;
-    if (job->options->method == METHOD_AUTO && route != ROUTE_WARM && route != ROUTE_BARRIER)
+    if (job->options->method == METHOD_AUTO && route != ROUTE_WARM && route_has_basis(route))
         forecast_begin(job);
     bool done = go_by(job, lp, route, start, answer);
     job->forecast.next_review = 0;
     race_finish(job, answer);
-    if (done && job->forecast.wants_barrier && !answer->verdict.holds) {
+    if (done && job->forecast.wants_challenge && !answer->verdict.holds) {
         watch_resume(job->run.watch);
-        done = go_by(job, lp, ROUTE_BARRIER, START_COLD, answer);
+        done = go_by(job, lp, ROUTE_CHALLENGE, START_COLD, answer);
     }
     watch_resume(job->run.watch);
     job->forecast = (Forecast){0};

@@ -4,7 +4,7 @@
 
 #include "solve/attempt.h"
 
-/* Ends as solve_by_simplex does. Under --method auto the barrier may take over, or race. */
+/* Ends as solve_by_simplex does. Under --method auto a challenge may take over, or race. */
 bool follow_route(Job *job, const Lp *lp, Route route, Start start, Answer *answer);
 
 /* A solution that was lifted from another LP counts only once it holds on this one. If it does not,

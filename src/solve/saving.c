@@ -73,15 +73,26 @@ void remember_simplex(Job *job, const Simplex *s) {
 }
 
 /* An iterate has no basis to offer, so the start keeps the one that it has. */
-void remember_barrier(Job *job, const Barrier *b) {
-    Bytes route = {0}, state = {0};
-    barrier_save(b, &state);
-    remember_state(job, EXTRA_BARRIER, &state);
+static void remember_iterate(Job *job, Extra extra, Bytes *state) {
+    Bytes route = {0};
+    remember_state(job, extra, state);
     if (job->is_aside)
         return;
     put_route(job, NULL, &route);
     replace_extra(job->start, EXTRA_ROUTE, &route);
     bytes_free(&job->start->extra[EXTRA_SIMPLEX]);
+}
+
+void remember_barrier(Job *job, const Barrier *b) {
+    Bytes state = {0};
+    barrier_save(b, &state);
+    remember_iterate(job, EXTRA_BARRIER, &state);
+}
+
+void remember_gradient(Job *job, const Gradient *g) {
+    Bytes state = {0};
+    gradient_save(g, &state);
+    remember_iterate(job, EXTRA_GRADIENT, &state);
 }
 
 void remember_answer(splp_problem *problem) {

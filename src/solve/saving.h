@@ -5,12 +5,14 @@
 #define SPLP_SOLVE_SAVING_H
 
 #include "barrier/barrier.h"
+#include "gradient/gradient.h"
 #include "solve/job.h"
 
 /* Makes the method's present state the start. A run that has made no iteration keeps the start that
  * it was given, and so does one that is out of memory. */
 void remember_simplex(Job *job, const Simplex *s);
 void remember_barrier(Job *job, const Barrier *b);
+void remember_gradient(Job *job, const Gradient *g);
 
 /* Makes a final answer's basis the start. */
 void remember_answer(splp_problem *problem);

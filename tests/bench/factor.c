@@ -52,7 +52,7 @@ static void compare_kernels(Team *team) {
 static double time_ldl(const Matrix *a, Team *team) {
     Analysis *analysis = ldl_analyse(a, NULL, NULL);
     need(analysis);
-    analysis_improve(&analysis, a, INFINITY);
+    analysis_improve(&analysis, a, INFINITY, NULL);
     Ldl *const ldl = ldl_new(analysis, team);
     double best = INFINITY;
     for (int run = 0; run < RUNS; run++) {

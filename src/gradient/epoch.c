@@ -1,0 +1,149 @@
+/* The steps between two restarts. The restart rules and the update of the weight are those of
+ * Applegate et al. (2021), on the size of z - T(z). */
+#include "gradient/gradient.h"
+
+enum {
+    BLOCK = 64 * ELLPACK_LANES, /* lines whose products stay in the first-level cache */
+    MEASURING_PERIOD = 40       /* steps */
+};
+
+/* An epoch ends when the step has shrunk by the first factor, or by the second and grows again, or
+ * when the epoch is this fraction of all steps. */
+#define SUFFICIENT_DECAY 0.2
+#define NECESSARY_DECAY 0.5
+#define LONGEST_EPOCH 0.25
+
+/* The preconditioned matrix has a norm of at most 1, so the steps converge while tau sigma < 1. */
+#define GRADIENT_STEP 0.998
+
+/* The part of the way, on a logarithmic scale, that the weight goes towards its new estimate. */
+#define WEIGHT_GAIN 0.65
+
+static inline float clamp_single(float x, float low, float high) {
+    const float above = x > low ? x : low;
+    return above < high ? above : high;
+}
+
+/* z is this multiple of the latest reflection. */
+static float shrinkage(const Gradient *g) {
+    return (float)g->epoch_steps / (float)(g->epoch_steps + 1);
+}
+
+VECTORISED static void reflect_columns(const Gradient *g, Index first, Index count,
+                                       const float *restrict product) {
+    const Side *side = &g->columns;
+    const float shrink = shrinkage(g), tau = (float)(GRADIENT_STEP / g->weight);
+    float *restrict const reflection = side->reflection + first;
+    const float *lower = side->lower + first, *upper = side->upper + first,
+                *cost = side->offset + first;
+    for (Index k = 0; k < count; k++) {
+        const float x = shrink * reflection[k];
+        const float target = x - tau * (cost[k] - shrink * product[k]);
+        reflection[k] = 2 * clamp_single(target, lower[k], upper[k]) - x;
+    }
+}
+
+VECTORISED static void reflect_rows(const Gradient *g, Index first, Index count,
+                                    const float *restrict product) {
+    const Side *side = &g->rows;
+    const float shrink = shrinkage(g), sigma = (float)(GRADIENT_STEP * g->weight);
+    float *restrict const reflection = side->reflection + first;
+    const float *lower = side->lower + first, *upper = side->upper + first,
+                *anchor = side->offset + first;
+    for (Index k = 0; k < count; k++) {
+        const float y = shrink * reflection[k];
+        reflection[k] = y + 2 * clamp_single(-(anchor[k] + y), sigma * (lower[k] - product[k]),
+                                             sigma * (upper[k] - product[k]));
+    }
+}
+
+typedef struct {
+    const Gradient *g;
+    const Side *side, *other;
+    void (*reflect)(const Gradient *, Index, Index, const float *);
+} HalfStep;
+
+static void step_part(void *context, Index part, int worker) {
+    (void)worker;
+    const HalfStep *h = context;
+    const Index end = h->side->part_start[part + 1];
+    for (Index first = h->side->part_start[part], count = 0; first < end; first += count) {
+        _Alignas(64) float product[BLOCK];
+        count = index_min(BLOCK, end - first);
+        ellpack_multiply(&h->side->lines, first, count, h->other->reflection, product);
+        h->reflect(h->g, first, count, product);
+    }
+}
+
+static void step(Gradient *g) {
+    team_run(g->team, team_size(g->team), step_part,
+             &(HalfStep){g, &g->columns, &g->rows, reflect_columns});
+    team_run(g->team, team_size(g->team), step_part,
+             &(HalfStep){g, &g->rows, &g->columns, reflect_rows});
+    g->epoch_steps++;
+    g->steps++;
+}
+
+/* z is shrink * before. Leaves T(z), which is halfway to the reflection, in `before`, and returns
+ * the squared distance between the two. */
+static double halve(const Side *side, float shrink) {
+    double sum = 0;
+    for (Index k = 0; k < side->lines.lines; k++) {
+        const float z = shrink * side->before[k], move = 0.5F * (side->reflection[k] - z);
+        side->before[k] = z + move;
+        sum += square(move);
+    }
+    return sum;
+}
+
+static double measured_step(Gradient *g) {
+    const float shrink = shrinkage(g);
+    COPY(g->columns.before, g->columns.reflection, g->columns.lines.lines);
+    COPY(g->rows.before, g->rows.reflection, g->rows.lines.lines);
+    step(g);
+    return sqrt(g->weight * halve(&g->columns, shrink) + halve(&g->rows, shrink) / g->weight);
+}
+
+/* Adds T(z) to one half of the anchor, and returns its length. */
+static double move_half(const Side *side, Index count, const double *factor, double *anchor) {
+    double sum = 0;
+    for (Index k = 0; k < count; k++) {
+        const double move = side->before[side->lines.place[k]];
+        anchor[k] += factor[k] * move;
+        sum += square(move);
+    }
+    return sqrt(sum);
+}
+
+/* The weight moves towards the one under which x and y have come equally far. */
+static void restart(Gradient *g) {
+    const Index n = g->lp->a.columns, m = g->lp->a.rows;
+    const double primal = move_half(&g->columns, n, g->factor, g->value),
+                 dual = move_half(&g->rows, m, g->factor + n, g->dual + n);
+
+    if (primal > 0 && dual > 0)
+        g->weight *= pow(clamp(dual / primal / g->weight, 1e-3, 1e3), WEIGHT_GAIN);
+    gradient_drop_anchor(g);
+}
+
+int64_t gradient_step_work(const Lp *lp) {
+    return 1000 + (matrix_entries(&lp->a) + (int64_t)lp_variables(lp)) * 2 / 3;
+}
+
+bool gradient_run_epoch(Gradient *g) {
+    const double first = measured_step(g);
+    for (double last = INFINITY;;) {
+        for (int k = 1; k < MEASURING_PERIOD; k++)
+            step(g);
+        const double size = measured_step(g);
+        g->watch->work += MEASURING_PERIOD * gradient_step_work(g->lp);
+        const bool stopped = watch_expired(g->watch);
+        if (stopped || !(size > SUFFICIENT_DECAY * first) ||
+            (size <= NECESSARY_DECAY * first && size > last) ||
+            g->epoch_steps >= LONGEST_EPOCH * (double)g->steps) {
+            restart(g);
+            return !stopped;
+        }
+        last = size;
+    }
+}

@@ -1,0 +1,115 @@
+#include "sparse/ellpack.h"
+
+enum {
+    LANES = ELLPACK_LANES,
+    LONG_LINE = 16 * LANES,
+    LINE_WORK = 1 /* what the caller does with a line's product, in entries */
+};
+
+static Index round_up(Index count) {
+    return (count + LANES - 1) / LANES * LANES;
+}
+
+static Index slice_of(const Ellpack *e, Index line) {
+    return line < e->long_lines ? line : e->long_lines + (line - e->long_lines) / LANES;
+}
+
+static Index length_class(const Matrix *a, Index j) {
+    return index_min(matrix_column(a, j).count, LONG_LINE);
+}
+
+/* A stable counting sort, so that lines of one length keep their locality. */
+static void sort_lines(Ellpack *e, const Matrix *a) {
+    Index next[LONG_LINE + 1] = {0};
+    for (Index j = 0; j < a->columns; j++)
+        next[length_class(a, j)]++;
+    e->long_lines = round_up(next[LONG_LINE]);
+    for (Index length = LONG_LINE, first = 0; length >= 0; length--) {
+        const Index count = next[length];
+        next[length] = first;
+        first += count;
+    }
+    for (Index j = 0; j < a->columns; j++)
+        e->place[j] = next[length_class(a, j)]++;
+}
+
+bool ellpack_plan(Ellpack *e, Pool *pool, const Matrix *a) {
+    if (a->columns > INDEX_MAX - LANES || a->rows > INDEX_MAX - LANES)
+        return false;
+    *e = (Ellpack){.lines = round_up(a->columns), .place = NEW(pool, Index, a->columns)};
+    if (!e->place)
+        return false;
+    sort_lines(e, a);
+    const Index slices = slice_of(e, e->lines);
+    if (!(e->start = NEW(pool, int64_t, slices + 1)))
+        return false;
+    for (Index j = 0; j < a->columns; j++) {
+        const Index line = e->place[j], count = matrix_column(a, j).count;
+        const Index room = line < e->long_lines ? round_up(count) : LANES * count;
+        int64_t *const size = &e->start[slice_of(e, line) + 1];
+        *size = room > *size ? room : *size;
+    }
+    for (Index slice = 0; slice < slices; slice++)
+        e->start[slice + 1] += e->start[slice];
+    e->index = NEW(pool, Index, e->start[slices]);
+    e->value = NEW(pool, float, e->start[slices]);
+    return !pool->failed;
+}
+
+void ellpack_fill(const Ellpack *e, const Matrix *a, const Index *row_place,
+                  const double *row_factor, const double *column_factor) {
+    for (Index j = 0; j < a->columns; j++) {
+        const Slice column = matrix_column(a, j);
+        const Index line = e->place[j];
+        const bool is_long = line < e->long_lines;
+        int64_t at = e->start[slice_of(e, line)] + (is_long ? 0 : line % LANES);
+        for (Index k = 0; k < column.count; k++, at += is_long ? 1 : LANES) {
+            const Index i = column.index[k];
+            e->index[at] = row_place[i];
+            e->value[at] = (float)(column.value[k] * row_factor[i] * column_factor[j]);
+        }
+    }
+}
+
+static int64_t work_before(const Ellpack *e, Index line) {
+    return e->start[slice_of(e, line)] + LINE_WORK * (int64_t)line;
+}
+
+Index ellpack_part_start(const Ellpack *e, Index part, Index parts) {
+    const int64_t wanted = work_before(e, e->lines) * part / parts;
+    Index line = 0;
+    while (work_before(e, line) < wanted)
+        line += LANES;
+    return line;
+}
+
+typedef float Quad __attribute__((vector_size(4 * sizeof(float)), aligned(sizeof(float))));
+
+static inline Quad four_products(const Ellpack *e, int64_t at, const float *x) {
+    const Index *index = e->index + at;
+    return *(const Quad *)(e->value + at) *
+           (Quad){x[index[0]], x[index[1]], x[index[2]], x[index[3]]};
+}
+
+static inline void multiply_slice(const Ellpack *e, Index slice, const float *x, Quad sum[2]) {
+    Quad low = {0}, high = {0};
+    for (int64_t at = e->start[slice], end = e->start[slice + 1]; at < end; at += LANES) {
+        low += four_products(e, at, x);
+        high += four_products(e, at + 4, x);
+    }
+    sum[0] = low;
+    sum[1] = high;
+}
+
+VECTORISED void ellpack_multiply(const Ellpack *e, Index first, Index count, const float *x,
+                                 float *restrict out) {
+    Index k = 0;
+    for (; k < count && first + k < e->long_lines; k++) {
+        Quad half[2];
+        multiply_slice(e, first + k, x, half);
+        const Quad sum = half[0] + half[1];
+        out[k] = (sum[0] + sum[1]) + (sum[2] + sum[3]);
+    }
+    for (Index slice = slice_of(e, first + k); k < count; k += LANES, slice++)
+        multiply_slice(e, slice, x, (Quad *)(out + k));
+}

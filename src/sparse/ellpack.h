@@ -1,0 +1,34 @@
+/* A fixed matrix for fast products in single precision, in sliced ELLPACK form (Kreutzer et al.
+ * 2014). Its lines stand by falling length. A slice holds ELLPACK_LANES of them side by side,
+ * padded with zeros, so that each lane of a vector sums one line and no branch depends on a line's
+ * length. A long line would need much padding beside it, and has a slice to itself. */
+#ifndef SPLP_SPARSE_ELLPACK_H
+#define SPLP_SPARSE_ELLPACK_H
+
+#include "sparse/matrix.h"
+
+enum { ELLPACK_LANES = 8 };
+
+typedef struct {
+    Index lines;      /* a multiple of ELLPACK_LANES; the last few may be empty padding */
+    Index long_lines; /* likewise; they come first */
+    Index *place;     /* of each column of the matrix among the lines */
+    int64_t *start;   /* [slices + 1] */
+    Index *index;
+    float *value;
+} Ellpack;
+
+/* Makes room for the columns of `a` as lines, and gives each its place. */
+bool ellpack_plan(Ellpack *e, Pool *pool, const Matrix *a);
+
+/* Stores a_ij * row_factor[i] * column_factor[j] in line place[j], with the index row_place[i]. */
+void ellpack_fill(const Ellpack *e, const Matrix *a, const Index *row_place,
+                  const double *row_factor, const double *column_factor);
+
+/* The first line of one of so many parts that take about equal work. Part `parts` is the end. */
+Index ellpack_part_start(const Ellpack *e, Index part, Index parts);
+
+/* out[k] = (line first + k)'x for k < count. Both are multiples of ELLPACK_LANES. */
+void ellpack_multiply(const Ellpack *e, Index first, Index count, const float *x, float *out);
+
+#endif
