@@ -33,7 +33,7 @@ struct Newton {
 /* The cost of one step, in the kernel's multiplications. */
 static double cost_of(const System *s) {
     const Prediction p = analysis_prediction(s->analysis);
-    return p.work + DENSE_SPEED * (s->products + PASSES_PER_STEP * (double)p.entries);
+    return p.work + DENSE_SPEED * (s->products + p.assembled + PASSES_PER_STEP * (double)p.entries);
 }
 
 /* A lower bound on that, from the cliques that the eliminated columns make. */
@@ -132,12 +132,12 @@ Index newton_kept_columns(const Newton *n) {
 
 static double factorisation_work(const Newton *n) {
     const Prediction p = newton_prediction(n);
-    return p.work / DENSE_SPEED + n->system.products + 3 * (double)p.entries +
-           100.0 * n->system.rows;
+    return p.work / DENSE_SPEED + n->system.products + p.assembled + 3 * (double)p.entries +
+           60.0 * n->system.rows;
 }
 
 static double work_beside_solve(const Matrix *a) {
-    return 3.0 * matrix_entries(a) + 25.0 * a->columns + 50.0 * a->rows;
+    return 3.0 * matrix_entries(a) + 25.0 * a->columns + 30.0 * a->rows;
 }
 
 static double solve_work(const Newton *n) {

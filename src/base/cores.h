@@ -2,7 +2,14 @@
 #ifndef SPLP_BASE_CORES_H
 #define SPLP_BASE_CORES_H
 
+#include <pthread.h>
+#include <stdbool.h>
+
 /* The cores that this process may use, by its affinity and its control group's quota. */
 int available_cores(void);
+
+/* pthread_create, on another core than the caller's. Left to itself, the scheduler may take
+ * milliseconds to part the two. */
+bool start_thread(pthread_t *thread, void *(*run)(void *), void *argument);
 
 #endif

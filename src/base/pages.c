@@ -11,7 +11,7 @@
 #include <malloc.h>
 #endif
 
-enum { HUGE_PAGE = 2 << 20, HEAP_SIZE = 16 << 20, HEAP_STEP = 256 << 10, OWN_MAPPING = 1 << 20 };
+enum { HUGE_PAGE = 2 << 20, HEAP_SIZE = 256 << 20, HEAP_STEP = 256 << 10, OWN_MAPPING = 8 << 20 };
 
 void prefer_huge_pages(void *array, size_t size) {
 #ifdef MADV_HUGEPAGE
@@ -26,10 +26,12 @@ void prefer_huge_pages(void *array, size_t size) {
 }
 
 /* The heap is made to grow once, by a wide margin. A block that is never used then carries its top
- * to the first boundary of a huge page. */
+ * to the first boundary of a huge page. All threads share it, and it serves all but the largest
+ * arrays, since memory that is used again costs no page faults. */
 void prepare_heap(void) {
 #if defined(__GLIBC__) && !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
     static void *volatile kept[2];
+    mallopt(M_ARENA_MAX, 1);
     mallopt(M_MMAP_THRESHOLD, OWN_MAPPING);
     mallopt(M_TRIM_THRESHOLD, 2 * HEAP_SIZE);
     mallopt(M_TOP_PAD, HEAP_SIZE);

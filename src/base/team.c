@@ -1,5 +1,6 @@
 #include "base/team.h"
 
+#include "base/cores.h"
 #include "base/pool.h"
 
 #include <pthread.h>
@@ -94,7 +95,7 @@ Team *team_new(int size) {
     for (; team->size < size; team->size++) {
         Member *const member = &members[team->size];
         *member = (Member){.team = team, .number = team->size};
-        if (pthread_create(&member->thread, NULL, serve, member) != 0)
+        if (!start_thread(&member->thread, serve, member))
             break;
     }
     return team;

@@ -183,6 +183,7 @@ static void predict(Analysis *an) {
         an->largest_front = index_max(an->largest_front, front->pivots + front->border);
         an->prediction.entries += p * (p + 1) / 2 + p * b;
         an->prediction.work += work;
+        an->prediction.assembled += 0.5 * square((double)b);
     }
     an->prediction.storage = an->panel_storage + highest_stack;
 }

@@ -19,9 +19,10 @@ typedef struct Analysis Analysis;
 typedef struct Ldl Ldl;
 
 typedef struct {
-    int64_t entries; /* of L, with its diagonal */
-    double work;     /* multiplications */
-    int64_t storage; /* doubles, for L and for the largest stack of contributions */
+    int64_t entries;  /* of L, with its diagonal */
+    double work;      /* multiplications */
+    double assembled; /* entries of contributions */
+    int64_t storage;  /* doubles, for L and for the largest stack of contributions */
     bool dissected;
 } Prediction;
 

@@ -104,6 +104,6 @@ bool eliminate(Elimination *e, Index *basic, Index *replaced) {
         repair(e, basic);
     if (!finish_l(lu) || !finish_u(e))
         return false;
-    lu->work += 12 * (int64_t)lu->size + 6 * (lu->u_entries + matrix_entries(&lu->l_columns));
+    lu->work += 40 * (int64_t)lu->size + 12 * (lu->u_entries + matrix_entries(&lu->l_columns));
     return true;
 }

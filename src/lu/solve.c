@@ -3,7 +3,7 @@
  * The density of the vector's earlier results chooses between them. */
 #include "lu/lu.h"
 
-#define SWEEP_DENSITY 0.25
+#define SWEEP_DENSITY 0.125
 #define DENSITY_MEMORY 0.9 /* the weight of the past in the running mean */
 
 bool expects_dense(const Vector *v) {
@@ -19,6 +19,12 @@ static inline double take(double *x, Index i) {
     const double value = x[i];
     x[i] = 0;
     return value;
+}
+
+/* A search waits for memory and mispredicts at each node, and at a node of U for three loads in
+ * turn. */
+static int64_t search_work(int64_t waits, int64_t entries) {
+    return 6 * waits + 4 * entries;
 }
 
 void count_u_work(Lu *lu, int64_t work) {
@@ -62,7 +68,7 @@ static void search_l(Lu *lu, Vector *b) {
         work += column.count;
     }
     lu->scratch.count = x.count;
-    lu->work += work + x.count;
+    lu->work += search_work(x.count, work);
 }
 
 static void sweep_l(Lu *lu, Vector *b) {
@@ -97,7 +103,7 @@ static void apply_etas(Lu *lu) {
         if (term != 0)
             vector_add_at(&lu->scratch, lu->etas.node[k], term);
     }
-    const int64_t work = matrix_entries(&etas) / 2 + 2 * (int64_t)etas.columns;
+    const int64_t work = matrix_entries(&etas) + 6 * (int64_t)etas.columns;
     lu->work += work;
     lu->update_work += work;
 }
@@ -128,7 +134,7 @@ static void search_u(Lu *lu, Vector *out) {
         work += column.count;
     }
     out->count = x.count;
-    count_u_work(lu, 2 * (work + x.count));
+    count_u_work(lu, search_work(3 * (int64_t)x.count, work));
 }
 
 static void sweep_u(Lu *lu, Vector *out) {
@@ -148,7 +154,7 @@ static void sweep_u(Lu *lu, Vector *out) {
         work += column.count;
     }
     out->count = x.count;
-    count_u_work(lu, work);
+    count_u_work(lu, work + 2 * (int64_t)x.count);
 }
 
 void lu_ftran(Lu *lu, Vector *v, bool keep_spike) {
@@ -186,7 +192,7 @@ static void search_u_transposed(Lu *lu, Vector *c) {
         work += row.count;
     }
     lu->scratch.count = z.count;
-    count_u_work(lu, 2 * (work + z.count));
+    count_u_work(lu, search_work(3 * (int64_t)z.count, work));
 }
 
 static void sweep_u_transposed(Lu *lu, Vector *c) {
@@ -206,20 +212,20 @@ static void sweep_u_transposed(Lu *lu, Vector *c) {
         work += row.count;
     }
     lu->scratch.count = z.count;
-    count_u_work(lu, work);
+    count_u_work(lu, work + 2 * (int64_t)z.count);
 }
 
 /* scratch = R_1' ... R_k' scratch */
 static void apply_etas_transposed(Lu *lu) {
     const Matrix etas = lu->etas.entries;
-    int64_t work = etas.columns / 2;
+    int64_t work = etas.columns;
     for (Index k = etas.columns - 1; k >= 0; k--) {
         const double value = lu->scratch.value[lu->etas.node[k]];
         if (fabs(value) <= NEGLIGIBLE)
             continue;
         const Slice eta = matrix_column(&etas, k);
         vector_add(&lu->scratch, value, eta);
-        work += eta.count;
+        work += 3 * (int64_t)eta.count;
     }
     lu->work += work;
     lu->update_work += work;
@@ -257,7 +263,7 @@ static void search_l_transposed(Lu *lu, Vector *out) {
         work += row.count;
     }
     out->count = y.count;
-    lu->work += work + y.count;
+    lu->work += search_work(y.count, work);
 }
 
 static void sweep_l_transposed(Lu *lu, Vector *out) {

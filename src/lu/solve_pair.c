@@ -61,7 +61,7 @@ static void sweep_u(Lu *lu, Vector *first_out, Vector *second_out) {
     }
     first_out->count = first.count;
     second_out->count = second.count;
-    count_u_work(lu, work + work / 4);
+    count_u_work(lu, work + work / 2 + 2 * (int64_t)second.count);
 }
 
 void lu_ftran_pair(Lu *lu, Vector *first, Vector *second) {

@@ -5,7 +5,7 @@
 #include "presolve/reductions.h"
 
 /* The search is given up beyond this work for each entry of the core. */
-enum { WORK_PER_ENTRY = 60 };
+enum { WORK_PER_ENTRY = 100 };
 
 /* A combination whose right-hand side misses by more than this, relative to its terms, is a
  * contradiction and stays. */

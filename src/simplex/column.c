@@ -28,5 +28,5 @@ void simplex_move_along_column(Simplex *s, double step) {
     const Vector column = s->column;
     for (Index k = 0; step != 0 && k < column.count; k++)
         s->at[column.index[k]].value -= step * column.value[column.index[k]];
-    s->work += 6 * (int64_t)column.count;
+    s->work += 8 * (int64_t)column.count;
 }

@@ -109,5 +109,5 @@ void update_rows(Dual *d, double step) {
         merits[i] = merit_of(primal_violation(x), tolerance, weight[i]);
     }
     ranking_touch_each(&d->candidates, column.index, column.count);
-    s->work += 8 * (int64_t)column.count;
+    s->work += 4 * (int64_t)column.count;
 }

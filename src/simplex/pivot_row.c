@@ -72,7 +72,8 @@ static void multiply_sparsely(Simplex *s, const Vector *y) {
 void compute_pivot_row(Simplex *s, const Vector *y) {
     const int64_t work = active_rows_work(s, y);
     s->pivot_row.count = 0;
-    if ((double)work > LISTING_DENSITY * s->columns)
+    const bool is_dense = (double)work > LISTING_DENSITY * s->columns;
+    if (is_dense)
         multiply_densely(s, y);
     else
         multiply_sparsely(s, y);
@@ -86,5 +87,5 @@ void compute_pivot_row(Simplex *s, const Vector *y) {
         row.count += is_active(status[i]);
     }
     s->pivot_row.count = row.count;
-    s->work += work + 2 * (int64_t)y->count + 4 * (int64_t)row.count;
+    s->work += (is_dense ? 1 : 4) * work + 4 * (int64_t)y->count + 2 * (int64_t)row.count;
 }

@@ -139,7 +139,8 @@ bool simplex_factorise(Simplex *s) {
 
 /* What a refresh costs besides the factorisation: a few passes over the matrix and the vectors. */
 static int64_t refresh_work(const Simplex *s) {
-    return matrix_entries(&s->lp->a) + 6 * (int64_t)s->variables + 2 * factors_nonzeros(s->factors);
+    return 2 * (int64_t)matrix_entries(&s->lp->a) + 8 * (int64_t)s->variables +
+           2 * factors_nonzeros(s->factors);
 }
 
 Step simplex_exchange(Simplex *s, Index position, Index entering, double value) {
@@ -163,7 +164,7 @@ Step simplex_exchange(Simplex *s, Index position, Index entering, double value) 
 
 void simplex_count_iteration(Simplex *s, Index entering, Index leaving, double step) {
     s->run->iterations++;
-    s->work += 300 + index_min(s->rows, 100000) / 6; /* a large model misses the cache more often */
+    s->work += 400 + index_min(s->rows, 100000) / 8; /* a large model misses the cache more often */
     if (!log_wants(s->run->log, SPLP_LOG_PIVOTS))
         return;
     const Index n = s->columns, out = leaving == NONE ? entering : leaving;

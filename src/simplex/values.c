@@ -13,7 +13,7 @@ static void load_residual(Simplex *s, bool with_basic) {
         if (s->value[j] != 0 && (with_basic || s->status[j] != SPLP_BASIC))
             slice_add(matrix_column(&s->lp->a, j), -s->value[j], residual);
     vector_find_nonzeros(&s->dense);
-    s->work += s->variables;
+    s->work += 4 * (int64_t)s->variables;
 }
 
 void simplex_compute_values(Simplex *s) {
@@ -41,7 +41,7 @@ void simplex_compute_reduced_costs(Simplex *s) {
                   s->reduced_cost);
     for (Index i = 0; i < s->rows; i++)
         s->reduced_cost[s->columns + i] = s->cost[s->columns + i] + y[i];
-    s->work += matrix_entries(&a) + s->variables;
+    s->work += 2 * (int64_t)matrix_entries(&a) + 4 * (int64_t)s->variables;
 }
 
 /* The solves drop negligible values, so a residual is magnified before it is solved for. */

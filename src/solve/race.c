@@ -1,5 +1,6 @@
 #include "solve/race.h"
 
+#include "base/cores.h"
 #include "solve/route.h"
 
 #include <pthread.h>
@@ -83,7 +84,7 @@ void race_start(Job *job, Route route) {
     copy_extra(&race->start.extra[EXTRA_BARRIER], &job->start->extra[EXTRA_BARRIER]);
     copy_extra(&race->start.extra[EXTRA_GRADIENT], &job->start->extra[EXTRA_GRADIENT]);
     job->newton = NULL;
-    if (pthread_create(&race->thread, NULL, run_rival, race) != 0) {
+    if (!start_thread(&race->thread, run_rival, race)) {
         race_free(race);
         return;
     }
