@@ -22,6 +22,13 @@ METIS ?= $(shell $(CC) $(CPPFLAGS) -include metis.h -E -x c /dev/null >/dev/null
 $(BUILD)/src/ldl/dissection.o $(BUILD)/lint/src/ldl/dissection.checked: \
 	BASE_FLAGS += $(if $(METIS),-DSPLP_METIS_LIBRARY='"$(METIS)"')
 
+# The library is optimised as a whole if the compiler can leave the result as a plain object.
+# `make LTO=` builds it file by file.
+ifeq ($(origin LTO),undefined)
+LTO := $(shell $(CC) -flto=auto -flinker-output=nolto-rel -nostdlib -r -x c /dev/null -o /dev/null \
+	>/dev/null 2>&1 && echo -flto=auto)
+endif
+
 PROGRAM_SOURCES := $(wildcard src/cli/*.c src/report/*.c)
 LIBRARY_SOURCES := $(filter-out $(PROGRAM_SOURCES),$(wildcard src/*/*.c))
 TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/test_*.c))
@@ -29,6 +36,7 @@ ALL_SOURCES := $(wildcard src/*/*.c tests/*.c tests/*/*.c)
 ALL_HEADERS := $(wildcard include/*.h src/*/*.h tests/*/*.h)
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES))
+ENGINE := $(BUILD)/engine.o
 
 .PHONY: all test test-install sanitize sanitize-threads fuzz fuzz-program lint format bench dist install uninstall clean
 .DELETE_ON_ERROR:
@@ -39,16 +47,20 @@ $(BUILD)/%.o: %.c Makefile
 	@mkdir -p $(@D)
 	$(CC) $(BASE_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
-$(BUILD)/splp: $(call objects,$(PROGRAM_SOURCES)) $(LIBRARY_OBJECTS)
+$(LIBRARY_OBJECTS): BASE_FLAGS += $(LTO)
+
+$(ENGINE): $(LIBRARY_OBJECTS)
+	$(if $(LTO),$(CC) $(BASE_FLAGS) $(CFLAGS) $(LTO) -flinker-output=nolto-rel -nostdlib,$(LD)) -r -o $@ $^
+
+$(BUILD)/splp: $(call objects,$(PROGRAM_SOURCES)) $(ENGINE)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
 
 $(BUILD)/splp-cbc: $(BUILD)/splp
 	ln -sf splp $@
 
 # Both libraries are made from one object in which only the splp_ names are global.
-$(BUILD)/libsplp.o: $(LIBRARY_OBJECTS)
-	$(LD) -r -o $@ $^
-	$(OBJCOPY) --wildcard --keep-global-symbol='splp_*' $@
+$(BUILD)/libsplp.o: $(ENGINE)
+	$(OBJCOPY) --wildcard --keep-global-symbol='splp_*' $< $@
 
 $(BUILD)/libsplp.a: $(BUILD)/libsplp.o
 	$(AR) rcs $@ $<
@@ -61,7 +73,7 @@ $(BUILD)/libsplp.so: $(BUILD)/libsplp.o
 
 $(BUILD)/tests/%: BASE_FLAGS += -Itests
 
-$(TEST_PROGRAMS): %: %.o $(call objects,$(wildcard tests/support/*.c)) $(LIBRARY_OBJECTS)
+$(TEST_PROGRAMS): %: %.o $(call objects,$(wildcard tests/support/*.c)) $(ENGINE)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lcmocka $(LIBS)
 
 $(BUILD)/tests/test_memory: LIBS += -Wl,--wrap=calloc,--wrap=realloc,--wrap=fsync
@@ -74,20 +86,20 @@ test-install:
 	SPLP_INSTALL_TESTS=1 $(PYTHON) -B -m unittest discover -s tests/cli -k Installation
 
 sanitize:
-	$(MAKE) test BUILD=$(BUILD)/asan \
+	$(MAKE) test BUILD=$(BUILD)/asan LTO= \
 		CFLAGS='-O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all'
 
 sanitize-threads:
-	$(MAKE) test BUILD=$(BUILD)/tsan CFLAGS='-O1 -g -fsanitize=thread'
+	$(MAKE) test BUILD=$(BUILD)/tsan LTO= CFLAGS='-O1 -g -fsanitize=thread'
 
 FUZZ_FORMATS := mps lp basis checkpoint json
 FUZZ_FLAGS := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 
-$(BUILD)/tests/fuzz/readers: $(BUILD)/tests/fuzz/readers.o $(LIBRARY_OBJECTS)
+$(BUILD)/tests/fuzz/readers: $(BUILD)/tests/fuzz/readers.o $(ENGINE)
 	$(CC) $(CFLAGS) -fsanitize=fuzzer -o $@ $^ $(LIBS)
 
 fuzz-program:
-	$(MAKE) $(BUILD)/fuzz/tests/fuzz/readers BUILD=$(BUILD)/fuzz CC=clang \
+	$(MAKE) $(BUILD)/fuzz/tests/fuzz/readers BUILD=$(BUILD)/fuzz CC=clang LTO= \
 		CFLAGS='$(FUZZ_FLAGS) -fsanitize=fuzzer-no-link'
 
 fuzz: $(addprefix fuzz-,$(FUZZ_FORMATS))
@@ -117,10 +129,10 @@ format:
 $(BUILD)/tests/bench/measure: $(BUILD)/tests/bench/measure.o
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
 
-$(BUILD)/tests/bench/factor: $(BUILD)/tests/bench/factor.o $(LIBRARY_OBJECTS)
+$(BUILD)/tests/bench/factor: $(BUILD)/tests/bench/factor.o $(ENGINE)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lcholmod -lopenblas $(LIBS)
 
-$(BUILD)/tests/bench/updates: $(BUILD)/tests/bench/updates.o $(LIBRARY_OBJECTS)
+$(BUILD)/tests/bench/updates: $(BUILD)/tests/bench/updates.o $(ENGINE)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
 
 bench: $(BUILD)/splp $(BUILD)/tests/bench/measure

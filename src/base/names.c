@@ -12,7 +12,7 @@ typedef struct NameSlot {
 enum { KEY_BYTES = sizeof(uint64_t) };
 
 /* Overlapping loads cover every byte, so names of one length up to KEY_BYTES differ in key. */
-static uint64_t key_of(Text name) {
+static inline uint64_t key_of(Text name) {
     const unsigned char *bytes = (const unsigned char *)name.bytes;
     const Index length = name.length;
     if (length < 4)
@@ -33,8 +33,14 @@ static uint64_t key_of(Text name) {
     return key;
 }
 
+/* Fibonacci hashing, folded once so that every byte of the key reaches the leading bits alike. */
+static inline size_t home_of(const Names *names, uint64_t key) {
+    return (size_t)((key ^ key >> 29) * 0x9E3779B97F4A7C15U >>
+                    (64 - __builtin_ctzll(names->slots)));
+}
+
 static void enter(Names *names, NameSlot entry) {
-    size_t at = hash_mix(entry.key) & (names->slots - 1);
+    size_t at = home_of(names, entry.key);
     while (names->slot[at].number != 0)
         at = (at + 1) & (names->slots - 1);
     names->slot[at] = entry;
@@ -93,7 +99,7 @@ bool names_index(Names *names) {
 Index names_find(const Names *names, Text name) {
     const uint64_t key = key_of(name);
     const size_t mask = names->slots - 1;
-    for (size_t at = hash_mix(key) & mask; names->slot[at].number != 0; at = (at + 1) & mask) {
+    for (size_t at = home_of(names, key); names->slot[at].number != 0; at = (at + 1) & mask) {
         const NameSlot *slot = &names->slot[at];
         if (slot->key == key && slot->length == name.length &&
             (name.length <= KEY_BYTES ||
@@ -104,7 +110,7 @@ Index names_find(const Names *names, Text name) {
 }
 
 void names_prefetch(const Names *names, Text name) {
-    __builtin_prefetch(&names->slot[hash_mix(key_of(name)) & (names->slots - 1)]);
+    __builtin_prefetch(&names->slot[home_of(names, key_of(name))]);
 }
 
 void names_truncate(Names *names, Index count) {

@@ -55,7 +55,20 @@ static uint64_t word_mask(const char *bytes, Index count) {
 }
 
 /* Words start and end where the mask changes, so no branch depends on their lengths. */
+static Index split_short(Text text, Text *words, Index most) {
+    const uint64_t mask = word_mask(text.bytes, text.length);
+    uint64_t starts = mask & ~(mask << 1), lasts = mask & ~(mask >> 1);
+    Index count = 0;
+    for (; starts && count < most; starts &= starts - 1, lasts &= lasts - 1) {
+        const Index start = __builtin_ctzll(starts);
+        words[count++] = (Text){text.bytes + start, __builtin_ctzll(lasts) + 1 - start};
+    }
+    return count;
+}
+
 Index text_split(Text text, Text *words, Index most) {
+    if (text.length <= MASK_BITS)
+        return split_short(text, words, most);
     Index count = 0, start = NONE;
     for (Index base = 0; base <= text.length; base += MASK_BITS) {
         const uint64_t mask =

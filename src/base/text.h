@@ -37,6 +37,16 @@ static inline bool text_equals(Text a, Text b) {
            (a.length == 0 || memcmp(a.bytes, b.bytes, (size_t)a.length) == 0);
 }
 
+/* Cuts off the first line, if it has an end. */
+static inline bool text_take_line(Text *text, Text *line) {
+    const char *end = memchr(text->bytes, '\n', (size_t)text->length);
+    if (!end)
+        return false;
+    *line = (Text){text->bytes, (Index)(end - text->bytes)};
+    *text = text_after(*text, line->length + 1);
+    return true;
+}
+
 /* These compare with a keyword, given in upper case, without regard to case. */
 bool text_is(Text text, const char *keyword);
 bool text_ends_with(Text text, const char *keyword);

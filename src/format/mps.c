@@ -5,7 +5,7 @@
 
 #include "format/mps_data.h"
 
-enum { PREFETCHED_LINES = 16, CACHED_NAMES = 50000 };
+enum { BATCH_LINES = 32 };
 
 typedef enum {
     SECTION_NONE,
@@ -198,30 +198,8 @@ static bool refuse_record(Reader *r, Text line, const Fields *fields, const Reco
     return SOURCE_ERROR(r->source, "%s '%.*s'", record->fault, QUOTED(record->culprit));
 }
 
-/* Large name tables are not in cache. Asking for the names of many lines at once lets their loads
- * overlap. */
-static void prefetch_names(const Reader *r) {
-    Text rest = source_lookahead(r->source);
-    for (int k = 0; k < PREFETCHED_LINES; k++) {
-        const char *end = memchr(rest.bytes, '\n', (size_t)rest.length);
-        if (!end)
-            return;
-        Text words[4];
-        const Index length = (Index)(end - rest.bytes);
-        const Index count = text_split((Text){rest.bytes, length}, words, LENGTH(words));
-        if (count > 0)
-            names_prefetch(&r->model->columns, words[0]);
-        for (Index at = 1; at < count; at += 2)
-            names_prefetch(&r->model->rows, words[at]);
-        rest = text_after(rest, length + 1);
-    }
-}
-
 static bool read_record(Reader *r, Text line, const Fields *fields) {
     Record record;
-    if (r->section == SECTION_COLUMNS && lp_variables(&r->model->lp) > CACHED_NAMES &&
-        r->source->stream.place.line % PREFETCHED_LINES == 0)
-        prefetch_names(r);
     if (read_in_either_layout(r, line, fields, &record))
         return DATA_SECTIONS[r->section].apply(&r->data, &record);
     const char first = fields->field[0].bytes[0];
@@ -264,28 +242,51 @@ static bool read_tail(Reader *r, Text line, const Fields *fields) {
     return true;
 }
 
-static bool read_line(Reader *r, Text line) {
-    Fields fields;
-    fields_split_free(line, &fields);
-    if (fields.count == 0)
+static bool read_line(Reader *r, Text line, const Fields *fields) {
+    if (fields->count == 0)
         return true;
     if (line.bytes[0] == '*' || line.bytes[0] == '$') {
         read_comment(r, line);
         return true;
     }
     if (r->section == SECTION_ENDATA)
-        return read_tail(r, line, &fields);
-    const Keyword *keyword = find_keyword(r, line, &fields);
+        return read_tail(r, line, fields);
+    const Keyword *keyword = find_keyword(r, line, fields);
     if (keyword)
-        return open_section(r, keyword, line, fields.field[0]);
-    return holds_records(r->section) ? read_record(r, line, &fields)
-                                     : read_stray_line(r, line, &fields);
+        return open_section(r, keyword, line, fields->field[0]);
+    return holds_records(r->section) ? read_record(r, line, fields)
+                                     : read_stray_line(r, line, fields);
+}
+
+/* Where an ordinary record of this section has its names. */
+static void prefetch_names(const Reader *r, const Fields *fields) {
+    const Index column = r->section == SECTION_BOUNDS ? 2 : 0;
+    if (fields->count > column && (r->section == SECTION_COLUMNS || r->section == SECTION_BOUNDS))
+        names_prefetch(&r->model->columns, fields->field[column]);
+    for (Index k = 1; k < fields->count && r->section != SECTION_BOUNDS; k += 2)
+        names_prefetch(&r->model->rows, fields->field[k]);
+}
+
+/* Reads a line, and some that follow it in the buffer. Splitting them all first lets the loads from
+ * the name tables overlap. */
+static bool read_batch(Reader *r, Text first) {
+    Text line[BATCH_LINES] = {first}, rest = source_lookahead(r->source);
+    Fields fields[BATCH_LINES];
+    Index count = 0;
+    do {
+        fields_split_free(line[count], &fields[count]);
+        prefetch_names(r, &fields[count]);
+    } while (++count < BATCH_LINES && text_take_line(&rest, &line[count]));
+    for (Index k = 0; k < count; k++)
+        if ((k > 0 && !source_pass_line(r->source, line[k])) || !read_line(r, line[k], &fields[k]))
+            return false;
+    return true;
 }
 
 static bool read_lines(Reader *r) {
     Text line;
     while (source_next_line(r->source, &line))
-        if (!read_line(r, line))
+        if (!read_batch(r, line))
             return false;
     if (r->source->failed)
         return false;

@@ -179,6 +179,14 @@ bool source_next_line(Source *s, Text *line) {
     return !s->failed;
 }
 
+bool source_pass_line(Source *s, Text line) {
+    s->stream.place.line++;
+    s->line_start = s->next;
+    s->next += line.length + 1;
+    s->failed = !is_within_limits(s, line);
+    return !s->failed;
+}
+
 int source_peek_byte(Source *s) {
     s->stream.place.line += s->stream.place.line == 0;
     while (s->next == s->end && !s->exhausted && !s->failed)

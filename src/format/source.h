@@ -38,6 +38,9 @@ static inline Text source_lookahead(const Source *source) {
     return (Text){source->text + source->next, source->end - source->next};
 }
 
+/* Counts the first line of the lookahead as given out. False on failure, which sets `failed`. */
+bool source_pass_line(Source *source, Text line);
+
 /* Makes the next call give the same line again. */
 void source_unread_line(Source *source);
 
