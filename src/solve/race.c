@@ -138,7 +138,9 @@ void race_finish(Job *job, Answer *answer) {
     const bool has_failed = answer->solution.status == SPLP_IMPRECISE;
     race->watch.work_limit = has_failed ? 0 : watch->work;
     await_rival(race, watch);
-    if (race->answer.verdict.holds && (has_failed || race->watch.work < watch->work)) {
+    const bool rival_wins =
+        race->answer.verdict.holds && (has_failed || race->watch.work < watch->work);
+    if (rival_wins) {
         const Answer lost = *answer;
         *answer = race->answer;
         race->answer = lost;
@@ -149,7 +151,8 @@ void race_finish(Job *job, Answer *answer) {
         watch_resume(watch);
     }
     if (answer->verdict.holds)
-        log_note(job->run.log, SPLP_LOG_SUMMARY, "the race goes to the %s method", job->method);
+        log_note(job->run.log, SPLP_LOG_SUMMARY, "the race goes to the %s thread",
+                 rival_wins ? "second" : "first");
     else
         copy_state(job, race);
     job->race = NULL;
