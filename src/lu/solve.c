@@ -21,10 +21,9 @@ static inline double take(double *x, Index i) {
     return value;
 }
 
-/* A search waits for memory and mispredicts at each node, and at a node of U for three loads in
- * turn. */
-static int64_t search_work(int64_t waits, int64_t entries) {
-    return 6 * waits + 4 * entries;
+/* A search scans its frontier, and waits for memory at each node: in U for three loads in turn. */
+static int64_t search_work(const Lu *lu, int64_t waits, int64_t entries) {
+    return 6 * waits + 4 * entries + lu->frontier.words / 64;
 }
 
 void count_u_work(Lu *lu, int64_t work) {
@@ -68,7 +67,7 @@ static void search_l(Lu *lu, Vector *b) {
         work += column.count;
     }
     lu->scratch.count = x.count;
-    lu->work += search_work(x.count, work);
+    lu->work += search_work(lu, x.count, work);
 }
 
 static void sweep_l(Lu *lu, Vector *b) {
@@ -134,7 +133,7 @@ static void search_u(Lu *lu, Vector *out) {
         work += column.count;
     }
     out->count = x.count;
-    count_u_work(lu, search_work(3 * (int64_t)x.count, work));
+    count_u_work(lu, search_work(lu, 3 * (int64_t)x.count, work));
 }
 
 static void sweep_u(Lu *lu, Vector *out) {
@@ -192,7 +191,7 @@ static void search_u_transposed(Lu *lu, Vector *c) {
         work += row.count;
     }
     lu->scratch.count = z.count;
-    count_u_work(lu, search_work(3 * (int64_t)z.count, work));
+    count_u_work(lu, search_work(lu, 3 * (int64_t)z.count, work));
 }
 
 static void sweep_u_transposed(Lu *lu, Vector *c) {
@@ -263,7 +262,7 @@ static void search_l_transposed(Lu *lu, Vector *out) {
         work += row.count;
     }
     out->count = y.count;
-    lu->work += search_work(y.count, work);
+    lu->work += search_work(lu, y.count, work);
 }
 
 static void sweep_l_transposed(Lu *lu, Vector *out) {

@@ -109,6 +109,7 @@ static bool drop_dependent(Core *c, Factors *factors) {
     factors_limit_work(factors, limit);
     if (!factors_compute(factors, basic, &replaced))
         return false;
+
     for (Index e = 0; e < a->columns && factors_work(factors) < 2 * limit; e++)
         if (basic[e] != e && is_implied(c, factors, basic, e, &v))
             drop_row(c->r, c->row[e]);

@@ -6,6 +6,8 @@
 /* The relative difference up to which two entries are taken for equal. */
 #define PARALLEL_TOLERANCE 1e-13
 
+enum { BATCH_LINES = 16 };
+
 typedef struct {
     uint32_t hash;
     Index line; /* 0 in an empty slot, else one more than the line */
@@ -83,8 +85,7 @@ static void reduce_pair(Reducer *r, Index line, Index other, double ratio) {
 }
 
 /* The table keeps one line of each kind: the latest that is still there. */
-static void look_up(Reducer *r, const Table *table, Index line) {
-    const uint64_t hash = hash_line(&r->grid, line);
+static void look_up(Reducer *r, const Table *table, Index line, uint64_t hash) {
     const Slot wanted = {(uint32_t)(hash >> 32), line + 1};
     size_t at = hash & table->mask;
     while (table->slot[at].line != 0 && table->slot[at].hash != wanted.hash)
@@ -97,15 +98,26 @@ static void look_up(Reducer *r, const Table *table, Index line) {
         table->slot[at] = wanted;
 }
 
+/* Hashing several lines first lets the loads of their slots overlap. */
+static void look_up_batch(Reducer *r, const Table *table, Index first, Index count) {
+    uint64_t hash[BATCH_LINES] = {0};
+    for (Index k = 0; k < count; k++) {
+        hash[k] = grid_count(&r->grid, first + k) > 0 ? hash_line(&r->grid, first + k) : 0;
+        __builtin_prefetch(&table->slot[hash[k] & table->mask]);
+    }
+    for (Index k = count - 1; k >= 0 && !reducer_failed(r); k--)
+        if (grid_count(&r->grid, first + k) > 0)
+            look_up(r, table, first + k, hash[k]);
+}
+
 void remove_parallel_lines(Reducer *r) {
     size_t slots = 16;
     while (slots < 3 * (size_t)(r->variables - r->removed_count) / 2)
         slots *= 2;
     const Table table = {NEW(&r->pool, Slot, slots), slots - 1,
                          NEW(&r->pool, double, r->variables)};
-    for (Index k = r->variables - 1; k >= 0 && !reducer_failed(r); k--)
-        if (grid_count(&r->grid, k) > 0)
-            look_up(r, &table, k);
+    for (Index end = r->variables; end > 0 && !reducer_failed(r); end -= BATCH_LINES)
+        look_up_batch(r, &table, index_max(end - BATCH_LINES, 0), index_min(end, BATCH_LINES));
     pool_release(&r->pool, table.slot);
     pool_release(&r->pool, table.scattered);
 }

@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from performance_profile import profile_svg
+from shuffle import shuffled
 from solvers import PEERS, Answer, Solver, available_peers, splp_solver
 
 SHIFT = 0.01  # seconds
@@ -117,6 +118,8 @@ def parse_arguments() -> argparse.Namespace:
                         help="among " + ",".join(peer.name for peer in PEERS))
     parser.add_argument("--limit", type=int, default=120, help="seconds for one run")
     parser.add_argument("--repeat", type=int, default=3, help="the best of so many runs counts")
+    parser.add_argument("--shuffle", action="store_true",
+                        help="permute each model's rows and columns")
     parser.add_argument("--plot", type=Path, help="the SVG to write (default: BUILD/profile.svg)")
     return parser.parse_args()
 
@@ -134,7 +137,9 @@ def main() -> int:
     table = {}
     with tempfile.TemporaryDirectory() as scratch:
         for model in models:
-            runs = run_all(solvers, uncompressed(model, Path(scratch)), args)
+            plain = (shuffled(model, Path(scratch, "model.mps"), args.build / "splp")
+                     if args.shuffle else uncompressed(model, Path(scratch)))
+            runs = run_all(solvers, plain, args)
             reference = expected.get(model.name, runs[0].answer)  # splp has proved its own
             name = model.name.removesuffix(".gz").removesuffix(".mps")
             table[name] = [Result(run, agrees(run.answer, reference)) for run in runs]

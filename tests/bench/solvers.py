@@ -58,7 +58,7 @@ def read_glpsol(output: str) -> Answer:
 PEERS = [
     Solver("clp", ("clp", "{}", "-solve"), read_clp),
     Solver("clp-primal", ("clp", "{}", "-primalsimplex"), read_clp),
-    Solver("highs", ("highs", "--solver", "simplex", "{}"), read_highs),
+    Solver("highs", ("highs", "{}"), read_highs),
     Solver("highs-ipm", ("highs", "--solver", "ipm", "{}"), read_highs),
     Solver("glpsol", ("glpsol", "--mps", "{}"), read_glpsol),
 ]
