@@ -26,8 +26,8 @@ void prefer_huge_pages(void *array, size_t size) {
 }
 
 /* The heap is made to grow once, by a wide margin. A block that is never used then carries its top
- * to the first boundary of a huge page. All threads share it, and it serves all but the largest
- * arrays, since memory that is used again costs no page faults. */
+ * to the first boundary of a huge page. All threads share it, and while it lasts so do arrays of
+ * any size, since memory that is used again costs no page faults. */
 void prepare_heap(void) {
 #if defined(__GLIBC__) && !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
     static void *volatile kept[2];

@@ -7,6 +7,10 @@
 /* The search is given up beyond this work for each entry of the core. */
 enum { WORK_PER_ENTRY = 100 };
 
+/* The factors take room for each column of the core. With more than so many columns for each
+ * equation, and fewer than so many entries in each, that would dwarf the LP. */
+enum { WIDE = 5, SPARSE = 4 };
+
 /* A combination whose right-hand side misses by more than this, relative to its terms, is a
  * contradiction and stays. */
 #define CONSISTENCY 1e-11
@@ -116,10 +120,16 @@ static bool drop_dependent(Core *c, Factors *factors) {
     return true;
 }
 
+static bool is_worth_searching(const Matrix *transpose) {
+    const Index equations = transpose->columns, columns = transpose->rows;
+    return equations > 0 &&
+           (columns / WIDE <= equations || columns <= matrix_entries(transpose) / SPARSE);
+}
+
 void remove_dependent_equations(Reducer *r) {
     Core core = {.r = r};
     bool done = find_core(&core);
-    if (done && core.matrix.columns > 0) {
+    if (done && is_worth_searching(&core.matrix)) {
         Factors *const factors = factors_new(&core.matrix, UPDATE_REID, NULL);
         done = factors && drop_dependent(&core, factors);
         factors_free(factors);
