@@ -1,4 +1,5 @@
 /* Fails each allocation in turn. The linker sends the library's calloc and realloc here. */
+#include "gradient/gradient.h"
 #include "support/files.h"
 #include "support/planted.h"
 #include "support/test.h"
@@ -97,8 +98,24 @@ static void every_failure_is_a_clean_error_or_is_borne(void **state) {
     }
 }
 
+static void an_estimate_without_memory_is_null(void **state) {
+    (void)state;
+    Random random = {3};
+    Planted planted = plant(&random, (Recipe){14, 18, 0.4, 0.2, 2, SPLP_OPTIMAL});
+    Watch watch = {0};
+    for (long failing = 0, left = -1; left < 0; failing++) {
+        countdown = failing;
+        Gradient *const g = gradient_new(&planted.model.lp, NULL, &watch);
+        left = countdown;
+        countdown = -1;
+        assert_int_equal(g == NULL, left < 0);
+        gradient_free(g);
+    }
+    model_free(&planted.model);
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(every_failure_is_a_clean_error_or_is_borne)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(every_failure_is_a_clean_error_or_is_borne),
+                                       cmocka_unit_test(an_estimate_without_memory_is_null)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

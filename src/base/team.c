@@ -26,8 +26,7 @@ struct Team {
     void *context;
     Index count;
 
-    /* A loop waits for its tasks and not for the members, so one that has no core delays nothing.
-     */
+    /* A loop waits only for its tasks, so a member that has no core delays nothing. */
     _Atomic Index unclaimed; /* DISMISSED tells the members to leave */
     _Atomic Index unfinished;
     atomic_int sleepers;

@@ -66,6 +66,7 @@ static Index split_short(Text text, Text *words, Index most) {
     return count;
 }
 
+/* A longer text goes mask by mask, and a word may span two. */
 Index text_split(Text text, Text *words, Index most) {
     if (text.length <= MASK_BITS)
         return split_short(text, words, most);

@@ -16,8 +16,15 @@ enum {
 /* The preconditioned matrix has a norm of at most 1, so the steps converge while tau sigma < 1. */
 #define GRADIENT_STEP 0.998
 
-/* The part of the way, on a logarithmic scale, that the weight goes towards its new estimate. */
+/* The part of the way, on a logarithmic scale, that the weight goes towards its new estimate, and
+ * the factor by which that may differ from it. */
 #define WEIGHT_GAIN 0.65
+#define MOST_CHANGE 1e3
+
+/* One residual lags if it is so many times the other. The estimate of the weight then moves by at
+ * least the second factor. */
+#define LAG 100.0
+#define LAG_CHANGE 2.0
 
 static inline float clamp_single(float x, float low, float high) {
     const float above = x > low ? x : low;
@@ -115,14 +122,23 @@ static double move_half(const Side *side, Index count, const double *factor, dou
     return sqrt(sum);
 }
 
-/* The weight moves towards the one under which x and y have come equally far. */
+/* The weight moves towards the one under which x and y have come equally far. A small weight slows
+ * y, which would make it smaller still, so a residual that lags far behind overrules the distances.
+ */
+static void update_weight(Gradient *g, double primal_distance, double dual_distance) {
+    const Accuracy *a = &g->accuracy;
+    const double least = a->primal > LAG * a->dual ? LAG_CHANGE : 1 / MOST_CHANGE,
+                 most = a->dual > LAG * a->primal ? 1 / LAG_CHANGE : MOST_CHANGE;
+    const double change =
+        primal_distance > 0 && dual_distance > 0 ? dual_distance / primal_distance / g->weight : 1;
+    g->weight *= pow(clamp(change, least, most), WEIGHT_GAIN);
+}
+
 static void restart(Gradient *g) {
     const Index n = g->lp->a.columns, m = g->lp->a.rows;
     const double primal = move_half(&g->columns, n, g->factor, g->value),
                  dual = move_half(&g->rows, m, g->factor + n, g->dual + n);
-
-    if (primal > 0 && dual > 0)
-        g->weight *= pow(clamp(dual / primal / g->weight, 1e-3, 1e3), WEIGHT_GAIN);
+    update_weight(g, primal, dual);
     gradient_drop_anchor(g);
 }
 
@@ -145,5 +161,7 @@ bool gradient_run_epoch(Gradient *g) {
             return !stopped;
         }
         last = size;
+        if (g->observer)
+            g->observer(g->observer_context, g);
     }
 }

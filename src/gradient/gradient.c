@@ -144,18 +144,18 @@ static void measure_anchor(Gradient *g) {
                              objective + lp->constant};
 }
 
+/* Keeps the steps clear of overflow, and of subnormal numbers, which are slow. */
 static float single(double x) {
-    return (float)clamp(x, -1e30, 1e30);
+    return fabs(x) < 1e-20 ? 0 : (float)clamp(x, -1e20, 1e20);
 }
 
 static void load_side(const Gradient *g, const Side *side, Index first, Index count) {
     for (Index k = first; k < first + count; k++) {
         const Index line = side->lines.place[k - first];
-        const double inverse = 1 / g->factor[k];
-        const double scale = side == &g->rows ? g->factor[k] : inverse;
+        const double scale = side == &g->rows ? g->factor[k] : 1 / g->factor[k];
         side->lower[line] = single(scale * (g->lp->lower[k] - g->value[k]));
         side->upper[line] = single(scale * (g->lp->upper[k] - g->value[k]));
-        side->offset[line] = single((side == &g->rows ? inverse : g->factor[k]) * g->dual[k]);
+        side->offset[line] = single(g->dual[k] / scale);
     }
     ZERO(side->reflection, side->lines.lines);
 }
@@ -180,7 +180,7 @@ void gradient_extract(const Gradient *g, Solution *solution) {
 void gradient_save(const Gradient *g, Bytes *out) {
     const Matrix *a = &g->lp->a;
     put_integer(out, lp_fingerprint(g->lp));
-    put_integer(out, g->steps);
+    put_integer(out, g->steps - g->epoch_steps);
     put_real(out, g->weight);
     PUT_ARRAY(out, g->value, a->columns);
     PUT_ARRAY(out, g->dual + a->columns, a->rows);
@@ -195,7 +195,8 @@ bool gradient_restore(Gradient *g, ByteReader in) {
     GET_ARRAY(&in, g->value, a->columns);
     GET_ARRAY(&in, g->dual + a->columns, a->rows);
     gradient_drop_anchor(g);
-    if (!in.failed && g->weight > 0 && isfinite(g->accuracy.primal + g->accuracy.dual))
+    if (!in.failed && g->weight > 0 && g->weight < INFINITY &&
+        isfinite(g->accuracy.primal + g->accuracy.dual))
         return true;
     g->steps = 0;
     ZERO(g->dual, lp_variables(g->lp));

@@ -54,6 +54,10 @@ struct Gradient {
 
     Side columns, rows;
     Index epoch_steps;
+
+    /* Called every few steps. May be NULL. */
+    void (*observer)(void *context, const Gradient *g);
+    void *observer_context;
 };
 
 /* The LP minimises. It and the team must outlive the result. Returns NULL when out of memory. */
@@ -73,7 +77,7 @@ int64_t gradient_step_work(const Lp *lp);
 /* Gives the anchor. A variable counts as basic if a step would leave it between its bounds. */
 void gradient_extract(const Gradient *g, Solution *solution);
 
-/* The second is false if the state is not of this LP. */
+/* The state is the anchor. The second is false if the state is not of this LP. */
 void gradient_save(const Gradient *g, Bytes *out);
 bool gradient_restore(Gradient *g, ByteReader in);
 

@@ -8,6 +8,9 @@
 #define PERTURBATION 3000.0
 #define MOST_PERTURBATION 1e-3
 
+/* Near the optimum, more would only leave more for the primal method to undo. */
+#define LATE_PERTURBATION 100.0
+
 /* A boxed variable that is infeasible by no more than this many tolerances has its cost shifted,
  * since moving it would undo primal progress for the sake of rounding error. */
 #define SHIFTED_VIOLATION 100.0
@@ -41,7 +44,7 @@ void perturb_costs(Simplex *s) {
 
 /* With no cost on the basic variables, the others' costs are their reduced costs. */
 void dual_keep_reduced_costs(Simplex *s) {
-    const double size = smaller(100 * s->settings.tolerance, MOST_PERTURBATION);
+    const double size = smaller(LATE_PERTURBATION * s->settings.tolerance, MOST_PERTURBATION);
     s->perturbations++;
     for (Index k = 0; k < s->variables; k++) {
         const double direction = feasible_direction(s, k);

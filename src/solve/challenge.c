@@ -62,9 +62,11 @@ static bool fall_back(Job *job, const Lp *lp, Answer *answer) {
 }
 
 bool solve_by_challenge(Job *job, const Lp *lp, Answer *answer) {
+    if (job->may_restore && job->start->extra[EXTRA_BARRIER].size > 0)
+        return solve_by_barrier(job, lp, answer);
     const double barrier = first_barrier_work(job);
     if (barrier <= typical_estimate_work(lp))
         return solve_by_barrier(job, lp, answer);
-    return solve_by_estimate(job, lp, barrier, answer) &&
-           (is_settled(answer) || fall_back(job, lp, answer));
+    solve_by_estimate(job, lp, barrier, answer);
+    return is_settled(answer) || fall_back(job, lp, answer);
 }

@@ -3,9 +3,12 @@
 #include "solve/attempt.h"
 #include "solve/saving.h"
 
-/* From this error the simplex method has few iterations left. A typical LP that gets there at all
- * takes the first number of steps. */
+/* From the first error the simplex method has few iterations left, and the second is still better
+ * than starting again. */
 #define WANTED_ERROR 1e-4
+#define USABLE_ERROR 1e-3
+
+/* To the wanted error, on an LP that gets there at all. */
 #define TYPICAL_STEPS 4500.0
 #define MOST_STEPS 30000.0
 
@@ -21,11 +24,15 @@ double typical_estimate_work(const Lp *lp) {
     return TYPICAL_STEPS * (double)gradient_step_work(lp);
 }
 
-static void observe(Job *job, const Gradient *g) {
+static void log_anchor(const Job *job, const Gradient *g) {
     log_note(job->run.log, SPLP_LOG_PIVOTS,
              "estimate %lld: objective %.10g, residuals %.1e and %.1e, gap %.1e",
              (long long)g->steps, g->accuracy.objective, g->accuracy.primal, g->accuracy.dual,
              g->accuracy.gap);
+}
+
+static void observe(void *context, const Gradient *g) {
+    Job *const job = context;
     if (progress_is_due(job))
         report_progress(job, "estimate", g->accuracy.objective, g->accuracy.primal);
     if (save_is_due(job)) {
@@ -34,34 +41,38 @@ static void observe(Job *job, const Gradient *g) {
     }
 }
 
+/* Half of the steps made count against it too, since the projection is hopeful. */
 static bool is_promising(double steps, double error, double affordable_steps) {
     const double needed = steps * pow(error / WANTED_ERROR, 1 / CONVERGENCE_ORDER);
     return steps < PATIENCE * affordable_steps ||
            (needed - 0.5 * steps < affordable_steps && steps < affordable_steps);
 }
 
-/* SPLP_OPTIMAL if the error is reached, SPLP_IMPRECISE if that is given up, or a limit. */
+/* SPLP_OPTIMAL if the estimate serves, SPLP_IMPRECISE if it is given up, or a limit. The error of
+ * the starting point says little. */
 static splp_status iterate(Job *job, Gradient *g, double alternative) {
     const double affordable = smaller(alternative / (double)gradient_step_work(g->lp), MOST_STEPS);
-    for (double least = INFINITY;;) {
-        least = g->steps > 0 ? smaller(least, gradient_error(g)) : 1;
-        if (g->steps > 0 && gradient_error(g) <= WANTED_ERROR)
-            return SPLP_OPTIMAL;
-        if (!is_promising((double)g->steps, least, affordable))
-            return gradient_error(g) <= 10 * WANTED_ERROR ? SPLP_OPTIMAL : SPLP_IMPRECISE;
+    double least = g->steps > 0 ? gradient_error(g) : 1;
+    while (least > WANTED_ERROR && is_promising((double)g->steps, least, affordable)) {
         if (!gradient_run_epoch(g))
             return job->run.watch->stop;
+        least = smaller(least, gradient_error(g));
+        log_anchor(job, g);
         observe(job, g);
     }
+    return gradient_error(g) <= USABLE_ERROR ? SPLP_OPTIMAL : SPLP_IMPRECISE;
 }
 
+/* A rival is resumed from here even if it got as far as the simplex method, so it keeps the end. */
 static bool run(Job *job, const Lp *lp, Gradient *g, double alternative, Answer *answer) {
-    if (job->may_restore)
-        gradient_restore(g, bytes_reader(&job->start->extra[EXTRA_GRADIENT]));
+    g->observer = observe;
+    g->observer_context = job;
+    const bool resumes =
+        job->may_restore && gradient_restore(g, bytes_reader(&job->start->extra[EXTRA_GRADIENT]));
     const splp_status status = answer->solution.status = iterate(job, g, alternative);
-    if (is_limit(status))
+    if (is_limit(status) || (job->is_aside && !resumes))
         remember_gradient(job, g);
-    else
+    if (!is_limit(status))
         log_note(job->run.log, SPLP_LOG_SUMMARY,
                  "the estimate %s after %lld steps, at an error of %.0e",
                  status == SPLP_OPTIMAL ? "serves" : "is given up", (long long)g->steps,
@@ -87,10 +98,15 @@ static bool find_estimate(Job *job, const Lp *lp, double alternative, Answer *an
     return done;
 }
 
-bool solve_by_estimate(Job *job, const Lp *lp, double alternative, Answer *answer) {
+void solve_by_estimate(Job *job, const Lp *lp, double alternative, Answer *answer) {
     job->method = "dual";
-    if (!find_estimate(job, lp, alternative, answer))
-        return false;
-    return answer->solution.status != SPLP_OPTIMAL ||
-           solve_by_simplex_within(job, lp, ROUTE_WARM, START_FROM_INTERIOR, alternative, answer);
+    answer->verdict.holds = false;
+    bool done = find_estimate(job, lp, alternative, answer);
+    if (done && answer->solution.status == SPLP_OPTIMAL)
+        done =
+            solve_by_simplex_within(job, lp, ROUTE_WARM, START_FROM_INTERIOR, alternative, answer);
+    if (!done) {
+        answer->solution.status = SPLP_IMPRECISE;
+        answer->verdict.holds = false;
+    }
 }

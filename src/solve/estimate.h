@@ -7,8 +7,8 @@
 /* The counted work of this route on an LP that suits it. */
 double typical_estimate_work(const Lp *lp);
 
-/* Gives up, with the answer not settled, when it foresees more work than `alternative`. False when
- * out of memory. */
-bool solve_by_estimate(Job *job, const Lp *lp, double alternative, Answer *answer);
+/* Ends as solve_by_simplex does. It gives up, with SPLP_IMPRECISE, when it foresees more work than
+ * `alternative` or runs out of memory. */
+void solve_by_estimate(Job *job, const Lp *lp, double alternative, Answer *answer);
 
 #endif

@@ -123,7 +123,7 @@ static void compare_on_model(const char *path, Team *team) {
     System system;
     need(read_model(path, &(ReadSettings){0}, &(Log){0}, &(Watch){.deadline = INFINITY}, &model));
     double *const theta = NEW(&model.lp.pool, double, lp_variables(&model.lp));
-    need(theta && system_build(&system, &model.lp.a, INDEX_MAX));
+    need(theta && system_build(&system, &model.lp.a, INDEX_MAX, &(Watch){.deadline = INFINITY}));
     fill_doubles(theta, lp_variables(&model.lp), 1);
     system_assemble(&system, theta, 0);
     compare(model.name, &system.matrix, team);

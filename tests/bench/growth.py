@@ -55,7 +55,7 @@ def log_times(folder: str, *options: str) -> list[float]:
 
 
 def stage_times(folder: str) -> dict[str, float]:
-    """The log marks the ends of reading and presolve. The others count as what they add to a run."""
+    """The log marks the ends of reading and presolve. The rest count as what they add to a run."""
     def least_total(*options: str) -> float:
         runs = (log_times(folder, "--presolve=off", *options) for _ in range(REPEATS))
         return min(times[-1] - times[0] for times in runs)

@@ -1,17 +1,21 @@
 """The default method picks its route by structure, and every route gives the same answer."""
 import json
 import random
+import re
+from collections.abc import Iterable
 
 from program import ProgramTest
 
 
-def covering_model(rows: int, columns: int, length: int) -> str:
-    """Minimises c'x with Ax >= b. The data are positive, with about `length` entries a column."""
+def covering_model(rows: int, columns: int, length: int, band: int = 0) -> str:
+    """Minimises c'x with Ax >= b. The data are positive, with about `length` entries a column,
+    which lie within the band if there is one."""
     draw = random.Random(1)
     lines = ["NAME covering", "ROWS", " N cost", *(f" G r{i}" for i in range(rows)), "COLUMNS"]
     for j in range(columns):
         lines.append(f" x{j} cost {draw.uniform(5, 9):.3f}")
-        covered = {*range(j % rows, rows, columns), *draw.sample(range(rows), length)}
+        near = range(j % rows - band, j % rows) if band else range(rows)
+        covered = {*range(j % rows, rows, columns), *(i % rows for i in draw.sample(near, length))}
         lines += [f" x{j} r{i} {draw.uniform(1, 3):.3f}" for i in covered]
     lines += ["RHS", *(f" b r{i} {draw.uniform(5, 9):.3f}" for i in range(rows)), "ENDATA", ""]
     return "\n".join(lines)
@@ -36,16 +40,49 @@ class Routes(ProgramTest):
     def test_a_wide_model_is_sifted(self) -> None:
         self.assert_route(covering_model(60, 2000, 4), "sifting")
 
-    def test_factors_that_fill_in_bring_the_barrier(self) -> None:
-        self.assert_route(covering_model(500, 1000, 8), "barrier: its predicted work")
+    def first_with(self, words: str, models: Iterable[str], threads: int = 1) -> str:
+        """Forecasts are close calls, so a test takes the first model of a family that suits it."""
+        return next(model for model in models if words in self.splp(
+            "-", f"--threads={threads}", "--log-level=1", stdin=model.encode())[1])
 
-    def test_a_second_thread_races(self) -> None:
-        """Only a close forecast starts a race; the model is the first of a family with one."""
+    def test_cheap_factors_bring_the_barrier(self) -> None:
+        models = (covering_model(rows, 2 * rows, 9, band)
+                  for rows in (1000, 2000) for band in (20, 10))
+        self.assert_route(self.first_with("barrier converges", models), "changing method")
+
+    def test_factors_that_fill_in_bring_an_estimate(self) -> None:
+        self.assert_route(covering_model(700, 1400, 8), "the estimate serves")
+
+    def test_an_estimate_of_an_infeasible_model_is_given_up(self) -> None:
+        model = covering_model(500, 1000, 8)
+        least = self.report("-", stdin=model.encode())["objective"]
+        model = model.replace(" N cost", " N cost\n L budget")
+        model = re.sub(r"cost (\d\S*)", r"cost \1 budget \1", model)
+        self.write("m.mps", model.replace("RHS", f"RHS\n b budget {0.97 * least}"))
+        self.assertIn("is given up", self.splp("m.mps", "--threads=1", code=3)[1])
+        self.assertEqual(self.report("m.mps", "--threads=2", code=3)["status"], "infeasible")
+
+    def test_an_interrupted_estimate_goes_on_from_its_anchor(self) -> None:
+        self.write("m.mps", covering_model(1000, 2000, 8))
+        words = ["--threads=1", "--log-level=2"]
+        steps = re.findall(r"estimate (\d+):", self.splp("m.mps", *words)[1])
+        for _ in range(20):  # the signal may come too late
+            process = self.start("m.mps", *words, "--checkpoint=c", "--checkpoint-every=0.0001")
+            next(line for line in process.stderr or () if f"estimate {steps[3]}:" in line.decode())
+            process.kill()
+            process.wait()
+            resumed = re.findall(r"estimate (\d+):", self.splp("--restart=c", *words)[1])
+            if resumed:
+                break
+        self.assertGreater(int(resumed[0]), int(steps[0]))
+        self.assertEqual(resumed, steps[-len(resumed):])
+
+    def test_a_second_thread_races_and_the_winner_is_always_the_same(self) -> None:
         models = (covering_model(rows, 2 * rows, length)
                   for rows in (500, 700, 1000) for length in (1, 2, 3, 4))
-        close = next(model for model in models if "races" in self.splp(
-            "-", "--threads=2", "--log-level=1", stdin=model.encode())[1])
-        self.assert_route(close, "races", threads=2)
+        self.assert_route(self.first_with("races", models, threads=2), "races", threads=2)
+        reports = [self.report("m.mps", "--threads=2") | {"seconds": 0} for _ in range(5)]
+        self.assertEqual(reports, reports[:1] * 5)
 
     def test_dantzigs_rule_gives_way_on_a_klee_minty_cube(self) -> None:
         size = 12
