@@ -66,7 +66,12 @@ bool follow_route(Job *job, const Lp *lp, Route route, Start start, Answer *answ
         forecast_begin(job);
     bool done = go_by(job, lp, route, start, answer);
     job->forecast.next_review = 0;
+    if (!done) { /* out of memory, but a rival may have enough */
+        answer->solution.status = SPLP_IMPRECISE;
+        answer->verdict.holds = false;
+    }
     race_finish(job, answer);
+    done |= answer->verdict.holds;
     if (done && job->forecast.wants_challenge && !answer->verdict.holds) {
         watch_resume(job->run.watch);
         done = go_by(job, lp, ROUTE_CHALLENGE, START_COLD, answer);
