@@ -221,6 +221,23 @@ static void the_analysis_predicts_and_avoids_fill(void **state) {
     analysis_free(best);
 }
 
+/* Every other row has entries in the dense ones alone, so it is a leaf with all of those as its
+ * border. */
+static void dense_rows_do_not_pile_up_contributions(void **state) {
+    (void)state;
+    enum { N = 3000, DENSE = 50 };
+    Pool pool = {0};
+    Matrix a;
+    require(matrix_allocate(&a, &pool, N, N, N * DENSE));
+    for (Index j = 0, count = 0; j < N; a.start[++j] = count)
+        for (Index i = 0; i < DENSE; i++)
+            a.index[count++] = i;
+    Analysis *const analysis = ldl_analyse(&a, NULL, NULL);
+    assert_in_range(analysis_prediction(analysis).storage, N * DENSE, 5 * N * DENSE);
+    analysis_free(analysis);
+    pool_free(&pool);
+}
+
 static void all_kernels_agree(void **state) {
     (void)state;
     enum { DEPTH = 7, STRIDE = STRIP + 1 };
@@ -249,6 +266,7 @@ int main(void) {
         cmocka_unit_test(residual_inertia_and_rank_agree_with_a_dense_computation),
         cmocka_unit_test(the_result_is_the_same_for_any_number_of_threads),
         cmocka_unit_test(the_analysis_predicts_and_avoids_fill),
+        cmocka_unit_test(dense_rows_do_not_pile_up_contributions),
         cmocka_unit_test(all_kernels_agree),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

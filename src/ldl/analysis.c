@@ -14,43 +14,66 @@
 #define ASSEMBLY_COST 35.0
 #define FRONT_COST 2000.0
 
+/* Joining siblings with a narrower border would multiply the entries of L for little gain. */
+enum { NARROWEST_JOINED = 8 };
+
 /* A set of steps that one front eliminates, known by its last step. */
 typedef struct {
-    Index pivots, border;
-
+    Index pivots;
+    Index border;      /* at most */
+    double waste;      /* what its padding with zeros costs */
     Index merged_into; /* or NONE */
     Index last_child, previous_sibling;
 } Group;
 
-/* Merging spares the assembly of the child's contribution, and pads its columns with zeros. */
-static bool merge_if_cheap(const Group *child, Group *parent) {
-    const double rows = parent->pivots + parent->border,
-                 zeros = child->pivots * (rows - child->border);
-    const double arithmetic = 0.5 * zeros * (rows + child->border + child->pivots);
-    if (arithmetic + STORAGE_COST * zeros >
-        ASSEMBLY_COST * 0.5 * square(child->border) + FRONT_COST)
+static double padding_cost(const Group *group, double rows) {
+    const double zeros = group->pivots * (rows - group->border);
+    return zeros * (0.5 * (rows + group->border + group->pivots) + STORAGE_COST);
+}
+
+/* Merging spares the assembly of the earlier group's contribution, and pads its columns. */
+static bool merge_if_cheap(const Group *earlier, Group *later, double other_cost) {
+    const double waste =
+        earlier->waste + padding_cost(earlier, later->pivots + later->border) + other_cost;
+    if (waste > ASSEMBLY_COST * 0.5 * square(earlier->border) + FRONT_COST)
         return false;
-    parent->pivots += child->pivots;
+    later->pivots += earlier->pivots;
+    later->waste += waste;
     return true;
+}
+
+/* Dense rows give a step very many children with much the same border, whose contributions would
+ * all wait on the stack. So a child takes in the one before it, if both can afford their parent's
+ * rows. */
+static void join_siblings(const Tree *tree, Group *group, Index k) {
+    Group *const parent = &group[tree->parent[k]], widened = group[k];
+    const Index sibling = parent->last_child;
+    widened.border = tree->count[tree->parent[k]];
+    group[k].previous_sibling = sibling;
+    parent->last_child = k;
+    if (sibling == NONE || group[sibling].border < NARROWEST_JOINED ||
+        !merge_if_cheap(&group[sibling], &widened, padding_cost(&group[k], widened.border)))
+        return;
+    group[sibling].merged_into = k;
+    widened.previous_sibling = group[sibling].previous_sibling;
+    group[k] = widened;
 }
 
 /* Amalgamation. Each step first tries the child with the widest border, which fits it best. */
 static void amalgamate(const Tree *tree, Group *group) {
     for (Index k = 0; k < tree->size; k++)
-        group[k] = (Group){1, tree->count[k] - 1, NONE, NONE, NONE};
+        group[k] = (Group){1, tree->count[k] - 1, 0, NONE, NONE, NONE};
     for (Index k = 0; k < tree->size; k++) {
         Index widest = group[k].last_child;
         for (Index c = widest; c != NONE; c = group[c].previous_sibling)
             widest = group[c].border > group[widest].border ? c : widest;
-        if (widest != NONE && merge_if_cheap(&group[widest], &group[k]))
+        if (widest != NONE && merge_if_cheap(&group[widest], &group[k], 0))
             group[widest].merged_into = k;
         for (Index c = group[k].last_child; c != NONE; c = group[c].previous_sibling)
-            if (c != widest && merge_if_cheap(&group[c], &group[k]))
+            if (c != widest && merge_if_cheap(&group[c], &group[k], 0))
                 group[c].merged_into = k;
-        if (tree->parent[k] != NONE) {
-            group[k].previous_sibling = group[tree->parent[k]].last_child;
-            group[tree->parent[k]].last_child = k;
-        }
+        if (tree->parent[k] != NONE)
+            join_siblings(tree, group, k);
     }
 }
 
@@ -124,8 +147,8 @@ static Index gather_rows(const Index *from, Index count, Index mark, Index *plac
 
 /* A front's rows are its own variables, those of its entries, and its children's borders. */
 static void list_rows(Analysis *an, Index f, Index *place) {
-    const FrontPlan *front = &an->front[f];
-    const Index mark = -2 - f, size = front->pivots + front->border;
+    FrontPlan *const front = &an->front[f];
+    const Index mark = -2 - f;
     const Index start = an->entry_start[front->first],
                 end = an->entry_start[front->first + front->pivots];
     Index count = 0;
@@ -135,8 +158,9 @@ static void list_rows(Analysis *an, Index f, Index *place) {
     for (Index c = front->first_child; c != NONE; c = an->front[c].next_sibling)
         count = gather_rows(an->front[c].rows + an->front[c].pivots, an->front[c].border, mark,
                             place, front->rows, count);
+    front->border = count - front->pivots;
     qsort(front->rows + front->pivots, (size_t)front->border, sizeof(Index), compare_indices);
-    for (Index k = 0; k < size; k++)
+    for (Index k = 0; k < count; k++)
         place[front->rows[k]] = k;
     for (Index k = start; k < end; k++)
         an->entry_row[k] = place[an->entry_row[k]];
