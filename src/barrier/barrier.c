@@ -135,12 +135,23 @@ static splp_status between_steps(Barrier *b) {
     return SPLP_UNSOLVED;
 }
 
+typedef struct {
+    double least;
+    int idle; /* steps since it last fell by a fifth */
+} Progress;
+
+static void note_progress(Progress *p, double value) {
+    *p = value < 0.8 * p->least ? (Progress){value, 0} : (Progress){p->least, p->idle + 1};
+}
+
+/* Far from the optimum, a fall in any part of the error is progress. Near it, mu may go on falling
+ * after rounding has stopped the residuals, so only the whole error counts. */
 splp_status barrier_solve(Barrier *b, double tolerance) {
     if (!b->has_started && !barrier_find_start(b))
         return reason_for_failure(b);
     b->has_started = true;
-    double best = INFINITY;
-    for (int idle = 0;; idle++) {
+    Progress by_merit = {INFINITY, 0}, by_error = {INFINITY, 0};
+    for (;;) {
         barrier_measure(b);
         const Quality q = b->quality;
         const double error = barrier_error(b);
@@ -150,9 +161,11 @@ splp_status barrier_solve(Barrier *b, double tolerance) {
             return SPLP_OPTIMAL;
         const double merit =
             larger(q.primal, tolerance) * larger(q.dual, tolerance) * (q.mu + (b->bounds == 0));
-        idle = merit < 0.8 * best ? 0 : idle;
-        best = idle == 0 ? merit : best;
-        if (idle > (error < sqrt(tolerance) ? PATIENCE / 5 : PATIENCE) || b->steps >= MOST_STEPS)
+        note_progress(&by_merit, merit);
+        note_progress(&by_error, error);
+        if (by_merit.idle > PATIENCE ||
+            (by_error.least < sqrt(tolerance) && by_error.idle > PATIENCE / 5) ||
+            b->steps >= MOST_STEPS)
             return SPLP_IMPRECISE;
         const splp_status stop = between_steps(b);
         if (stop != SPLP_UNSOLVED)

@@ -8,6 +8,11 @@
 #define REGULARISATION 1e-14
 #define ZERO_PIVOT 1e-15
 
+/* With dependent rows, rounding leaves a residual that no dy can remove, and conjugate gradients
+ * would chase it without limit. They stop before a step that changes the residual by this multiple.
+ */
+#define MOST_GROWTH 100.0
+
 enum {
     EXPECTED_STEPS = 30,
     SOLVES_PER_STEP = 4,
@@ -227,7 +232,7 @@ static void refine(Newton *n, double accuracy, double *dv, double *dy) {
             n->search[i] = n->rhs[i] + energy / before * n->search[i];
         expand(n, n->search);
         const double length = energy / dense_dot(m, n->search, n->product);
-        if (!(length > 0 && length < INFINITY))
+        if (!(length > 0 && length * max_norm(n->product, m) < MOST_GROWTH * least))
             return;
         advance(n, length, n->search, dv, dy);
     }

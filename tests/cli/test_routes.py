@@ -21,6 +21,18 @@ def covering_model(rows: int, columns: int, length: int, band: int = 0) -> str:
     return "\n".join(lines)
 
 
+def circulation_model(nodes: int, seed: int) -> str:
+    """Its equations sum to zero, and its capacities differ widely."""
+    draw = random.Random(seed)
+    lines = ["NAME circulation", "ROWS", " N cost", *(f" E n{i}" for i in range(nodes)), "COLUMNS"]
+    for j in range(5 * nodes):
+        tail, head = draw.sample(range(nodes), 2)
+        lines += [f" x{j} cost {draw.randint(-9, 90)} n{tail} 1", f" x{j} n{head} -1"]
+    lines += ["BOUNDS", *(f" UP b x{j} {draw.randint(1, 9) * 10**draw.randint(0, 6)}"
+                          for j in range(5 * nodes)), "ENDATA", ""]
+    return "\n".join(lines)
+
+
 class Routes(ProgramTest):
     def assert_route(self, model: str, route: str, threads: int = 1) -> None:
         """The route must appear in the log, and a run stopped on it must resume."""
@@ -49,6 +61,11 @@ class Routes(ProgramTest):
         models = (covering_model(rows, 2 * rows, 9, band)
                   for rows in (1000, 2000) for band in (20, 10))
         self.assert_route(self.first_with("barrier converges", models), "changing method")
+
+    def test_the_barrier_converges_with_dependent_equations(self) -> None:
+        for seed in range(10):
+            self.write("m.mps", circulation_model(300, seed))
+            self.assertIn("converges", self.splp("m.mps", "--method=barrier", "--presolve=off")[1])
 
     def test_factors_that_fill_in_bring_an_estimate(self) -> None:
         self.assert_route(covering_model(700, 1400, 8), "the estimate serves")
