@@ -89,21 +89,23 @@ def shifted_mean(seconds: Iterable[float]) -> float:
     return math.exp(sum(logarithms) / len(logarithms)) - SHIFT
 
 
-def best_peer(results: list[Result]) -> Result:
-    """The fastest peer with the right answer, if there is one."""
-    return min(results[1:], key=lambda result: (not result.right, result.run.seconds))
+def best_of(results: list[Result]) -> Result:
+    """The fastest with the right answer, if there is one."""
+    return min(results, key=lambda result: (not result.right, result.run.seconds))
 
 
-def summarise(names: list[str], table: dict[str, list[Result]]) -> None:
-    columns = {name: [row[k] for row in table.values()] for k, name in enumerate(names)}
-    if len(names) > 2:
-        columns["best peer"] = [best_peer(row) for row in table.values()]
-    ours = [result.run.seconds for result in columns["splp"]]
-    print(f"\n{'':12} right   mean s   total s   splp/it: mean  total  worst")
+def summarise(names: list[str], table: dict[str, list[Result]], own: int, first_peer: int) -> None:
+    """Compares one of the runs of splp with the peers."""
+    columns = {names[k]: [row[k] for row in table.values()]
+               for k in (own, *range(first_peer, len(names)))}
+    if len(columns) > 2:
+        columns["best peer"] = [best_of(row[first_peer:]) for row in table.values()]
+    ours = [row[own].run.seconds for row in table.values()]
+    print(f"\n{'':24} right   mean s   total s   splp/it: mean  total  worst")
     for name, results in columns.items():
         seconds = [result.run.seconds for result in results]
         worst, model = max((a / b, model) for a, b, model in zip(ours, seconds, table))
-        print(f"{name:12} {sum(result.right for result in results):5} {shifted_mean(seconds):8.4f} "
+        print(f"{name:24} {sum(result.right for result in results):5} {shifted_mean(seconds):8.4f} "
               f"{sum(seconds):9.2f} {shifted_mean(ours) / shifted_mean(seconds):15.2f} "
               f"{sum(ours) / sum(seconds):6.2f} {worst:6.2f} {model}")
 
@@ -113,7 +115,8 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("folder", type=Path)
     parser.add_argument("--build", type=lambda path: Path(path).resolve(), default="build",
                         help="where splp and measure were built")
-    parser.add_argument("--options", default="", help="options for splp")
+    parser.add_argument("--options", action="append",
+                        help="options for splp; repeat it to compare several sets of them")
     parser.add_argument("--peers", default="clp,highs,glpsol",
                         help="among " + ",".join(peer.name for peer in PEERS))
     parser.add_argument("--limit", type=int, default=120, help="seconds for one run")
@@ -126,8 +129,8 @@ def parse_arguments() -> argparse.Namespace:
 
 def main() -> int:
     args = parse_arguments()
-    solvers = [splp_solver(f"{args.build}/splp", args.options),
-               *available_peers(args.peers.split(","))]
+    own = [splp_solver(f"{args.build}/splp", options) for options in args.options or [""]]
+    solvers = [*own, *available_peers(args.peers.split(","))]
     models = sorted(p for p in args.folder.glob("*") if p.name.endswith((".mps", ".mps.gz")))
     if not models:
         sys.exit(f"bench: no .mps or .mps.gz files in {args.folder}")
@@ -145,10 +148,11 @@ def main() -> int:
             table[name] = [Result(run, agrees(run.answer, reference)) for run in runs]
             print(f"{name:14}" + "".join(map(cell, table[name])), flush=True)
     names = [solver.name for solver in solvers]
-    summarise(names, table)
+    for k in range(len(own)):
+        summarise(names, table, k, len(own))
     times = [[r.run.seconds if r.right else math.inf for r in row] for row in table.values()]
     (args.plot or Path(args.build, "profile.svg")).write_text(profile_svg(names, times))
-    return 0 if all(row[0].right for row in table.values()) else 1
+    return 0 if all(result.right for row in table.values() for result in row[:len(own)]) else 1
 
 
 if __name__ == "__main__":

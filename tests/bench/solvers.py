@@ -66,7 +66,7 @@ PEERS = [
 
 def splp_solver(program: str, options: str) -> Solver:
     command = (program, "--json", "--values", "none", *shlex.split(options), "{}")
-    return Solver("splp", command, read_splp)
+    return Solver(f"splp {options}".strip(), command, read_splp)
 
 
 def available_peers(names: list[str]) -> list[Solver]:
