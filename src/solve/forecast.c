@@ -21,6 +21,10 @@
 #define RACING_RATIO 0.6
 #define CLEAR_ADVANTAGE 3.0
 
+/* Rows and columns. With more, the vectors are beyond the caches, where two methods slow each other
+ * by about a third. */
+enum { LARGEST_RACED = 150000 };
+
 static double size_of(const Lp *lp) {
     return (double)matrix_entries(&lp->a) + lp_variables(lp);
 }
@@ -71,7 +75,7 @@ static void give_way(Job *job, double challenge) {
     job->run.watch->work_limit = 1;
 }
 
-static void review_with_threads(Job *job) {
+static void review_with_rival(Job *job) {
     Forecast *const f = &job->forecast;
     const double estimate = typical_estimate_work(job->routed);
     if (f->simplex_work > larger(CLEAR_ADVANTAGE / coupling_of(job), 1) * estimate) {
@@ -83,10 +87,12 @@ static void review_with_threads(Job *job) {
     }
 }
 
-/* The analysis is put off for as long as a quick bound shows that it could not matter. */
+/* The barrier is analysed here only if the decision depends on it. */
 static void review_alone(Job *job) {
-    const double simplex = job->forecast.simplex_work;
-    const double challenge = simplex > least_challenge_work(job) ? challenge_work(job) : INFINITY;
+    const double simplex = job->forecast.simplex_work,
+                 estimate = typical_estimate_work(job->routed);
+    const bool is_open = simplex <= estimate && simplex > least_challenge_work(job);
+    const double challenge = is_open ? challenge_work(job) : estimate;
     if (simplex > challenge)
         give_way(job, challenge);
 }
@@ -100,7 +106,8 @@ void forecast_review(Job *job) {
     log_note(job->run.log, SPLP_LOG_INTERNALS, "forecast of work: %.1e for the simplex method",
              f->simplex_work);
     f->next_review = watch->work + watch->work / 2;
-    (job_threads(job) > 1 ? review_with_threads : review_alone)(job);
+    const bool may_race = job_threads(job) > 1 && lp_variables(job->routed) <= LARGEST_RACED;
+    (may_race ? review_with_rival : review_alone)(job);
     f->last_work = watch->work;
     f->last_iterations = job->run.iterations;
 }
