@@ -56,10 +56,15 @@ typedef struct {
     const char *name;
     const char *argument; /* its form, as in "on|off"; NULL if the option takes none */
     const char *help;
+    const char *topic; /* "model", "method", "limits", "report" or "restart" */
 } splp_option;
 
 /* Lists the options; NULL past the last. */
 const splp_option *splp_option_at(int index);
+
+/* An option that takes no value is set by NULL, "", "on", "true" or "1", and unset by "off",
+ * "false" or "0". Unsetting "max" or "min" gives the model its own sense back. NULL unsets an
+ * option that names a file. */
 splp_result splp_set_option(splp_problem *problem, const char *name, const char *value);
 
 /* Callbacks. A line of the log has no newline, and may quote any bytes of the input. */
@@ -127,7 +132,14 @@ typedef enum {
     SPLP_RAY,       /* of an infeasible or unbounded model */
     SPLP_RANGE_LOW, /* with the option "ranges": of a column's cost, or of a row's bound */
     SPLP_RANGE_HIGH,
-    SPLP_IIS /* with the option "iis": 0, or which of its bounds are in the set */
+    SPLP_IIS, /* with the option "iis": 0, or which of its bounds are in the set */
+
+    /* With "ranges": the objective at each end, and the variable that enters or leaves the basis
+     * there, with column j as j, row i as columns + i, and -1 at an infinite end. */
+    SPLP_RANGE_LOW_OBJECTIVE,
+    SPLP_RANGE_HIGH_OBJECTIVE,
+    SPLP_RANGE_LOW_LIMIT,
+    SPLP_RANGE_HIGH_LIMIT
 } splp_array;
 
 enum { SPLP_IIS_LOWER = 1, SPLP_IIS_UPPER = 2 };

@@ -32,7 +32,7 @@ static void assert_basis_stays(uint64_t seed, Index k, bool upwards) {
     const BasisStatus side =
         is_column ? SPLP_FREE : nearest_status(lp->lower[k], lp->upper[k], s->value[k]);
     const double datum = is_column ? lp->cost[k] : nonbasic_value(lp->lower[k], lp->upper[k], side);
-    const double end = (upwards ? problem->range_high : problem->range_low)[k];
+    const double end = (upwards ? problem->ranges.high : problem->ranges.low).datum[k];
     const double change = 0.999 * clamp(end - datum, -100, 100);
     const double expected = s->objective + change * (is_column ? s->value : s->dual)[k];
     assert_true(upwards ? change >= -1e-9 : change <= 1e-9);

@@ -10,11 +10,7 @@ static splp_result refuse(splp_problem *problem, const char *cause, int64_t inde
 }
 
 static splp_result changed(splp_problem *problem) {
-    if (problem->status != SPLP_UNSOLVED)
-        problem->seconds = 0;
-    problem->status = SPLP_UNSOLVED;
-    for (Extra k = 0; k < EXTRAS; k++)
-        bytes_free(&problem->start.extra[k]);
+    problem_note_change(problem);
     return SPLP_OK;
 }
 

@@ -3,118 +3,79 @@
 #include "base/decimal.h"
 #include "format/read.h"
 
-typedef enum { KIND_FLAG, KIND_CHOICE, KIND_COUNT, KIND_REAL, KIND_RANGE, KIND_PATH } Kind;
+typedef enum {
+    KIND_FLAG,
+    KIND_CHOICE,
+    KIND_COUNT,
+    KIND_REAL,
+    KIND_DURATION,
+    KIND_RANGE,
+    KIND_PATH
+} Kind;
 
 typedef struct {
     splp_option about;
     Kind kind;
     size_t offset;
-    double least, most; /* of a number; a flag stores `least` */
+    double least, most; /* of a number; a flag that is set stores `least` */
 } Entry;
 
-#define AT(member) offsetof(Options, member)
+/* The part of an Entry after `about`. */
+#define FLAG(member, value) KIND_FLAG, offsetof(Options, member), (value), 0
+#define CHOICE(member) KIND_CHOICE, offsetof(Options, member), 0, 0
+#define COUNT(member, most) KIND_COUNT, offsetof(Options, member), 0, (most)
+#define REAL(member, least, most) KIND_REAL, offsetof(Options, member), (least), (most)
+#define DURATION(member) KIND_DURATION, offsetof(Options, member), 0, INFINITY
+#define RANGE(member) KIND_RANGE, offsetof(Options, member), 0, INFINITY
+#define PATH(member) KIND_PATH, offsetof(Options, member), 0, 0
 
 static const Entry ENTRIES[] = {
-    {{"max", NULL, "maximise, whatever the file says"}, KIND_FLAG, AT(sense), SENSE_MAXIMISE, 0},
-    {{"min", NULL, "minimise, whatever the file says"}, KIND_FLAG, AT(sense), SENSE_MINIMISE, 0},
-    {{"format", "auto|fixed|free|lp", "the format of the model file"},
-     KIND_CHOICE,
-     AT(format),
-     0,
-     0},
-    {{"method", "auto|primal|dual|barrier", "primal is the SPLP engine"},
-     KIND_CHOICE,
-     AT(method),
-     0,
-     0},
-    {{"pricing", "steepest|devex|dantzig", "the rule that chooses a pivot"},
-     KIND_CHOICE,
-     AT(pricing),
-     0,
-     0},
-    {{"partial-pricing", "N", "stop pricing after N candidates; 0 for never"},
-     KIND_COUNT,
-     AT(partial_pricing),
-     0,
-     INDEX_MAX},
+    {{"max", NULL, "maximise, whatever the file says", "model"}, FLAG(sense, SENSE_MAXIMISE)},
+    {{"min", NULL, "minimise, whatever the file says", "model"}, FLAG(sense, SENSE_MINIMISE)},
+    {{"format", "auto|fixed|free|lp", "the format of the model file", "model"}, CHOICE(format)},
+    {{"method", "auto|primal|dual|barrier", "primal is the SPLP engine", "method"}, CHOICE(method)},
+    {{"pricing", "steepest|devex|dantzig", "the rule that chooses a pivot", "method"},
+     CHOICE(pricing)},
+    {{"partial-pricing", "N", "stop pricing after N candidates; 0 for never", "method"},
+     COUNT(partial_pricing, INDEX_MAX)},
     {{"basis-update", "reid|forrest-tomlin|bartels-golub|product-form|static-lu|cg",
-      "how the factors follow the basis"},
-     KIND_CHOICE,
-     AT(basis_update),
-     0,
-     0},
-    {{"presolve", "on|off", "reduce the model first (default on)"},
-     KIND_CHOICE,
-     AT(presolve),
-     0,
-     0},
-    {{"crossover", "on|off", "go from the barrier's point to a basis (default on)"},
-     KIND_CHOICE,
-     AT(crossover),
-     0,
-     0},
-    {{"scale", "auto|max|geometric|off", "how the model is scaled"}, KIND_CHOICE, AT(scale), 0, 0},
-    {{"column-scales", "FILE", "take the columns' scale factors from FILE"},
-     KIND_PATH,
-     AT(column_scales),
-     0,
-     0},
-    {{"cost-scale", "X", "scale the costs by X"}, KIND_REAL, AT(cost_scale), 1e-20, 1e20},
-    {{"entry-range", "LO,HI", "refuse a matrix entry of another magnitude"},
-     KIND_RANGE,
-     AT(entry_range),
-     0,
-     INFINITY},
-    {{"tolerance", "X", "of feasibility and optimality (default 1e-7)"},
-     KIND_REAL,
-     AT(tolerance),
-     1e-14,
-     1e-1},
-    {{"check-every", "N", "iterations between error estimates"},
-     KIND_COUNT,
-     AT(check_every),
-     0,
-     INDEX_MAX},
-    {{"max-iterations", "N", "stop after N iterations"},
-     KIND_COUNT,
-     AT(max_iterations),
-     0,
-     INFINITY},
-    {{"time-limit", "S", "stop after S seconds, reading included"},
-     KIND_REAL,
-     AT(time_limit),
-     0,
-     INFINITY},
-    {{"threads", "N", "use at most N threads; 0 for one per core"},
-     KIND_COUNT,
-     AT(threads),
-     0,
-     1024},
-    {{"checkpoint", "FILE", "save to FILE: periodically, on signals, at the end"},
-     KIND_PATH,
-     AT(checkpoint),
-     0,
-     0},
-    {{"checkpoint-every", "S", "seconds between checkpoints (default 60)"},
-     KIND_REAL,
-     AT(checkpoint_every),
-     0,
-     INFINITY},
-    {{"ranges", NULL, "find the ranges of costs and right-hand sides"},
-     KIND_FLAG,
-     AT(ranges),
-     1,
-     0},
-    {{"iis", NULL, "find an irreducible infeasible set"}, KIND_FLAG, AT(iis), 1, 0},
-    {{"log-level", "0|1|2|3", "warnings, summary, each pivot, internals"},
-     KIND_CHOICE,
-     AT(log_level),
-     0,
-     0},
+      "how the factors follow the basis", "method"},
+     CHOICE(basis_update)},
+    {{"presolve", "on|off", "reduce the model first (default on)", "method"}, CHOICE(presolve)},
+    {{"crossover", "on|off", "go from the barrier's point to a basis (default on)", "method"},
+     CHOICE(crossover)},
+    {{"scale", "auto|max|geometric|off", "how the model is scaled", "method"}, CHOICE(scale)},
+    {{"column-scales", "FILE", "take the columns' scale factors from FILE", "method"},
+     PATH(column_scales)},
+    {{"cost-scale", "X", "scale the costs by X", "method"}, REAL(cost_scale, 1e-20, 1e20)},
+    {{"entry-range", "LO,HI", "refuse a matrix entry of another magnitude", "model"},
+     RANGE(entry_range)},
+    {{"tolerance", "X", "of feasibility and optimality (default 1e-7)", "method"},
+     REAL(tolerance, 1e-15, 1e-1)},
+    {{"exact", NULL, "prove the answer in rational arithmetic", "method"}, FLAG(exact, 1)},
+    {{"check-every", "N", "iterations between error estimates", "method"},
+     COUNT(check_every, INDEX_MAX)},
+    {{"max-iterations", "N", "stop after N iterations", "limits"}, COUNT(max_iterations, INFINITY)},
+    {{"time-limit", "TIME", "stop after TIME (90s, 5m, 2h), reading included", "limits"},
+     DURATION(time_limit)},
+    {{"threads", "N", "use at most N threads; 0 for one per core", "limits"}, COUNT(threads, 1024)},
+    {{"checkpoint", "FILE", "save to FILE: periodically, on signals, at the end", "restart"},
+     PATH(checkpoint)},
+    {{"checkpoint-every", "TIME", "time between checkpoints (default 60s)", "restart"},
+     DURATION(checkpoint_every)},
+    {{"inherit", "on|off", "take over a checkpoint's options (default on)", "restart"},
+     CHOICE(inherit)},
+    {{"ranges", NULL, "find the ranges of costs and right-hand sides", "report"}, FLAG(ranges, 1)},
+    {{"iis", NULL, "find an irreducible infeasible set", "report"}, FLAG(iis, 1)},
+    {{"log-level", "0|1|2|3", "warnings, summary, each pivot, internals", "report"},
+     CHOICE(log_level)},
 };
 
+_Static_assert(LENGTH(ENTRIES) <= 64, "Options.given has a bit for each");
+
+/* Flags, choices and reals only. */
 static const char *const INHERITED[] = {"method",    "pricing", "basis-update", "presolve",
-                                        "crossover", "scale",   "tolerance"};
+                                        "crossover", "scale",   "tolerance",    "exact"};
 
 Options default_options(void) {
     return (Options){.log_level = SPLP_LOG_SUMMARY,
@@ -141,6 +102,18 @@ static bool parse_choice(const char *choices, const char *value, int *choice) {
     return false;
 }
 
+/* Flags may share a member, so clearing one leaves what another has set. */
+static bool parse_flag(const Entry *entry, const char *value, int *member) {
+    int word = 0;
+    if (*value == '\0' || parse_choice("on|true|1", value, &word))
+        *member = (int)entry->least;
+    else if (!parse_choice("off|false|0", value, &word))
+        return false;
+    else if (*member == (int)entry->least)
+        *member = 0;
+    return true;
+}
+
 static bool parse_real(const Entry *entry, Text text, double *real) {
     double x = 0;
     if (!decimal_parse(text, &x) || x < entry->least || x > entry->most)
@@ -157,6 +130,18 @@ static bool parse_count(const Entry *entry, const char *value, int64_t *count) {
     return true;
 }
 
+static bool parse_duration(const Entry *entry, const char *value, double *seconds) {
+    static const double SECONDS_IN[] = {1, 60, 3600, 86400};
+    Text number = text_of(value);
+    int unit = 0;
+    if (number.length > 0 && parse_choice("s|m|h|d", value + number.length - 1, &unit))
+        number.length--;
+    if (!parse_real(entry, number, seconds))
+        return false;
+    *seconds *= SECONDS_IN[unit];
+    return true;
+}
+
 static bool parse_range(const Entry *entry, const char *value, double range[2]) {
     const char *comma = strchr(value, ',');
     double ends[2];
@@ -167,37 +152,46 @@ static bool parse_range(const Entry *entry, const char *value, double range[2]) 
     return true;
 }
 
+/* Only NULL unsets a path. An empty one is more likely a script's unset variable, and is refused.
+ */
 static bool parse_path(Pool *pool, const char *value, char **path) {
-    char *const copy = *value == '\0' ? NULL : pool_text(pool, value, strlen(value));
-    if (!copy)
+    char *const copy = value && *value != '\0' ? pool_text(pool, value, strlen(value)) : NULL;
+    if (value && !copy)
         return false;
     pool_release(pool, *path);
     *path = copy;
     return true;
 }
 
-static bool parse(const Entry *entry, const char *value, Pool *pool, void *member) {
+/* For every kind but a path. A refused value leaves the options as they were. */
+static bool parse(const Entry *entry, const char *value, Options *options) {
+    void *const member = (char *)options + entry->offset;
     switch (entry->kind) {
     case KIND_FLAG:
-        *(int *)member = (int)entry->least;
-        return true;
+        return parse_flag(entry, value, member);
     case KIND_CHOICE:
         return parse_choice(entry->about.argument, value, member);
     case KIND_COUNT:
         return parse_count(entry, value, member);
-    case KIND_REAL:
-        return parse_real(entry, text_of(value), member);
+    case KIND_DURATION:
+        return parse_duration(entry, value, member);
     case KIND_RANGE:
         return parse_range(entry, value, member);
     default:
-        return parse_path(pool, value, member);
+        return parse_real(entry, text_of(value), member);
     }
 }
 
 static void refuse(const Entry *entry, const char *value, Log *log) {
     const char *name = entry->about.name;
     const char *number = entry->kind == KIND_COUNT ? "a whole number" : "a number";
-    if (entry->kind == KIND_RANGE)
+    if (entry->kind == KIND_FLAG)
+        log_error(log, NOWHERE, "--%s takes no value, or on|off, true|false or 1|0, not '%s'", name,
+                  value);
+    else if (entry->kind == KIND_DURATION)
+        log_error(log, NOWHERE, "--%s takes a time such as 90, 90s, 5m, 2h or 1d, not '%s'", name,
+                  value);
+    else if (entry->kind == KIND_RANGE)
         log_error(log, NOWHERE, "--%s takes LO,HI with 0 <= LO <= HI, not '%s'", name, value);
     else if (entry->kind == KIND_CHOICE || entry->kind == KIND_PATH)
         log_error(log, NOWHERE, "--%s takes %s, not '%s'", name, entry->about.argument, value);
@@ -222,50 +216,93 @@ static uint64_t bit_of(const Entry *entry) {
 
 splp_result options_set(Options *options, Pool *pool, const char *name, const char *value,
                         Log *log) {
-    const Entry *entry = find_entry(name);
-    value = value ? value : "";
+    const Entry *entry = name ? find_entry(name) : NULL;
+    const char *text = value ? value : "";
     if (!entry) {
-        log_error(log, NOWHERE, "unknown option '%s'", name);
-    } else if (parse(entry, value, pool, (char *)options + entry->offset)) {
-        options->given |= bit_of(entry);
-        return SPLP_OK;
-    } else if (pool->failed) {
-        return SPLP_NO_MEMORY;
-    } else {
-        refuse(entry, value, log);
+        log_error(log, NOWHERE, "unknown option '%s'", name ? name : "");
+        return SPLP_BAD_ARGUMENT;
     }
-    return SPLP_BAD_ARGUMENT;
+    void *const member = (char *)options + entry->offset;
+    if (!(entry->kind == KIND_PATH ? parse_path(pool, value, member)
+                                   : parse(entry, text, options))) {
+        if (pool->failed)
+            return SPLP_NO_MEMORY;
+        refuse(entry, text, log);
+        return SPLP_BAD_ARGUMENT;
+    }
+    options->given |= bit_of(entry);
+    options->inherited &= ~bit_of(entry);
+    if (options->inherit == SWITCH_OFF)
+        options_disinherit(options);
+    return SPLP_OK;
 }
 
-static void put_choice(const char *choices, int choice, Bytes *out) {
-    for (; choice > 0; choice--)
+/* The value of an option that can be inherited, as `parse` takes it. */
+typedef struct {
+    char text[DECIMAL_SIZE];
+} Value;
+
+static Value value_of(const Entry *entry, const Options *options) {
+    const void *member = (const char *)options + entry->offset;
+    Value value = {{0}};
+    if (entry->kind == KIND_REAL) {
+        decimal_format(*(const double *)member, DECIMAL_ROUND_TRIP, value.text);
+        return value;
+    }
+    const char *choices = entry->kind == KIND_FLAG ? "off|on" : entry->about.argument;
+    for (int choice = *(const int *)member; choice > 0; choice--)
         choices += strcspn(choices, "|") + 1;
-    PUT_ARRAY(out, choices, strcspn(choices, "|"));
-    put_string(out, "");
+    COPY(value.text, choices, strcspn(choices, "|"));
+    return value;
 }
 
 void options_save(const Options *options, Bytes *out) {
     for (Index k = 0; k < LENGTH(INHERITED); k++) {
-        const Entry *entry = find_entry(INHERITED[k]);
-        const void *member = (const char *)options + entry->offset;
-        char number[DECIMAL_SIZE];
-        put_string(out, entry->about.name);
-        if (entry->kind == KIND_CHOICE) {
-            put_choice(entry->about.argument, *(const int *)member, out);
-        } else {
-            decimal_format(*(const double *)member, DECIMAL_ROUND_TRIP, number);
-            put_string(out, number);
-        }
+        const Value value = value_of(find_entry(INHERITED[k]), options);
+        put_string(out, INHERITED[k]);
+        put_string(out, value.text);
     }
 }
 
-void options_inherit(Options *options, ByteReader in) {
-    while (in.left > 0 && !in.failed) {
+static void inherit(Options *options, const Entry *entry, const char *text, const Log *log,
+                    const char *path) {
+    const double tolerance = options->tolerance;
+    const Value before = value_of(entry, options);
+    if ((options->given & bit_of(entry)) || !parse(entry, text, options))
+        return;
+    const Value after = value_of(entry, options);
+    if (strcmp(before.text, after.text) == 0)
+        return;
+    options->inherited |= bit_of(entry);
+    if (options->tolerance > tolerance)
+        log_warning(log, (Place){path, 0},
+                    "inheriting --tolerance %s, which is looser than the default; give "
+                    "--tolerance or --inherit off to override it",
+                    after.text);
+    else if (entry->kind == KIND_FLAG)
+        log_note(log, SPLP_LOG_SUMMARY, "inheriting --%s from %s", entry->about.name, path);
+    else
+        log_note(log, SPLP_LOG_SUMMARY, "inheriting --%s %s from %s", entry->about.name, after.text,
+                 path);
+}
+
+void options_inherit(Options *options, ByteReader in, const Log *log, const char *path) {
+    options_disinherit(options);
+    while (options->inherit == SWITCH_ON && in.left > 0 && !in.failed) {
         const char *name = get_string(&in), *value = get_string(&in);
-        for (Index k = 0; k < LENGTH(INHERITED); k++) {
-            const Entry *entry = find_entry(INHERITED[k]);
-            if (strcmp(name, INHERITED[k]) == 0 && !(options->given & bit_of(entry)))
-                parse(entry, value, NULL, (char *)options + entry->offset);
+        for (Index k = 0; k < LENGTH(INHERITED) && !in.failed; k++)
+            if (strcmp(name, INHERITED[k]) == 0)
+                inherit(options, find_entry(name), value, log, path);
+    }
+}
+
+void options_disinherit(Options *options) {
+    const Options defaults = default_options();
+    for (const Entry *entry = ENTRIES; options->inherited != 0; entry++) {
+        if (options->inherited & bit_of(entry)) {
+            const Value value = value_of(entry, &defaults);
+            parse(entry, value.text, options);
         }
+        options->inherited &= ~bit_of(entry);
     }
 }

@@ -11,19 +11,21 @@ typedef enum { SWITCH_ON, SWITCH_OFF } Switch;
 
 /* A choice is held as an int, the place of its word in the option's list. */
 typedef struct {
-    int sense;               /* SenseChoice */
-    int format;              /* ModelFormat */
-    int method;              /* Method */
-    int pricing;             /* Pricing */
-    int basis_update;        /* UpdateMethod */
-    int scale;               /* ScaleMethod */
-    int presolve, crossover; /* Switch */
-    int ranges, iis, log_level;
+    int sense;                        /* SenseChoice */
+    int format;                       /* ModelFormat */
+    int method;                       /* Method */
+    int pricing;                      /* Pricing */
+    int basis_update;                 /* UpdateMethod */
+    int scale;                        /* ScaleMethod */
+    int presolve, crossover, inherit; /* Switch */
+    int ranges, iis, exact;           /* 0 or 1 */
+    int log_level;
     int64_t partial_pricing, check_every, max_iterations, threads;
     double cost_scale, tolerance, time_limit, checkpoint_every;
     double entry_range[2];
     char *column_scales, *checkpoint; /* paths, or NULL */
     uint64_t given;                   /* a bit for each option that the user has set */
+    uint64_t inherited; /* and for each that a checkpoint has moved from its default */
 } Options;
 
 Options default_options(void);
@@ -32,8 +34,12 @@ Options default_options(void);
 splp_result options_set(Options *options, Pool *pool, const char *name, const char *value,
                         Log *log);
 
-/* A resumed run inherits the options that shape the path of a solve, unless they are given anew. */
+/* A resumed run inherits the options that shape the path of a solve, unless they are given anew.
+ * Each that differs from its default is logged, with the checkpoint's path. */
 void options_save(const Options *options, Bytes *out);
-void options_inherit(Options *options, ByteReader in);
+void options_inherit(Options *options, ByteReader in, const Log *log, const char *path);
+
+/* Puts the inherited options back to their defaults, as they suit only the checkpoint's model. */
+void options_disinherit(Options *options);
 
 #endif

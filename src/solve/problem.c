@@ -79,7 +79,7 @@ splp_result splp_set_option(splp_problem *problem, const char *name, const char 
     problem->log.level = problem->options.log_level;
     apply_sense(problem);
     if (problem->model.lp.maximise != maximised)
-        problem->status = SPLP_UNSOLVED;
+        problem_note_change(problem);
     return result == SPLP_NO_MEMORY ? problem_out_of_memory(problem) : result;
 }
 
@@ -92,7 +92,8 @@ void problem_begin_call(splp_problem *problem) {
     problem->earlier_iterations += problem->iterations;
     problem->iterations = problem->factorizations = 0;
     problem->save_failed = false;
-    problem->range_low = problem->range_high = problem->iis = NULL;
+    problem->ranges = (Ranges){0};
+    problem->iis = NULL;
     problem->worst[0] = '\0';
     watch_start(&problem->watch, problem->seconds, problem->options.time_limit);
 }
@@ -110,6 +111,15 @@ splp_result problem_end_call(splp_problem *problem, bool succeeded) {
     return explained ? SPLP_FAILED : problem_out_of_memory(problem);
 }
 
+void problem_note_change(splp_problem *problem) {
+    if (problem->status != SPLP_UNSOLVED)
+        problem->seconds = 0;
+    problem->status = SPLP_UNSOLVED;
+    options_disinherit(&problem->options);
+    for (Extra k = 0; k < EXTRAS; k++)
+        bytes_free(&problem->start.extra[k]);
+}
+
 bool problem_settle(splp_problem *problem) {
     return triplets_apply(&problem->changes, &problem->model.lp.a, &problem->model.lp.pool);
 }
@@ -123,6 +133,7 @@ bool problem_name_file(splp_problem *problem, const char *path) {
 void problem_take_model(splp_problem *problem, Model *model) {
     model_free(&problem->model);
     checkpoint_free(&problem->start);
+    options_disinherit(&problem->options);
     problem->earlier_iterations = problem->iterations = 0;
     problem->changes.count = 0;
     problem->model = *model;

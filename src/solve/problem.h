@@ -4,6 +4,7 @@
 
 #include "format/checkpoint.h"
 #include "solve/job.h"
+#include "solve/ranging.h"
 #include "sparse/triplets.h"
 
 struct splp_problem {
@@ -26,8 +27,9 @@ struct splp_problem {
     Answer answer; /* zeroed while there is no point to report */
     const char *method, *start_kind;
     bool save_failed;
-    double *range_low, *range_high, *iis; /* by variable, in the solution's pool; or NULL */
-    char worst[512];                      /* the worst violation that splp_verify found, or empty */
+    Ranges ranges;   /* in the solution's pool; or zeroed */
+    double *iis;     /* by variable, in the solution's pool; or NULL */
+    char worst[512]; /* the worst violation that splp_verify found, or empty */
     int64_t iterations, factorizations;
     double seconds; /* spent on reading since the last solve, and then on the solve */
 };
@@ -38,6 +40,9 @@ splp_result problem_end_call(splp_problem *problem, bool succeeded);
 
 /* Logs it, and leaves the problem fit for another try. */
 splp_result problem_out_of_memory(splp_problem *problem);
+
+/* After any change to the model. The solution no longer counts, and only the basis is kept. */
+void problem_note_change(splp_problem *problem);
 
 /* Applies the waiting changes to the matrix. */
 bool problem_settle(splp_problem *problem);

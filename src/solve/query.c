@@ -53,9 +53,17 @@ const double *splp_get_array(const splp_problem *problem, splp_part part, splp_a
     case SPLP_RAY:
         return has_ray ? solution->ray + first : NULL;
     case SPLP_RANGE_LOW:
-        return part_of(problem, problem->range_low, first);
+        return part_of(problem, problem->ranges.low.datum, first);
     case SPLP_RANGE_HIGH:
-        return part_of(problem, problem->range_high, first);
+        return part_of(problem, problem->ranges.high.datum, first);
+    case SPLP_RANGE_LOW_OBJECTIVE:
+        return part_of(problem, problem->ranges.low.objective, first);
+    case SPLP_RANGE_HIGH_OBJECTIVE:
+        return part_of(problem, problem->ranges.high.objective, first);
+    case SPLP_RANGE_LOW_LIMIT:
+        return part_of(problem, problem->ranges.low.limit, first);
+    case SPLP_RANGE_HIGH_LIMIT:
+        return part_of(problem, problem->ranges.high.limit, first);
     case SPLP_IIS:
         return part_of(problem, problem->iis, first);
     }

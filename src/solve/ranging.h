@@ -5,9 +5,20 @@
 
 #include "solve/job.h"
 
-/* Fills low[n + m] and high[n + m] from an optimal basis: for a column the range of its cost, and
- * for a row that of its active bound, or of its nearer one if it is basic. False when out of memory
- * or stopped. */
-bool find_ranges(Job *job, const Lp *lp, const Solution *solution, double *low, double *high);
+/* One end of every range. The arrays are by variable. */
+typedef struct {
+    double *datum;     /* the cost or the bound */
+    double *objective; /* with the datum there */
+    double *limit;     /* the variable whose status changes there, or NONE at an infinite end */
+} RangeEnds;
+
+typedef struct {
+    RangeEnds low, high;
+} Ranges;
+
+/* From an optimal basis: for a column the range of its cost, and for a row that of its active
+ * bound, or of its nearer one if it is basic. The arrays go into the solution's pool. When out of
+ * memory or stopped, the result is false and `ranges` is as it was. */
+bool find_ranges(Job *job, const Lp *lp, Solution *solution, Ranges *ranges);
 
 #endif

@@ -10,12 +10,16 @@ static void adopt(splp_problem *problem, Checkpoint *checkpoint) {
     const int64_t iterations = get_integer(&work);
     const bool has_no_basis = get_integer(&work) == 1;
     problem->earlier_iterations = iterations > 0 && iterations < INT64_MAX / 2 ? iterations : 0;
-    options_inherit(&problem->options, bytes_reader(&checkpoint->extra[EXTRA_OPTIONS]));
     if (has_no_basis)
         checkpoint->basis = NULL;
     checkpoint_free(&problem->start);
     problem->start = *checkpoint;
     *checkpoint = (Checkpoint){0};
+}
+
+static void inherit_options(splp_problem *problem, const Checkpoint *checkpoint, const char *path) {
+    options_inherit(&problem->options, bytes_reader(&checkpoint->extra[EXTRA_OPTIONS]),
+                    &problem->log, path);
 }
 
 static bool read_whole(splp_problem *problem, const char *path) {
@@ -25,6 +29,7 @@ static bool read_whole(splp_problem *problem, const char *path) {
         !checkpoint_read(path, &problem->log, &problem->watch, &model, &checkpoint))
         return false;
     problem_take_model(problem, &model);
+    inherit_options(problem, &checkpoint, problem->path);
     adopt(problem, &checkpoint);
     return true;
 }
@@ -79,6 +84,7 @@ static bool carry_over(splp_problem *problem, const char *path, Model *old,
         if (matched == 0)
             checkpoint_free(checkpoint);
     }
+    inherit_options(problem, checkpoint, path);
     adopt(problem, checkpoint);
     return true;
 }

@@ -63,17 +63,11 @@ static void finish(splp_problem *problem) {
 static bool find_explanation(splp_problem *problem, Job *job) {
     const Lp *lp = &problem->model.lp;
     Solution *const solution = &problem->answer.solution;
-    double *const first = NEW(&solution->pool, double, lp_variables(lp));
-    if (problem->status == SPLP_INFEASIBLE) {
-        problem->iis = first && find_iis(job, lp, solution, first) ? first : NULL;
-        return problem->iis != NULL;
-    }
-    double *const second = NEW(&solution->pool, double, lp_variables(lp));
-    if (!first || !second || !find_ranges(job, lp, solution, first, second))
-        return false;
-    problem->range_low = first;
-    problem->range_high = second;
-    return true;
+    if (problem->status == SPLP_OPTIMAL)
+        return find_ranges(job, lp, solution, &problem->ranges);
+    double *const members = NEW(&solution->pool, double, lp_variables(lp));
+    problem->iis = members && find_iis(job, lp, solution, members) ? members : NULL;
+    return problem->iis != NULL;
 }
 
 /* The answer stands even if this is cut short. Its solves are a job of their own, which neither
