@@ -1,11 +1,13 @@
 #include "format/builder.h"
 
-bool builder_start(Builder *b, Model *model, Source *source) {
+bool builder_start(Builder *b, Model *model, Source *source, const ReadSettings *settings) {
     *b = (Builder){.source = source, .model = model};
+    numbers_start(&b->numbers, model, source, settings->keeps_digits);
     return model_allocate_empty(model) && names_index(&model->rows) && names_index(&model->columns);
 }
 
 void builder_free(Builder *b) {
+    numbers_free(&b->numbers);
     pool_free(&b->pool);
 }
 
@@ -67,6 +69,22 @@ bool builder_add_column(Builder *b, Text name) {
     b->flags[j] = 0;
     lp->a.columns++;
     return true;
+}
+
+static double *place_of(Builder *b, Datum datum) {
+    Lp *const lp = &b->model->lp;
+    if (datum.kind == DATUM_LOWER)
+        return datum.row != NONE ? &b->row[datum.row].lower : &lp->lower[datum.column];
+    if (datum.kind == DATUM_UPPER)
+        return datum.row != NONE ? &b->row[datum.row].upper : &lp->upper[datum.column];
+    return datum.kind == DATUM_COST ? &lp->cost[datum.column] : &lp->constant;
+}
+
+bool builder_set(Builder *b, Datum datum, Number x) {
+    if (datum.kind == DATUM_LOWER || datum.kind == DATUM_UPPER)
+        x = number_as_bound(x);
+    *place_of(b, datum) = x.value + 0.0; /* the sum makes -0 into 0 */
+    return numbers_assign(&b->numbers, datum, x);
 }
 
 bool builder_refuse_repeat(Builder *b, const char *row_name, Index column) {

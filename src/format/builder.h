@@ -3,12 +3,11 @@
 #ifndef SPLP_FORMAT_BUILDER_H
 #define SPLP_FORMAT_BUILDER_H
 
-#include "format/source.h"
-#include "model/model.h"
+#include "format/numbers.h"
+#include "format/read.h"
 
 typedef struct {
     double lower, upper;
-
 } RowDraft;
 
 typedef struct {
@@ -25,6 +24,7 @@ typedef struct {
     Pool pool;
     Source *source;
     Model *model;
+    Numbers numbers;
     RowDraft *row;
     uint8_t *taken; /* a bit for each row: the latest column has an entry there */
     uint8_t *flags; /* by column, zero at first, for the reader's use */
@@ -36,12 +36,15 @@ typedef struct {
 } Builder;
 
 /* Starts an empty model. Free the builder whether or not this succeeds. */
-bool builder_start(Builder *b, Model *model, Source *source);
+bool builder_start(Builder *b, Model *model, Source *source, const ReadSettings *settings);
 void builder_free(Builder *b);
 
 /* A new row is free; a new column is nonnegative and costs nothing. The name must be new. */
 bool builder_add_row(Builder *b, Text name);
 bool builder_add_column(Builder *b, Text name);
+
+/* Sets a bound of a row or a column, a cost, or the constant. A huge bound becomes infinite. */
+bool builder_set(Builder *b, Datum datum, Number x);
 
 /* A second entry in the same row and column is an error. */
 bool builder_add_entry(Builder *b, Index row, Index column, double value);

@@ -18,6 +18,7 @@ enum { CHECKPOINT_VERSION = 1, MAGIC_SIZE = 8, TAG_SIZE = 4, CRC_SIZE = 4, HEADE
 #define TAG_MODEL "MODL"
 #define TAG_NAMES "NAME"
 #define TAG_BASIS "BASE"
+#define TAG_DIGITS "digs"
 #define TAG_END "ENDS"
 
 static inline const char *extra_tag(Extra extra) {

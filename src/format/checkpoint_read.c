@@ -68,7 +68,7 @@ static bool read_file_header(Reader *r) {
                      version, CHECKPOINT_VERSION);
 }
 
-/* These three return false when out of memory, and mark the reader if the content is wrong. */
+/* These four return false when out of memory, and mark the reader if the content is wrong. */
 
 static bool get_model(Reader *r, ByteReader *in) {
     Lp *const lp = &r->model->lp;
@@ -117,25 +117,49 @@ static bool get_basis(Reader *r, ByteReader *in) {
     return r->checkpoint->basis != NULL;
 }
 
-static const struct {
+static bool get_digits(Reader *r, ByteReader *in) {
+    Model *const model = r->model;
+    model->has_rounded_digits = get_index(in, 1);
+    while (in->left > 0 && !in->failed) {
+        const DatumKind kind = (DatumKind)get_index(in, DATUM_CONSTANT);
+        const Index row = get_index(in, INDEX_MAX) - 1, column = get_index(in, INDEX_MAX) - 1;
+        if (!long_decimals_append(&model->long_decimals, (Datum){kind, row, column},
+                                  text_of(get_string(in))))
+            return false;
+    }
+    bool valid = false;
+    const bool done = long_decimals_validate(&model->long_decimals, &model->lp, &valid);
+    in->failed |= !valid;
+    return done;
+}
+
+typedef struct {
     const char *tag, *part;
     bool (*get)(Reader *, ByteReader *);
-} REQUIRED[] = {{TAG_MODEL, "its model", get_model},
-                {TAG_NAMES, "its names", get_names},
-                {TAG_BASIS, "its basis", get_basis}};
+} Section;
 
-static bool read_required(Reader *r, const char *tag, uint64_t size) {
-    const Index next = r->required_seen++;
-    if (strcmp(tag, REQUIRED[next].tag) != 0)
-        return refuse_damage(r, "the order of its sections");
-    if (!read_verified(r, size, REQUIRED[next].part))
+static const Section REQUIRED[] = {{TAG_MODEL, "its model", get_model},
+                                   {TAG_NAMES, "its names", get_names},
+                                   {TAG_BASIS, "its basis", get_basis}};
+static const Section DIGITS = {TAG_DIGITS, "the digits of its model", get_digits};
+
+static bool read_content(Reader *r, const Section *section, uint64_t size) {
+    if (!read_verified(r, size, section->part))
         return false;
     ByteReader in = bytes_reader(&r->bytes);
-    return REQUIRED[next].get(r, &in) &&
-           ((!in.failed && in.left == 0) || refuse_damage(r, REQUIRED[next].part));
+    return section->get(r, &in) &&
+           ((!in.failed && in.left == 0) || refuse_damage(r, section->part));
+}
+
+static bool read_required(Reader *r, const char *tag, uint64_t size) {
+    const Section *section = &REQUIRED[r->required_seen++];
+    return strcmp(tag, section->tag) == 0 ? read_content(r, section, size)
+                                          : refuse_damage(r, "the order of its sections");
 }
 
 static bool read_optional(Reader *r, const char *tag, uint64_t size) {
+    if (strcmp(tag, DIGITS.tag) == 0)
+        return read_content(r, &DIGITS, size);
     if (!read_verified(r, size, "its solver state"))
         return false;
     for (Extra k = 0; k < EXTRAS; k++) {

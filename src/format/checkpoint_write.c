@@ -49,6 +49,17 @@ static void put_names(Bytes *out, const Model *model) {
     PUT_ARRAY(out, model->rows.bytes, model->rows.used);
 }
 
+static void put_digits(Bytes *out, const Model *model) {
+    put_integer(out, model->has_rounded_digits);
+    for (Index k = 0; k < model->long_decimals.count; k++) {
+        const LongDecimal *record = &model->long_decimals.record[k];
+        put_integer(out, record->datum.kind);
+        put_integer(out, record->datum.row + 1);
+        put_integer(out, record->datum.column + 1);
+        put_string(out, record->text);
+    }
+}
+
 static void write_sections(Writer *w, const Model *model, const BasisStatus *basis,
                            const Bytes *extra) {
     const uint32_t version = CHECKPOINT_VERSION;
@@ -61,6 +72,10 @@ static void write_sections(Writer *w, const Model *model, const BasisStatus *bas
     write_section(w, TAG_NAMES, &w->content);
     PUT_ARRAY(&w->content, basis, lp_variables(&model->lp));
     write_section(w, TAG_BASIS, &w->content);
+    if (model->has_rounded_digits || model->long_decimals.count > 0) {
+        put_digits(&w->content, model);
+        write_section(w, TAG_DIGITS, &w->content);
+    }
     for (Extra k = 0; k < EXTRAS; k++)
         if (extra[k].size > 0 && !extra[k].pool.failed)
             write_section(w, extra_tag(k), &extra[k]);

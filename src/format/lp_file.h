@@ -2,8 +2,8 @@
 #ifndef SPLP_FORMAT_LP_FILE_H
 #define SPLP_FORMAT_LP_FILE_H
 
-#include "format/source.h"
-#include "model/model.h"
+#include "format/numbers.h"
+#include "format/read.h"
 
 /* Not every reader takes a row with two bounds or a constant in the objective, so both are written
  * as helper columns. GLPK has the same names for the first. */
@@ -11,9 +11,9 @@
 #define CONSTANT_COLUMN "~constant"
 
 /* Free the model whether or not this succeeds. */
-bool lp_file_read(Source *source, Model *model);
+bool lp_file_read(Source *source, const ReadSettings *settings, Model *model);
 
 /* Turns helper columns back into what they stand for. */
-bool fold_helper_columns(Model *model);
+bool fold_helper_columns(Model *model, Numbers *numbers);
 
 #endif

@@ -8,7 +8,7 @@ enum { HAS_LOWER = IS_INTEGER << 1, IS_BINARY = IS_INTEGER << 2 };
 
 typedef struct {
     Index column;
-    double coefficient;
+    Number coefficient;
 } Term;
 
 typedef struct {
@@ -25,7 +25,7 @@ typedef struct {
 
 /* One side of a relation. */
 typedef struct {
-    double constant;
+    Number constant;
     bool has_variables;
 } Side;
 
@@ -65,40 +65,46 @@ static bool take_column(Reader *r, Index *column) {
             !RESERVE(&r->builder.pool, r->place, r->place_capacity, *column + 1))
             return false;
         r->place[*column] = 0;
+        r->builder.numbers.keeps_bounds |= name.bytes[0] == RANGE_COLUMN[0];
         source_note_content(r->lexer.source);
     }
     return advance(r);
 }
 
-static bool add_term(Reader *r, double coefficient) {
+static bool add_term(Reader *r, Number coefficient) {
     Index j = NONE;
     if (!take_column(r, &j) ||
         !RESERVE(&r->builder.pool, r->term, r->term_capacity, r->term_count + 1))
         return false;
     if (r->place[j] >= r->term_count || r->term[r->place[j]].column != j)
-        r->term[r->place[j] = r->term_count++] = (Term){j, 0};
-    r->term[r->place[j]].coefficient += coefficient;
-    return isfinite(r->term[r->place[j]].coefficient) ||
+        r->term[r->place[j] = r->term_count++] = (Term){j, coefficient};
+    else if (!numbers_add(&r->builder.numbers, &r->term[r->place[j]].coefficient, coefficient))
+        return false;
+    return isfinite(r->term[r->place[j]].coefficient.value) ||
            SOURCE_ERROR(r->lexer.source, "column '%.300s' has an infinite coefficient",
                         names_get(&r->model->columns, j));
 }
 
 /* Signs, and then a number if there is one; `has_number` says. */
-static bool read_factor(Reader *r, double *factor, bool *has_number) {
-    for (*factor = 1; token_of(r)->kind == TOKEN_SIGN;) {
-        *factor *= token_of(r)->value;
+static bool read_factor(Reader *r, Number *factor, bool *has_number) {
+    const Token *token = token_of(r);
+    double sign = 1;
+    while (token->kind == TOKEN_SIGN) {
+        sign *= token->value;
         if (!advance(r))
             return false;
     }
-    *has_number = token_of(r)->kind == TOKEN_NUMBER || is_infinity(token_of(r));
-    if (*has_number)
-        *factor *= token_of(r)->kind == TOKEN_NUMBER ? token_of(r)->value : INFINITY;
+    *has_number = token->kind == TOKEN_NUMBER || is_infinity(token);
+    *factor = number_of(*has_number ? sign * INFINITY : sign);
+    if (token->kind == TOKEN_NUMBER &&
+        !numbers_take(&r->builder.numbers, token->text, sign * token->value, factor))
+        return false;
     return !*has_number || advance(r);
 }
 
 /* A right-hand side ends with its line, since the next constraint may start with a sign. */
 static bool read_term(Reader *r, double sign, bool ends_with_line, Side *side) {
-    double factor = 1;
+    Number factor;
     bool has_number = false;
     if (!read_factor(r, &factor, &has_number))
         return false;
@@ -111,15 +117,16 @@ static bool read_term(Reader *r, double sign, bool ends_with_line, Side *side) {
                                                    : token->starts_line && opens_section(token));
     if (token->kind == TOKEN_NAME && !is_next_statement) {
         side->has_variables = true;
-        return add_term(r, sign * factor);
+        return add_term(r, number_times(factor, sign));
     }
-    side->constant += factor;
-    return (has_number && !is_product) || expected(r, "a number or a variable");
+    if (!has_number || is_product)
+        return expected(r, "a number or a variable");
+    return numbers_add(&r->builder.numbers, &side->constant, factor);
 }
 
 /* Adds sign times its terms to the statement. */
 static bool read_side(Reader *r, double sign, bool ends_with_line, Side *side) {
-    *side = (Side){0, false};
+    *side = (Side){0};
     do {
         if (!read_term(r, sign, ends_with_line, side))
             return false;
@@ -134,12 +141,20 @@ static bool read_relation(Reader *r, double *relation) {
     return token_of(r)->kind == TOKEN_RELATION ? advance(r) : expected(r, "+, -, <=, >= or =");
 }
 
-/* Applies "variable relation value". */
-static bool apply_relation(Reader *r, double relation, double value, double *lower, double *upper) {
-    *lower = relation >= 0 ? as_bound(value) : *lower;
-    *upper = relation <= 0 ? as_bound(value) : *upper;
-    return (*lower<INFINITY && * upper> - INFINITY) ||
-           SOURCE_ERROR(r->lexer.source, "no value can reach an infinite bound");
+/* Applies "variable relation value", for a row or a column; the other is NONE. */
+static bool apply_relation(Reader *r, Index row, Index column, double relation, Number value) {
+    const double bound = as_bound(value.value);
+    if (isnan(bound) || (relation >= 0 && bound == INFINITY) ||
+        (relation <= 0 && bound == -INFINITY))
+        return SOURCE_ERROR(r->lexer.source, "no value can reach an infinite bound");
+    return (relation < 0 || builder_set(&r->builder, (Datum){DATUM_LOWER, row, column}, value)) &&
+           (relation > 0 || builder_set(&r->builder, (Datum){DATUM_UPPER, row, column}, value));
+}
+
+/* Applies "terms + own constant relation other constant". */
+static bool bound_row(Reader *r, Index row, double relation, Side own, Side other) {
+    return numbers_add(&r->builder.numbers, &other.constant, number_times(own.constant, -1)) &&
+           apply_relation(r, row, NONE, relation, other.constant);
 }
 
 static bool read_objective(Reader *r) {
@@ -155,13 +170,16 @@ static bool read_objective(Reader *r) {
         if (!r->model->objective_name || !advance(r))
             return false;
     }
-    Side side = {0, false};
+    Side side = {0};
     if (!opens_section(token_of(r)) && !read_side(r, 1, false, &side))
         return false;
     for (Index k = 0; k < r->term_count; k++)
-        lp->cost[r->term[k].column] = r->term[k].coefficient;
-    lp->constant = side.constant;
-    if (!isfinite(side.constant))
+        if (!builder_set(&r->builder, (Datum){DATUM_COST, NONE, r->term[k].column},
+                         r->term[k].coefficient))
+            return false;
+    if (!builder_set(&r->builder, CONSTANT_DATUM, side.constant))
+        return false;
+    if (!isfinite(lp->constant))
         return SOURCE_ERROR(r->lexer.source, "the objective's constant is infinite");
     const char *last = lp->a.columns > 0 ? names_get(&r->model->columns, lp->a.columns - 1) : " ";
     if (!opens_section(token_of(r)) && last[strlen(last) - 1] == ';')
@@ -181,53 +199,56 @@ static bool start_row(Reader *r) {
 }
 
 /* The forms are `a ~ b`, where both sides may have variables, and `constant ~ a ~ constant`. */
-static bool read_comparison(Reader *r, RowDraft *row) {
-    Side left = {0, false}, right, last;
+static bool read_comparison(Reader *r, Index row) {
+    Side left = {0}, right, last;
     double relation = 0, second = 0;
     const bool is_empty = token_of(r)->kind == TOKEN_RELATION;
     if ((!is_empty && !read_side(r, 1, false, &left)) || !read_relation(r, &relation))
         return false;
     if (left.has_variables || is_empty)
-        return read_side(r, -1, true, &right) &&
-               apply_relation(r, relation, right.constant - left.constant, &row->lower,
-                              &row->upper);
-    if (!read_side(r, 1, false, &right) ||
-        !apply_relation(r, -relation, left.constant - right.constant, &row->lower, &row->upper))
+        return read_side(r, -1, true, &right) && bound_row(r, row, relation, left, right);
+    if (!read_side(r, 1, false, &right) || !bound_row(r, row, -relation, right, left))
         return false;
     if (token_of(r)->kind != TOKEN_RELATION)
         return true;
-    if (!read_relation(r, &second) || !read_side(r, 0, true, &last))
+    if (!read_relation(r, &second) || !read_side(r, -1, true, &last))
         return false;
     if (last.has_variables || second != relation || relation == 0)
         return SOURCE_ERROR(r->lexer.source, "a range is written: number <= expression <= number");
-    return apply_relation(r, second, last.constant - right.constant, &row->lower, &row->upper);
+    return bound_row(r, row, second, right, last);
 }
 
 static bool read_constraint(Reader *r) {
     const Index row = r->model->lp.a.rows;
-    if (!start_row(r) || !read_comparison(r, &r->builder.row[row]))
+    if (!start_row(r) || !read_comparison(r, row))
         return false;
-    for (Index k = 0; k < r->term_count; k++)
-        if (!builder_add_entry(&r->builder, row, r->term[k].column, r->term[k].coefficient))
+    for (Index k = 0; k < r->term_count; k++) {
+        const Term term = r->term[k];
+        if (!builder_add_entry(&r->builder, row, term.column, term.coefficient.value) ||
+            (term.coefficient.text != 0 &&
+             !numbers_assign(&r->builder.numbers, (Datum){DATUM_ENTRY, row, term.column},
+                             term.coefficient)))
             return false;
+    }
     const Token *next = token_of(r);
     return next->starts_line || next->kind == TOKEN_LABEL || opens_section(next) ||
            expected(r, "a new line");
 }
 
-static bool read_value(Reader *r, double *value) {
+static bool read_value(Reader *r, Number *value) {
     bool has_number = false;
     return read_factor(r, value, &has_number) && (has_number || expected(r, "a number"));
 }
 
-static bool bound_column(Reader *r, Index j, double relation, double value) {
+static bool bound_column(Reader *r, Index j, double relation, Number value) {
     r->builder.flags[j] |= relation >= 0 ? HAS_LOWER : 0;
-    return apply_relation(r, relation, value, &r->model->lp.lower[j], &r->model->lp.upper[j]);
+    return apply_relation(r, NONE, j, relation, value);
 }
 
 /* [number ~] name [~ number], or: name free */
 static bool read_bound(Reader *r) {
-    double value = 0, relation = 0;
+    Number value = {0};
+    double relation = 0;
     Index j = NONE;
     const bool has_left = token_of(r)->kind != TOKEN_NAME || is_infinity(token_of(r));
     if (has_left && !(read_value(r, &value) && read_relation(r, &relation)))
@@ -237,7 +258,8 @@ static bool read_bound(Reader *r) {
     if (!take_column(r, &j) || (has_left && !bound_column(r, j, -relation, value)))
         return false;
     if (!has_left && text_is(token_of(r)->text, "FREE"))
-        return bound_column(r, j, 1, -INFINITY) && bound_column(r, j, -1, INFINITY) && advance(r);
+        return bound_column(r, j, 1, number_of(-INFINITY)) &&
+               bound_column(r, j, -1, number_of(INFINITY)) && advance(r);
     if (token_of(r)->kind != TOKEN_RELATION)
         return has_left || expected(r, "<=, >=, = or free");
     return read_relation(r, &relation) && read_value(r, &value) &&
@@ -256,6 +278,7 @@ static bool read_integer(Reader *r, Word section) {
 }
 
 static bool read_statement(Reader *r, Word section) {
+    numbers_forget(&r->builder.numbers);
     if (section == WORD_NOT_LINEAR)
         return SOURCE_ERROR(r->lexer.source, "an LP cannot express semi-continuous columns, "
                                              "special ordered sets or general constraints");
@@ -279,14 +302,24 @@ static bool read_sections(Reader *r) {
     return true;
 }
 
-static void finish_columns(Reader *r) {
+/* A bound whose double is 0 or 1 may lie just outside [0, 1]. Its first character tells. */
+static bool confine_binary(Builder *b, Index j) {
+    const Lp *lp = &b->model->lp;
+    const Datum lower = {DATUM_LOWER, NONE, j}, upper = {DATUM_UPPER, NONE, j};
+    const char *low = numbers_digits(&b->numbers, lower),
+               *high = numbers_digits(&b->numbers, upper);
+    const bool is_below = lp->lower[j] < 0 || (low && *low == '-');
+    const bool is_above = lp->upper[j] > 1 || (lp->upper[j] == 1 && high && *high == '1');
+    return (!is_below || builder_set(b, lower, number_of(0))) &&
+           (!is_above || builder_set(b, upper, number_of(1)));
+}
+
+static bool finish_columns(Reader *r) {
     Lp *const lp = &r->model->lp;
     bool has_warned = false;
     for (Index j = 0; j < lp->a.columns; j++) {
-        if (r->builder.flags[j] & IS_BINARY) {
-            lp->lower[j] = larger(lp->lower[j], 0);
-            lp->upper[j] = smaller(lp->upper[j], 1);
-        }
+        if ((r->builder.flags[j] & IS_BINARY) && !confine_binary(&r->builder, j))
+            return false;
         if (lp->upper[j] < 0 && !(r->builder.flags[j] & HAS_LOWER) && !has_warned) {
             log_warning(r->lexer.source->stream.log, (Place){r->lexer.source->stream.place.file, 0},
                         "column '%.300s' has a negative upper bound and keeps its lower bound of "
@@ -295,6 +328,7 @@ static void finish_columns(Reader *r) {
             has_warned = true;
         }
     }
+    return true;
 }
 
 /* Rows without a label are c1, c2 and so on by their place, unless a label has taken that name. */
@@ -327,17 +361,19 @@ static bool read_tail(Source *source) {
     return !source->failed;
 }
 
-bool lp_file_read(Source *source, Model *model) {
+bool lp_file_read(Source *source, const ReadSettings *settings, Model *model) {
     Reader r = {.lexer.source = source, .model = model};
-    bool done = builder_start(&r.builder, model, source) && names_index(&r.labels);
+    bool done = builder_start(&r.builder, model, source, settings) && names_index(&r.labels);
     names_drop_index(&model->rows);
     done = done && advance(&r) && read_objective(&r) && read_sections(&r) && read_tail(source);
-    if (done) {
-        finish_columns(&r);
+    if (done)
         model->name = pool_text(&model->lp.pool, r.lexer.model_name, strlen(r.lexer.model_name));
-    }
-    done = done && model->name && name_rows(&r) && builder_finish(&r.builder) &&
-           fold_helper_columns(model);
+    Numbers *const numbers = &r.builder.numbers;
+    done = done && model->name && finish_columns(&r) && name_rows(&r) &&
+           builder_finish(&r.builder) &&
+           (!numbers->keeps_bounds || fold_helper_columns(model, numbers));
+    if (done)
+        numbers_finish(numbers);
     builder_free(&r.builder);
     names_free(&r.labels);
     return done;

@@ -304,8 +304,8 @@ static bool read_lines(Reader *r) {
 
 bool mps_read(Source *source, const ReadSettings *settings, Model *model) {
     Reader r = {.source = source, .settings = settings, .model = model};
-    const bool done =
-        mps_data_start(&r.data, model, source) && read_lines(&r) && mps_data_finish(&r.data);
+    const bool done = mps_data_start(&r.data, model, source, settings) && read_lines(&r) &&
+                      mps_data_finish(&r.data);
     builder_free(&r.data.builder);
     return done;
 }

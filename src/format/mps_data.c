@@ -10,12 +10,12 @@ enum {
     HAS_FX = 1 << 6
 };
 
-bool mps_data_start(MpsData *d, Model *model, Source *source) {
+bool mps_data_start(MpsData *d, Model *model, Source *source, const ReadSettings *settings) {
     *d = (MpsData){.rhs_set.section = "RHS",
                    .range_set.section = "RANGES",
                    .bound_set.section = "BOUNDS",
                    .column = NONE};
-    return builder_start(&d->builder, model, source);
+    return builder_start(&d->builder, model, source, settings);
 }
 
 static const char *row_name(const MpsData *d, Index row) {
@@ -46,7 +46,7 @@ bool mps_add_row(MpsData *d, const Record *record) {
     }
     if (!builder_add_row(b, name) || !RESERVE(&b->pool, d->sides, d->sides_capacity, row + 1))
         return false;
-    d->sides[row] = (RowSides){NAN, NAN, (char)record->type};
+    d->sides[row] = (RowSides){number_of(NAN), number_of(NAN), (char)record->type};
     return true;
 }
 
@@ -87,11 +87,18 @@ static bool select_column(MpsData *d, Text name) {
     return true;
 }
 
-static bool add_entry(MpsData *d, Index row, double value) {
+static bool add_entry(MpsData *d, const Record *record, Index k) {
     Builder *const b = &d->builder;
+    const Index row = record->target[k];
+    const double value = record->value[k];
     if (isinf(value))
         return SOURCE_ERROR(b->source, "column '%.300s' has an infinite entry in row '%.300s'",
                             column_name(d, d->column), row_name(d, row));
+    const Datum datum = row == OBJECTIVE_ROW ? (Datum){DATUM_COST, NONE, d->column}
+                                             : (Datum){DATUM_ENTRY, row, d->column};
+    if (!is_surely_short(record->number[k], value) &&
+        !numbers_assign_text(&b->numbers, datum, record->number[k], value))
+        return false;
     if (row != OBJECTIVE_ROW)
         return builder_add_entry(b, row, d->column, value);
     if (b->flags[d->column] & HAS_COST)
@@ -107,8 +114,7 @@ bool mps_add_entries(MpsData *d, const Record *record) {
     if (!is_current_column(d, record->name) && !select_column(d, record->name))
         return false;
     source_note_content(d->builder.source);
-    return add_entry(d, record->target[0], record->value[0]) &&
-           (record->count < 2 || add_entry(d, record->target[1], record->value[1]));
+    return add_entry(d, record, 0) && (record->count < 2 || add_entry(d, record, 1));
 }
 
 /* A record without a set name belongs to the first set. */
@@ -134,50 +140,52 @@ static bool refuse_second(MpsData *d, const FirstSet *set, Index row) {
                         set->section);
 }
 
-static bool set_constant(MpsData *d, double rhs) {
+static bool set_constant(MpsData *d, Number rhs) {
     if (d->has_constant)
         return refuse_second(d, &d->rhs_set, OBJECTIVE_ROW);
-    if (isinf(rhs))
+    if (isinf(rhs.value))
         return SOURCE_ERROR(d->builder.source, "the objective's constant is infinite");
     d->has_constant = true;
-    d->builder.model->lp.constant = 0 - rhs;
-    return true;
+    return builder_set(&d->builder, CONSTANT_DATUM, number_times(rhs, -1));
 }
 
-static bool set_one_rhs(MpsData *d, Index row, double rhs) {
+static bool set_one_rhs(MpsData *d, Index row, Number rhs) {
     if (row == OBJECTIVE_ROW)
         return set_constant(d, rhs);
     RowSides *const sides = &d->sides[row];
-    if (!isnan(sides->rhs))
+    if (!isnan(sides->rhs.value))
         return refuse_second(d, &d->rhs_set, row);
-    sides->rhs = as_bound(rhs);
-    if (isinf(sides->rhs) && sides->type != 'N' && sides->type != (rhs > 0 ? 'L' : 'G'))
+    sides->rhs = number_as_bound(rhs);
+    if (isinf(sides->rhs.value) && sides->type != 'N' && sides->type != (rhs.value > 0 ? 'L' : 'G'))
         return SOURCE_ERROR(d->builder.source,
                             "row '%.300s' cannot reach an infinite right-hand side",
                             row_name(d, row));
     return true;
 }
 
-static bool set_one_range(MpsData *d, Index row, double range) {
+static bool set_one_range(MpsData *d, Index row, Number range) {
     if (row == OBJECTIVE_ROW || d->sides[row].type == 'N') {
         SOURCE_WARNING(d->builder.source, "the range on N row '%.300s' is ignored",
                        row_name(d, row));
         return true;
     }
-    if (!isnan(d->sides[row].range))
+    if (!isnan(d->sides[row].range.value))
         return refuse_second(d, &d->range_set, row);
-    d->sides[row].range = as_bound(range);
+    d->sides[row].range = number_as_bound(range);
     return true;
 }
 
 static bool set_sides(MpsData *d, const Record *record, FirstSet *set,
-                      bool (*set_one)(MpsData *, Index, double)) {
+                      bool (*set_one)(MpsData *, Index, Number)) {
     bool counts = false;
     if (!choose_set(d, set, record->name, &counts))
         return false;
-    for (Index k = 0; counts && k < record->count; k++)
-        if (!set_one(d, record->target[k], record->value[k]))
+    for (Index k = 0; counts && k < record->count; k++) {
+        Number x;
+        if (!numbers_take(&d->builder.numbers, record->number[k], record->value[k], &x) ||
+            !set_one(d, record->target[k], x))
             return false;
+    }
     if (counts && record->target[0] != OBJECTIVE_ROW && d->sides[record->target[0]].type != 'N')
         source_note_content(d->builder.source);
     return true;
@@ -211,6 +219,16 @@ static double given_or(double effect, double value) {
     return isnan(effect) ? as_bound(value) : effect;
 }
 
+static bool set_one_bound(MpsData *d, const Record *record, DatumKind side) {
+    Builder *const b = &d->builder;
+    const Datum datum = {side, NONE, record->target[0]};
+    const double effect =
+        side == DATUM_LOWER ? BOUND_EFFECT[record->type].lower : BOUND_EFFECT[record->type].upper;
+    const double bound = given_or(effect, record->value[0]);
+    return builder_set(b, datum, number_of(bound)) &&
+           (!isnan(effect) || numbers_assign_text(&b->numbers, datum, record->number[0], bound));
+}
+
 bool mps_set_bound(MpsData *d, const Record *record) {
     Builder *const b = &d->builder;
     Lp *const lp = &b->model->lp;
@@ -238,20 +256,21 @@ bool mps_set_bound(MpsData *d, const Record *record) {
     if (flags & ~old_flags)
         source_note_content(b->source);
     b->flags[j] |= flags;
-    lp->lower[j] = lower;
-    lp->upper[j] = upper;
-    return true;
+    return (!(flags & HAS_LOWER) || set_one_bound(d, record, DATUM_LOWER)) &&
+           (!(flags & HAS_UPPER) || set_one_bound(d, record, DATUM_UPPER));
 }
 
-static void finish_row(RowSides sides, RowDraft *row) {
-    const double rhs = isnan(sides.rhs) ? 0 : sides.rhs;
-    if (sides.type == 'N' || isinf(rhs))
-        return;
-    if (isnan(sides.range))
-        sides.range = sides.type == 'E' ? 0 : INFINITY;
-    const bool upwards = sides.type == 'G' || (sides.type == 'E' && sides.range >= 0);
-    row->lower = upwards ? rhs : as_bound(rhs - fabs(sides.range));
-    row->upper = upwards ? as_bound(rhs + fabs(sides.range)) : rhs;
+static bool finish_row(Builder *b, Index i, RowSides sides) {
+    const Number rhs = isnan(sides.rhs.value) ? number_of(0) : sides.rhs;
+    if (sides.type == 'N' || isinf(rhs.value))
+        return true;
+    if (isnan(sides.range.value))
+        sides.range = number_of(sides.type == 'E' ? 0 : INFINITY);
+    const bool upwards = sides.type == 'G' || (sides.type == 'E' && !signbit(sides.range.value));
+    Number other = {copysign(sides.range.value, upwards ? 1 : -1), sides.range.text};
+    return numbers_add(&b->numbers, &other, rhs) &&
+           builder_set(b, (Datum){DATUM_LOWER, i, NONE}, upwards ? rhs : other) &&
+           builder_set(b, (Datum){DATUM_UPPER, i, NONE}, upwards ? other : rhs);
 }
 
 static void finish_columns(MpsData *d) {
@@ -279,7 +298,9 @@ bool mps_data_finish(MpsData *d) {
         return SOURCE_ERROR(b->source, "OBJNAME names '%.*s', but no N row of that name follows it",
                             QUOTED(d->wanted_objective));
     for (Index i = 0; i < b->model->lp.a.rows; i++)
-        finish_row(d->sides[i], &b->row[i]);
+        if (!finish_row(b, i, d->sides[i]))
+            return false;
     finish_columns(d);
+    numbers_finish(&b->numbers);
     return builder_finish(b);
 }

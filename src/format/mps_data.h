@@ -12,7 +12,7 @@ typedef struct {
 } FirstSet;
 
 typedef struct {
-    double rhs, range; /* NaN until given */
+    Number rhs, range; /* NaN until given */
     char type;
 } RowSides;
 
@@ -28,7 +28,7 @@ typedef struct {
 } MpsData;
 
 /* Free `builder` whether or not this succeeds. */
-bool mps_data_start(MpsData *d, Model *model, Source *source);
+bool mps_data_start(MpsData *d, Model *model, Source *source, const ReadSettings *settings);
 
 bool mps_add_row(MpsData *d, const Record *record);
 bool mps_add_entries(MpsData *d, const Record *record);

@@ -70,8 +70,9 @@ static bool has_at_most(const Parser *p, Index count) {
     return p->count <= count || fault(p, "too many fields, from", p->field[count]);
 }
 
-static bool read_number(const Parser *p, Text text, double *value) {
-    if (decimal_parse(text, value))
+static bool read_number(const Parser *p, Text text, Index k) {
+    p->record->number[k] = text;
+    if (decimal_parse(text, &p->record->value[k]))
         return true;
     return fault(p,
                  memchr(text.bytes, ',', (size_t)text.length)
@@ -104,7 +105,7 @@ static bool read_pairs(const Parser *p, Index first) {
             return fault(p, "unknown row", p->field[k]);
         if (k + 1 == p->count)
             return fault(p, "the value is missing for row", p->field[k]);
-        if (!read_number(p, p->field[k + 1], &record->value[record->count]))
+        if (!read_number(p, p->field[k + 1], record->count))
             return false;
     }
     return has_at_most(p, first + 4);
@@ -172,7 +173,7 @@ static bool read_bound(Parser *p) {
         return fault(p, "unknown column", p->field[at]);
     if (at + 1 == p->count)
         return !needs_value || fault(p, "the value is missing for column", p->field[at]);
-    return read_number(p, p->field[at + 1], &record->value[0]) && has_at_most(p, at + 2);
+    return read_number(p, p->field[at + 1], 0) && has_at_most(p, at + 2);
 }
 
 bool record_read(Record *record, RecordKind kind, const Fields *fields, const Model *model,

@@ -41,6 +41,7 @@ typedef struct {
     Index count;
     Index target[2]; /* rows, or the column of a bound */
     double value[2];
+    Text number[2]; /* the values as they are written */
 
     const char *fault; /* what is wrong with the line, to be followed by the culprit */
     Text culprit;

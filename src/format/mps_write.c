@@ -1,32 +1,46 @@
+#include "base/digits.h"
 #include "format/write.h"
+
+/* Enough for the difference of any two bounds that are not 20 orders of magnitude apart. */
+enum { MOST_RANGE_DIGITS = 40 };
 
 typedef struct {
     const char *type;
-    double rhs, range; /* the range is 0 if there is none */
-    bool is_exact;
+    double rhs;
+    bool has_range;
 } RowForm;
 
-/* A reader adds the range to one bound, or subtracts it from the other. The rounded difference, or
- * one of its neighbours, nearly always gives the second bound exactly in one of the two ways. */
-static RowForm form_of_range(double lower, double upper) {
-    const double difference = upper - lower;
-    const double ranges[] = {difference, nextafter(difference, 0), nextafter(difference, INFINITY)};
-    for (Index k = 0; k < LENGTH(ranges); k++) {
-        if (lower + ranges[k] == upper)
-            return (RowForm){"G", lower, ranges[k], true};
-        if (upper - ranges[k] == lower)
-            return (RowForm){"L", upper, ranges[k], true};
-    }
-    return (RowForm){"G", lower, difference, false};
-}
-
+/* A range starts from the bound of smaller magnitude, whose digits a rounded range would lose. */
 static RowForm form_of_row(const Lp *lp, Index i) {
     const double lower = lp->lower[lp->a.columns + i], upper = lp->upper[lp->a.columns + i];
-    if (isinf(lower))
-        return isinf(upper) ? (RowForm){"N", 0, 0, true} : (RowForm){"L", upper, 0, true};
-    if (isinf(upper) || lower == upper)
-        return (RowForm){lower == upper ? "E" : "G", lower, 0, true};
-    return form_of_range(lower, upper);
+    if (isinf(lower) && isinf(upper))
+        return (RowForm){"N", 0, false};
+    if (lower == upper)
+        return (RowForm){"E", lower, false};
+    const bool has_range = isfinite(lower) && isfinite(upper);
+    return fabs(lower) <= fabs(upper) ? (RowForm){"G", lower, has_range}
+                                      : (RowForm){"L", upper, has_range};
+}
+
+/* The reader adds decimals exactly, so the range is the difference of the bounds' decimals.
+ * Returns whether both bounds read back. */
+static bool put_range(Sink *sink, double lower, double upper) {
+    char text[DIGITS_TEXT_SIZE];
+    Digits range, rounded;
+    digits_of_double(upper, &range);
+    digits_of_double(-lower, &rounded);
+    digits_add(&range, &rounded);
+    const double width = smaller(digits_value(&range), INFINITE_BOUND);
+    digits_of_double(width, &rounded);
+    if (digits_count(&range) <= MOST_RANGE_DIGITS && !digits_are_equal(&range, &rounded)) {
+        sink_put(sink, digits_format(&range, text).bytes, NULL);
+        return width < INFINITE_BOUND;
+    }
+    sink_put_number(sink, width);
+    const bool upwards = fabs(lower) <= fabs(upper);
+    digits_of_double(upwards ? lower : -upper, &range);
+    digits_add(&range, &rounded);
+    return width < INFINITE_BOUND && digits_value(&range) == (upwards ? upper : -lower);
 }
 
 static void put_record(Sink *sink, const char *first, const char *second, double value) {
@@ -75,10 +89,11 @@ Index mps_write(Sink *sink, const NamedLp *model) {
             put_record(sink, "rhs", names_get(&model->rows, i), form_of_row(lp, i).rhs);
     sink_put(sink, "RANGES\n", NULL);
     for (Index i = 0; i < lp->a.rows; i++) {
-        const RowForm form = form_of_row(lp, i);
-        if (form.range != 0)
-            put_record(sink, "rng", names_get(&model->rows, i), form.range);
-        inexact += !form.is_exact;
+        if (!form_of_row(lp, i).has_range)
+            continue;
+        sink_put(sink, " rng ", names_get(&model->rows, i), " ", NULL);
+        inexact += !put_range(sink, lp->lower[lp->a.columns + i], lp->upper[lp->a.columns + i]);
+        sink_put(sink, "\n", NULL);
     }
     sink_put(sink, "BOUNDS\n", NULL);
     for (Index j = 0; j < lp->a.columns; j++)

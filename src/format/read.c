@@ -15,7 +15,7 @@ static bool read_by_content(Source *source, const ReadSettings *settings, Model 
         }
     }
     return !source->failed &&
-           (is_lp ? lp_file_read(source, model) : mps_read(source, settings, model));
+           (is_lp ? lp_file_read(source, settings, model) : mps_read(source, settings, model));
 }
 
 bool read_model(const char *path, const ReadSettings *settings, Log *log, Watch *watch,

@@ -13,6 +13,7 @@ typedef enum { SENSE_OF_FILE, SENSE_MINIMISE, SENSE_MAXIMISE } SenseChoice;
 typedef struct {
     ModelFormat format;
     SenseChoice sense; /* tells whether the user has already decided */
+    bool keeps_digits; /* fills the model's long decimals */
 } ReadSettings;
 
 /* On failure the model is left zeroed. */

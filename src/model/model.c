@@ -9,6 +9,7 @@ void model_free(Model *model) {
     lp_free(&model->lp);
     names_free(&model->rows);
     names_free(&model->columns);
+    long_decimals_clear(&model->long_decimals);
     *model = (Model){0};
 }
 

@@ -3,7 +3,7 @@
 #define SPLP_MODEL_MODEL_H
 
 #include "base/names.h"
-#include "model/lp.h"
+#include "model/long_decimals.h"
 
 /* A zeroed Model owns nothing and may be freed. */
 typedef struct {
@@ -11,6 +11,9 @@ typedef struct {
     Names rows, columns;
     const char *name, *objective_name; /* in the LP's pool, or literals */
     Index relaxed_integers;            /* columns that the file declared integer */
+    LongDecimals long_decimals;        /* empty unless the reader was told to keep digits */
+    bool has_rounded_digits; /* it was not, and met a number or a sum with more than 15 significant
+                                digits, or below the normal doubles */
 } Model;
 
 /* A model without rows or columns. */
