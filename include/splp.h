@@ -18,7 +18,11 @@ extern "C" {
 /* A model with its options and its latest solution. */
 typedef struct splp_problem splp_problem;
 
-/* What a call returns. After a failure, splp_message gives the cause. */
+/* What a call returns. After a failure, splp_message gives the cause; the model, the options, the
+ * start and the solution are as they were, and pointers into them stay valid. Only a solve that has
+ * begun gives up the last solution.
+ *
+ * If there is no solution, a failed read, solve or check makes the status SPLP_ERROR. */
 typedef enum {
     SPLP_OK,
     SPLP_BAD_ARGUMENT,
@@ -122,7 +126,8 @@ splp_status splp_solve(splp_problem *problem);
  * that holds, SPLP_IMPRECISE if not, and SPLP_ERROR if it cannot be read. */
 splp_status splp_verify(splp_problem *problem, const char *path);
 
-/* The model and its solution. Pointers stay valid until the problem is next changed or solved. */
+/* The model and its solution. Pointers stay valid until the problem is next changed or solved,
+ * and may be arguments of the very call that does so. */
 typedef enum {
     SPLP_LOWER,
     SPLP_UPPER,
@@ -188,7 +193,7 @@ int splp_get_basis(const splp_problem *problem, splp_part part, int32_t index);
 int32_t splp_get_column(splp_problem *problem, int32_t column, const int32_t **rows,
                         const double **values);
 
-/* Building and changing a model. A call that fails has changed nothing. */
+/* Building and changing a model. */
 
 /* Appends empty rows or columns. Any of the arrays may be NULL: rows are then free, columns
  * nonnegative, and names made up. */

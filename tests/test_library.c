@@ -3,9 +3,8 @@
 #include "splp_factor.h"
 
 #include "base/random.h"
+#include "support/handle.h"
 #include "support/test.h"
-
-#define OK(call) assert_int_equal((call), SPLP_OK)
 
 static void assert_optimum_is(splp_problem *problem, double objective) {
     assert_int_equal(splp_solve(problem), SPLP_OPTIMAL);
@@ -54,28 +53,6 @@ static void a_changed_model_is_solved_warm(void **state) {
     assert_near(splp_get_number(p, SPLP_ITERATIONS), 0, 0);
     assert_string_equal(splp_get_name(p, SPLP_COLUMNS, 2), "C3");
     assert_near(splp_get_array(p, SPLP_ROWS, SPLP_UPPER)[2], 3, 0);
-    splp_free(p);
-}
-
-static void a_refused_call_changes_nothing(void **state) {
-    (void)state;
-    splp_problem *const p = small_problem();
-    const splp_result results[] = {
-        splp_add(p, SPLP_COLUMNS, 2, NULL, NULL, (const char *[]){"z", "x"}),
-        splp_add(p, SPLP_ROWS, 1, (double[]){INFINITY}, NULL, NULL),
-        splp_set_array(p, SPLP_COLUMNS, SPLP_COST, 0, 2, (double[]){9, NAN}),
-        splp_set_array(p, SPLP_ROWS, SPLP_COST, 0, 1, (double[]){9}),
-        splp_set_array(p, SPLP_ROWS, SPLP_UPPER, 1, 2, (double[]){9, 9}),
-        splp_set_entries(p, 2, (int32_t[]){0, 2}, (int32_t[]){0, 0}, (double[]){9, 9}, SPLP_SET),
-        splp_set_number(p, SPLP_OBJECTIVE, 1),
-        splp_set_option(p, "method", "guess"),
-    };
-    for (Index k = 0; k < LENGTH(results); k++)
-        assert_int_equal(results[k], SPLP_BAD_ARGUMENT);
-    assert_int_equal(splp_read_model(p, "no such file"), SPLP_FAILED);
-    assert_contains(splp_message(p), "cannot open");
-    OK(splp_add(p, SPLP_COLUMNS, 1, NULL, NULL, (const char *[]){"z"}));
-    assert_optimum_is(p, 12);
     splp_free(p);
 }
 
@@ -156,7 +133,6 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(triplets_set_and_add_in_their_order),
         cmocka_unit_test(a_changed_model_is_solved_warm),
-        cmocka_unit_test(a_refused_call_changes_nothing),
         cmocka_unit_test(an_interrupted_solve_can_go_on),
         cmocka_unit_test(lu_factors_follow_replaced_columns),
         cmocka_unit_test(ldl_factors_solve_the_specifications_example),

@@ -34,7 +34,7 @@ void splp_free(splp_problem *problem) {
 }
 
 const char *splp_message(const splp_problem *problem) {
-    return problem->log.error;
+    return problem->message;
 }
 
 void splp_on_log(splp_problem *problem, splp_log_callback *callback, void *context) {
@@ -58,7 +58,8 @@ static void apply_sense(splp_problem *problem) {
         sense == SENSE_OF_FILE ? problem->file_maximises : sense == SENSE_MAXIMISE;
 }
 
-splp_result problem_out_of_memory(splp_problem *problem) {
+/* Logs it, and leaves the problem fit for another try. */
+static void note_lack_of_memory(splp_problem *problem, const char *path) {
     Pool *const pools[] = {&problem->pool,
                            &problem->model.lp.pool,
                            &problem->model.rows.pool,
@@ -67,12 +68,30 @@ splp_result problem_out_of_memory(splp_problem *problem) {
                            &problem->start.pool};
     for (Index k = 0; k < LENGTH(pools); k++)
         pools[k]->failed = false;
-    log_error(&problem->log, (Place){problem->path, 0}, "out of memory");
-    return SPLP_NO_MEMORY;
+    log_error(&problem->log, (Place){path, 0}, "out of memory");
+}
+
+static splp_result return_about(splp_problem *problem, const char *path, splp_result result) {
+    if (result == SPLP_NO_MEMORY)
+        note_lack_of_memory(problem, path);
+    COPY(problem->message, problem->log.error, strlen(problem->log.error) + 1);
+    problem->log.error[0] = '\0';
+    return result;
+}
+
+splp_result problem_return(splp_problem *problem, splp_result result) {
+    return return_about(problem, problem->path, result);
+}
+
+static splp_result cause_of_failure(const splp_problem *problem) {
+    return problem->log.error[0] != '\0' ? SPLP_FAILED : SPLP_NO_MEMORY;
+}
+
+splp_result problem_return_if(splp_problem *problem, bool succeeded) {
+    return problem_return(problem, succeeded ? SPLP_OK : cause_of_failure(problem));
 }
 
 splp_result splp_set_option(splp_problem *problem, const char *name, const char *value) {
-    problem->log.error[0] = '\0';
     const bool maximised = problem->model.lp.maximise;
     const splp_result result =
         options_set(&problem->options, &problem->pool, name, value, &problem->log);
@@ -80,41 +99,55 @@ splp_result splp_set_option(splp_problem *problem, const char *name, const char 
     apply_sense(problem);
     if (problem->model.lp.maximise != maximised)
         problem_note_change(problem);
-    return result == SPLP_NO_MEMORY ? problem_out_of_memory(problem) : result;
+    return problem_return(problem, result);
+}
+
+/* The time limit covers a solve and the reading before it, so any status ends the count. */
+static double seconds_so_far(const splp_problem *problem) {
+    return splp_get_status(problem) == SPLP_UNSOLVED ? problem->seconds : 0;
 }
 
 void problem_begin_call(splp_problem *problem) {
-    problem->log.error[0] = '\0';
-    if (problem->status != SPLP_UNSOLVED)
-        problem->seconds = 0;
-    problem->status = SPLP_UNSOLVED;
+    watch_start(&problem->watch, seconds_so_far(problem), problem->options.time_limit);
+}
+
+void problem_begin_reading(splp_problem *problem) {
+    watch_start(&problem->watch, 0, problem->options.time_limit);
+}
+
+splp_result problem_end_call(splp_problem *problem, const char *path, bool succeeded) {
+    const bool keeps_solution = !succeeded && problem_has_point(problem);
+    if (!keeps_solution)
+        problem->seconds = watch_elapsed(&problem->watch);
+    if (!succeeded && problem->log.error[0] == '\0' && problem->watch.stop != SPLP_UNSOLVED) {
+        problem->failure = problem->watch.stop;
+        return problem_return(problem, SPLP_STOPPED);
+    }
+    if (!succeeded && !keeps_solution)
+        problem->failure = SPLP_ERROR;
+    return return_about(problem, path, succeeded ? SPLP_OK : cause_of_failure(problem));
+}
+
+splp_status problem_end_with_status(splp_problem *problem, bool succeeded) {
+    const splp_result result = problem_end_call(problem, problem->path, succeeded);
+    return result == SPLP_OK || result == SPLP_STOPPED ? splp_get_status(problem) : SPLP_ERROR;
+}
+
+void problem_drop_solution(splp_problem *problem) {
+    problem->status = problem->failure = SPLP_UNSOLVED;
     solution_free(&problem->answer.solution);
+    problem->answer = (Answer){0};
     problem->earlier_iterations += problem->iterations;
     problem->iterations = problem->factorizations = 0;
     problem->save_failed = false;
     problem->ranges = (Ranges){0};
     problem->iis = NULL;
     problem->worst[0] = '\0';
-    watch_start(&problem->watch, problem->seconds, problem->options.time_limit);
-}
-
-splp_result problem_end_call(splp_problem *problem, bool succeeded) {
-    problem->seconds = watch_elapsed(&problem->watch);
-    if (succeeded)
-        return SPLP_OK;
-    const bool explained = problem->log.error[0] != '\0';
-    if (!explained && problem->watch.stop != SPLP_UNSOLVED) {
-        problem->status = problem->watch.stop;
-        return SPLP_STOPPED;
-    }
-    problem->status = SPLP_ERROR;
-    return explained ? SPLP_FAILED : problem_out_of_memory(problem);
 }
 
 void problem_note_change(splp_problem *problem) {
-    if (problem->status != SPLP_UNSOLVED)
-        problem->seconds = 0;
-    problem->status = SPLP_UNSOLVED;
+    problem->seconds = seconds_so_far(problem);
+    problem->status = problem->failure = SPLP_UNSOLVED;
     options_disinherit(&problem->options);
     for (Extra k = 0; k < EXTRAS; k++)
         bytes_free(&problem->start.extra[k]);
@@ -124,43 +157,42 @@ bool problem_settle(splp_problem *problem) {
     return triplets_apply(&problem->changes, &problem->model.lp.a, &problem->model.lp.pool);
 }
 
-bool problem_name_file(splp_problem *problem, const char *path) {
-    pool_release(&problem->pool, problem->path);
-    problem->path = pool_text(&problem->pool, path, strlen(path));
-    return problem->path != NULL;
-}
-
 void problem_take_model(splp_problem *problem, Model *model) {
+    problem_drop_solution(problem);
     model_free(&problem->model);
     checkpoint_free(&problem->start);
     options_disinherit(&problem->options);
-    problem->earlier_iterations = problem->iterations = 0;
-    problem->changes.count = 0;
+    problem->earlier_iterations = 0;
+    problem->changes.count = problem->capacity = 0;
     problem->model = *model;
     problem->file_maximises = model->lp.maximise;
     *model = (Model){0};
     apply_sense(problem);
 }
 
-static bool read_into(splp_problem *problem, const char *path) {
-    const ReadSettings settings = {(ModelFormat)problem->options.format,
-                                   (SenseChoice)problem->options.sense};
-    Model model;
-    if (!problem_name_file(problem, path) ||
-        !read_model(path, &settings, &problem->log, &problem->watch, &model))
+bool problem_take_model_from(splp_problem *problem, Model *model, const char *path) {
+    char *const copy = pool_text(&problem->pool, path, strlen(path));
+    if (!copy) {
+        model_free(model);
         return false;
-    problem_take_model(problem, &model);
+    }
+    pool_release(&problem->pool, problem->path);
+    problem->path = copy;
+    problem_take_model(problem, model);
     return true;
 }
 
 splp_result splp_read_model(splp_problem *problem, const char *path) {
-    problem_begin_call(problem);
-    return problem_end_call(problem, read_into(problem, path));
+    const ReadSettings settings = {(ModelFormat)problem->options.format,
+                                   (SenseChoice)problem->options.sense};
+    Model model;
+    problem_begin_reading(problem);
+    const bool done = read_model(path, &settings, &problem->log, &problem->watch, &model) &&
+                      problem_take_model_from(problem, &model, path);
+    return problem_end_call(problem, path, done);
 }
 
 splp_result splp_write_model(splp_problem *problem, const char *path) {
-    problem->log.error[0] = '\0';
-    if (problem_settle(problem) && write_model(path, &problem->model, &problem->log))
-        return SPLP_OK;
-    return problem->log.error[0] != '\0' ? SPLP_FAILED : problem_out_of_memory(problem);
+    return problem_return_if(problem, problem_settle(problem) &&
+                                          write_model(path, &problem->model, &problem->log));
 }

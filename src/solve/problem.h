@@ -14,8 +14,10 @@ struct splp_problem {
     Watch watch;
     splp_progress_callback *progress;
     void *progress_context;
+    char message[LOG_LINE_SIZE]; /* log.error of the last call; apart, as it may be an argument */
 
     Model model;
+    Index capacity;      /* of its bounds and of its costs, if splp_add has left room; or 0 */
     Triplets changes;    /* to its matrix, until problem_settle */
     bool file_maximises; /* the sense before any option overrides it */
     char *path;          /* of the model's file, for messages; or NULL */
@@ -24,7 +26,8 @@ struct splp_problem {
     int64_t earlier_iterations; /* that led to it */
 
     splp_status status;
-    Answer answer; /* zeroed while there is no point to report */
+    splp_status failure; /* of a call since; splp_get_status gives it unless it is SPLP_UNSOLVED */
+    Answer answer;       /* zeroed while there is no point to report */
     const char *method, *start_kind;
     bool save_failed;
     Ranges ranges;   /* in the solution's pool; or zeroed */
@@ -34,12 +37,24 @@ struct splp_problem {
     double seconds; /* spent on reading since the last solve, and then on the solve */
 };
 
-/* These bracket a call that takes time. The second turns its outcome into the public result. */
-void problem_begin_call(splp_problem *problem);
-splp_result problem_end_call(splp_problem *problem, bool succeeded);
+/* A public function does all that can fail before it changes the problem, and returns through this,
+ * which publishes its message. */
+splp_result problem_return(splp_problem *problem, splp_result result);
 
-/* Logs it, and leaves the problem fit for another try. */
-splp_result problem_out_of_memory(splp_problem *problem);
+/* The same, for a call that is not timed and has failed only if it logged an error or ran out of
+ * memory. */
+splp_result problem_return_if(splp_problem *problem, bool succeeded);
+
+/* These bracket a call that counts towards the time limit. The second returns as above, and names
+ * the file, which may be NULL, if there is no other word on a failure. */
+void problem_begin_call(splp_problem *problem);
+splp_result problem_end_call(splp_problem *problem, const char *path, bool succeeded);
+
+/* Ends a call that gives a status. */
+splp_status problem_end_with_status(splp_problem *problem, bool succeeded);
+
+/* Frees the solution and all that was found with it. */
+void problem_drop_solution(splp_problem *problem);
 
 /* After any change to the model. The solution no longer counts, and only the basis is kept. */
 void problem_note_change(splp_problem *problem);
@@ -47,8 +62,10 @@ void problem_note_change(splp_problem *problem);
 /* Applies the waiting changes to the matrix. */
 bool problem_settle(splp_problem *problem);
 
-/* Notes the file that a model is about to be read from. */
-bool problem_name_file(splp_problem *problem, const char *path);
+/* Brackets the reading of a new model. The first starts the clock from zero; the second takes over
+ * the model, or frees it when out of memory. */
+void problem_begin_reading(splp_problem *problem);
+bool problem_take_model_from(splp_problem *problem, Model *model, const char *path);
 
 /* Takes over a model, with a cold start. */
 void problem_take_model(splp_problem *problem, Model *model);

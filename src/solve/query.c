@@ -2,7 +2,7 @@
 #include "solve/problem.h"
 
 splp_status splp_get_status(const splp_problem *problem) {
-    return problem->status;
+    return problem->failure != SPLP_UNSOLVED ? problem->failure : problem->status;
 }
 
 const char *splp_status_name(splp_status status) {

@@ -9,6 +9,7 @@ static void adopt(splp_problem *problem, Checkpoint *checkpoint) {
     ByteReader work = bytes_reader(&checkpoint->extra[EXTRA_WORK]);
     const int64_t iterations = get_integer(&work);
     const bool has_no_basis = get_integer(&work) == 1;
+    problem_drop_solution(problem);
     problem->earlier_iterations = iterations > 0 && iterations < INT64_MAX / 2 ? iterations : 0;
     if (has_no_basis)
         checkpoint->basis = NULL;
@@ -22,21 +23,18 @@ static void inherit_options(splp_problem *problem, const Checkpoint *checkpoint,
                     &problem->log, path);
 }
 
-static bool read_whole(splp_problem *problem, const char *path) {
+splp_result splp_read_checkpoint(splp_problem *problem, const char *path) {
     Model model;
     Checkpoint checkpoint;
-    if (!problem_name_file(problem, path) ||
-        !checkpoint_read(path, &problem->log, &problem->watch, &model, &checkpoint))
-        return false;
-    problem_take_model(problem, &model);
-    inherit_options(problem, &checkpoint, problem->path);
-    adopt(problem, &checkpoint);
-    return true;
-}
-
-splp_result splp_read_checkpoint(splp_problem *problem, const char *path) {
-    problem_begin_call(problem);
-    return problem_end_call(problem, read_whole(problem, path));
+    problem_begin_reading(problem);
+    const bool done = checkpoint_read(path, &problem->log, &problem->watch, &model, &checkpoint) &&
+                      problem_take_model_from(problem, &model, path);
+    if (done) {
+        inherit_options(problem, &checkpoint, problem->path);
+        adopt(problem, &checkpoint);
+    }
+    checkpoint_free(&checkpoint);
+    return problem_end_call(problem, path, done);
 }
 
 /* A new row is basic and a new column is not, so additions leave a basis. Returns how many names
@@ -97,7 +95,7 @@ splp_result splp_read_start(splp_problem *problem, const char *path) {
                       problem_settle(problem) && carry_over(problem, path, &old, &checkpoint);
     model_free(&old);
     checkpoint_free(&checkpoint);
-    return problem_end_call(problem, done);
+    return problem_end_call(problem, path, done);
 }
 
 splp_result splp_read_basis(splp_problem *problem, const char *path) {
@@ -109,26 +107,22 @@ splp_result splp_read_basis(splp_problem *problem, const char *path) {
     if (done)
         adopt(problem, &start);
     checkpoint_free(&start);
-    return problem_end_call(problem, done);
+    return problem_end_call(problem, path, done);
 }
 
 splp_result splp_write_checkpoint(splp_problem *problem, const char *path) {
-    problem->log.error[0] = '\0';
-    if (!problem_settle(problem))
-        return problem_out_of_memory(problem);
-    const bool done = checkpoint_can_write(path, &problem->log) &&
+    const bool done = problem_settle(problem) && checkpoint_can_write(path, &problem->log) &&
                       (save_checkpoint(problem, path) ||
                        log_system_error(&problem->log, path, "cannot save the checkpoint"));
-    return done ? SPLP_OK : SPLP_FAILED;
+    return problem_return_if(problem, done);
 }
 
 splp_result splp_write_basis(splp_problem *problem, const char *path) {
-    problem->log.error[0] = '\0';
-    if (!problem_has_point(problem) || problem->answer.solution.is_interior) {
+    const Solution *solution = &problem->answer.solution;
+    if (!problem_has_point(problem) || solution->is_interior) {
         log_error(&problem->log, (Place){path, 0}, "there is no basis to write");
-        return SPLP_BAD_ARGUMENT;
+        return problem_return(problem, SPLP_BAD_ARGUMENT);
     }
-    return basis_file_write(path, &problem->model, problem->answer.solution.basis, &problem->log)
-               ? SPLP_OK
-               : SPLP_FAILED;
+    return problem_return_if(
+        problem, basis_file_write(path, &problem->model, solution->basis, &problem->log));
 }

@@ -32,22 +32,12 @@ static bool prepare_scaling(splp_problem *problem, Pool *pool, ScaleSettings *sc
                                          &problem->watch, factors);
 }
 
-static bool solve(splp_problem *problem, Job *job) {
-    const Lp *lp = &problem->model.lp;
+/* All that can refuse a solve, so that a refusal leaves the last solution. */
+static bool prepare(splp_problem *problem, Pool *pool, ScaleSettings *scaling) {
     const char *checkpoint = problem->options.checkpoint;
-    Pool pool = {0};
-    bool done = problem_settle(problem) && entries_are_in_range(problem) &&
-                (!checkpoint || checkpoint_can_write(checkpoint, &problem->log)) &&
-                prepare_scaling(problem, &pool, &job->scaling);
-    if (done)
-        log_note(&problem->log, SPLP_LOG_SUMMARY, "%s over %d rows, %d columns, %d entries",
-                 lp->maximise ? "maximising" : "minimising", lp->a.rows, lp->a.columns,
-                 matrix_entries(&lp->a));
-    problem->answer = (Answer){0};
-    done = done && solution_allocate(&problem->answer.solution, lp) &&
-           solve_model(job, lp, &problem->answer);
-    pool_free(&pool);
-    return done;
+    return problem_settle(problem) && entries_are_in_range(problem) &&
+           (!checkpoint || checkpoint_can_write(checkpoint, &problem->log)) &&
+           prepare_scaling(problem, pool, scaling);
 }
 
 static void finish(splp_problem *problem) {
@@ -96,25 +86,40 @@ static void explain(splp_problem *problem) {
     checkpoint_free(&start);
 }
 
-splp_status splp_solve(splp_problem *problem) {
-    problem_begin_call(problem);
+static bool solve(splp_problem *problem, ScaleSettings scaling) {
+    const Lp *lp = &problem->model.lp;
+    problem_drop_solution(problem);
     Job job = {
         .problem = problem,
         .start = &problem->start,
         .earlier_iterations = problem->earlier_iterations,
         .options = &problem->options,
         .run = {&problem->log, &problem->watch, .iteration_limit = problem->options.max_iterations},
+        .scaling = scaling,
         .may_restore = true};
-    const bool done = solve(problem, &job);
+    log_note(&problem->log, SPLP_LOG_SUMMARY, "%s over %d rows, %d columns, %d entries",
+             lp->maximise ? "maximising" : "minimising", lp->a.rows, lp->a.columns,
+             matrix_entries(&lp->a));
+    const bool done =
+        solution_allocate(&problem->answer.solution, lp) && solve_model(&job, lp, &problem->answer);
     log_note(&problem->log, SPLP_LOG_INTERNALS, "counted work: %.2e", (double)problem->watch.work);
     problem->method = job.method;
     problem->iterations = job.run.iterations;
     problem->factorizations = job.run.factorizations;
-    if (done) {
-        finish(problem);
-        explain(problem);
-    } else
+    if (!done) {
         solution_free(&problem->answer.solution);
-    problem_end_call(problem, done);
-    return problem->status;
+        return false;
+    }
+    finish(problem);
+    explain(problem);
+    return true;
+}
+
+splp_status splp_solve(splp_problem *problem) {
+    Pool pool = {0};
+    ScaleSettings scaling;
+    problem_begin_call(problem);
+    const bool done = prepare(problem, &pool, &scaling) && solve(problem, scaling);
+    pool_free(&pool);
+    return problem_end_with_status(problem, done);
 }

@@ -35,9 +35,8 @@ static void describe_worst(splp_problem *problem, splp_status claim) {
 }
 
 /* A report made with --max stands for the model with that sense. */
-static bool verify(splp_problem *problem, const char *path) {
-    Lp *const lp = &problem->model.lp;
-    Answer *const answer = &problem->answer;
+static bool check_report(splp_problem *problem, const char *path, Answer *answer) {
+    const Lp *lp = &problem->model.lp;
     bool maximises = false;
     if (!problem_settle(problem) || !solution_allocate(&answer->solution, lp) ||
         !read_report(path, &problem->model, &problem->log, &problem->watch, &answer->solution,
@@ -47,20 +46,25 @@ static bool verify(splp_problem *problem, const char *path) {
         log_warning(&problem->log, (Place){path, 0},
                     "the report %s and the model does not; give --%s to check it so",
                     maximises ? "maximises" : "minimises", maximises ? "max" : "min");
-    if (!check_solution(lp, &answer->solution, problem->options.tolerance, &answer->verdict))
-        return false;
+    return check_solution(lp, &answer->solution, problem->options.tolerance, &answer->verdict);
+}
+
+static void take_answer(splp_problem *problem, const Answer *answer) {
+    problem_drop_solution(problem);
+    problem->answer = *answer;
     describe_worst(problem, answer->solution.status);
     problem->status = answer->verdict.holds ? answer->solution.status : SPLP_IMPRECISE;
     problem->method = "verify";
     problem->start_kind = NULL;
-    return true;
 }
 
 splp_status splp_verify(splp_problem *problem, const char *path) {
+    Answer answer = {0};
     problem_begin_call(problem);
-    const bool done = verify(problem, path);
-    if (!done)
-        solution_free(&problem->answer.solution);
-    problem_end_call(problem, done);
-    return problem->status;
+    const bool done = check_report(problem, path, &answer);
+    if (done)
+        take_answer(problem, &answer);
+    else
+        solution_free(&answer.solution);
+    return problem_end_with_status(problem, done);
 }

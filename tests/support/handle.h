@@ -1,0 +1,24 @@
+/* Problems made and watched through the public header alone. */
+#ifndef SPLP_TESTS_HANDLE_H
+#define SPLP_TESTS_HANDLE_H
+
+#include "splp.h"
+
+#define OK(call) assert_int_equal((call), SPLP_OK)
+
+/* `options` alternates names and values, and ends with NULL; it may be NULL itself. */
+splp_problem *new_problem(const char *const *options);
+splp_problem *problem_from(const char *path, const char *const *options);
+
+/* Minimises c'x with Ax >= b and x >= 0, on positive data. It has twice as many columns as rows,
+ * with up to `length` + 1 entries each. */
+splp_problem *covering_problem(int32_t rows, int32_t length, const char *const *options);
+
+/* The start of a problem's log. It must stay in place while the problem lives. */
+typedef struct {
+    char text[8192];
+} Transcript;
+
+void transcribe(splp_problem *problem, Transcript *transcript);
+
+#endif
