@@ -23,37 +23,131 @@ static void set_one(splp_problem *problem, Index k, splp_array which, double val
                      SPLP_OK);
 }
 
-/* Within its range a datum moves the objective in a straight line, with no iteration. */
-static void assert_basis_stays(uint64_t seed, Index k, bool upwards) {
-    splp_problem *const problem = solved(seed, SPLP_OPTIMAL, "ranges");
-    const Lp *lp = &problem->model.lp;
-    const Solution *s = &problem->answer.solution;
-    const bool is_column = k < lp->a.columns;
+static double get_one(const splp_problem *problem, Index k, splp_array which) {
+    const Index n = splp_get_count(problem, SPLP_COLUMNS);
+    return splp_get_array(problem, k < n ? SPLP_COLUMNS : SPLP_ROWS, which)[k < n ? k : k - n];
+}
+
+static Index count_variables(const splp_problem *problem) {
+    return splp_get_count(problem, SPLP_COLUMNS) + splp_get_count(problem, SPLP_ROWS);
+}
+
+static int status_of(const splp_problem *problem, Index k) {
+    const Index n = splp_get_count(problem, SPLP_COLUMNS);
+    return splp_get_basis(problem, k < n ? SPLP_COLUMNS : SPLP_ROWS, k < n ? k : k - n);
+}
+
+/* One end of the range of a cost or a bound. */
+typedef struct {
+    uint64_t seed;
+    Index variable;
+    double direction; /* -1 or 1 */
+    bool is_cost;
+    BasisStatus side;             /* of a row: the bound that is ranged; SPLP_FREE if none is */
+    double datum, slope, optimum; /* now */
+    double end, objective;
+    Index limit;
+} End;
+
+static End end_of(const splp_problem *p, uint64_t seed, Index k, bool upwards) {
+    const bool is_cost = k < splp_get_count(p, SPLP_COLUMNS);
+    const double lower = get_one(p, k, SPLP_LOWER), upper = get_one(p, k, SPLP_UPPER);
     const BasisStatus side =
-        is_column ? SPLP_FREE : nearest_status(lp->lower[k], lp->upper[k], s->value[k]);
-    const double datum = is_column ? lp->cost[k] : nonbasic_value(lp->lower[k], lp->upper[k], side);
-    const double end = (upwards ? problem->ranges.high : problem->ranges.low).datum[k];
-    const double change = 0.999 * clamp(end - datum, -100, 100);
-    const double expected = s->objective + change * (is_column ? s->value : s->dual)[k];
-    assert_true(upwards ? change >= -1e-9 : change <= 1e-9);
-    if (is_column)
-        set_one(problem, k, SPLP_COST, datum + change);
-    if (side == SPLP_AT_LOWER || side == SPLP_FIXED)
-        set_one(problem, k, SPLP_LOWER, datum + change);
-    if (side == SPLP_AT_UPPER || side == SPLP_FIXED)
-        set_one(problem, k, SPLP_UPPER, datum + change);
+        is_cost ? SPLP_FREE : nearest_status(lower, upper, get_one(p, k, SPLP_VALUE));
+    return (End){
+        .seed = seed,
+        .variable = k,
+        .direction = upwards ? 1 : -1,
+        .is_cost = is_cost,
+        .side = side,
+        .datum = is_cost ? get_one(p, k, SPLP_COST) : nonbasic_value(lower, upper, side),
+        .slope = get_one(p, k, is_cost ? SPLP_VALUE : SPLP_DUAL),
+        .optimum = splp_get_number(p, SPLP_OBJECTIVE),
+        .end = get_one(p, k, upwards ? SPLP_RANGE_HIGH : SPLP_RANGE_LOW),
+        .objective = get_one(p, k, upwards ? SPLP_RANGE_HIGH_OBJECTIVE : SPLP_RANGE_LOW_OBJECTIVE),
+        .limit = (Index)get_one(p, k, upwards ? SPLP_RANGE_HIGH_LIMIT : SPLP_RANGE_LOW_LIMIT)};
+}
+
+/* The solved problem with the datum moved, ready to go on from the same basis. */
+static splp_problem *moved(const End *e, double datum) {
+    splp_problem *const problem = solved(e->seed, SPLP_OPTIMAL, "ranges");
+    if (e->is_cost)
+        set_one(problem, e->variable, SPLP_COST, datum);
+    if (e->side == SPLP_AT_LOWER || e->side == SPLP_FIXED)
+        set_one(problem, e->variable, SPLP_LOWER, datum);
+    if (e->side == SPLP_AT_UPPER || e->side == SPLP_FIXED)
+        set_one(problem, e->variable, SPLP_UPPER, datum);
+    return problem;
+}
+
+/* Within its range a datum moves the objective in a straight line, with no iteration. */
+static void assert_basis_stays(const End *e) {
+    const double change = clamp(e->end - e->datum, -100, 100);
+    splp_problem *const problem = moved(e, e->datum + 0.999 * change);
+    assert_true(e->direction * change >= -1e-9);
     assert_int_equal(splp_solve(problem), SPLP_OPTIMAL);
     assert_near(splp_get_number(problem, SPLP_ITERATIONS), 0, 0);
-    assert_near(splp_get_number(problem, SPLP_OBJECTIVE), expected, 1e-7);
+    assert_near(splp_get_number(problem, SPLP_OBJECTIVE), e->optimum + 0.999 * change * e->slope,
+                1e-7);
     splp_free(problem);
 }
 
-static void the_basis_stays_optimal_just_inside_the_ends(void **state) {
+/* At a finite end the limiting variable has no room left: its reduced cost is zero, or it is on a
+ * bound. */
+static void assert_end_is_as_told(const End *e) {
+    splp_problem *const p = moved(e, e->end);
+    assert_int_equal(splp_solve(p), SPLP_OPTIMAL);
+    assert_near(splp_get_number(p, SPLP_OBJECTIVE), e->objective, 1e-7);
+    assert_in_range(e->limit, 0, count_variables(p) - 1);
+    const double value = get_one(p, e->limit, SPLP_VALUE);
+    const double room =
+        smaller(value - get_one(p, e->limit, SPLP_LOWER), get_one(p, e->limit, SPLP_UPPER) - value);
+    assert_near(e->is_cost ? get_one(p, e->limit, SPLP_DUAL) : room, 0, 1e-6);
+    splp_free(p);
+}
+
+static void assert_basis_changes(const splp_problem *original, const End *e) {
+    splp_problem *const p = moved(e, e->end + e->direction * 1e-2 * (1 + fabs(e->end - e->datum)));
+    bool differs = splp_solve(p) != SPLP_OPTIMAL;
+    for (Index k = 0; k < count_variables(p); k++)
+        differs |= status_of(p, k) != status_of(original, k);
+    assert_true(differs);
+    splp_free(p);
+}
+
+/* A cost is limited by a variable that enters the basis, and a bound by one that leaves it, or by
+ * the row's other bound. */
+static void assert_limit_can_pivot(const splp_problem *p, const End *e) {
+    const Index k = e->variable;
+    if (e->is_cost)
+        assert_int_not_equal(status_of(p, e->limit), SPLP_BASIC);
+    else if (e->limit == k && status_of(p, k) != SPLP_BASIC)
+        assert_near(e->end, get_one(p, k, e->side == SPLP_AT_LOWER ? SPLP_UPPER : SPLP_LOWER),
+                    1e-9);
+    else
+        assert_int_equal(status_of(p, e->limit), SPLP_BASIC);
+}
+
+static void assert_end_is_open(const End *e) {
+    assert_int_equal(e->limit, NONE);
+    assert_true(e->objective == (fabs(e->slope) < 1e-9 ? e->optimum : e->slope * e->end));
+}
+
+static void ranges_end_just_where_the_basis_changes(void **state) {
     (void)state;
     for (uint64_t seed = 0; seed < 150; seed++) {
         splp_problem *const problem = solved(seed, SPLP_OPTIMAL, "ranges");
-        for (Index k = 0; k < 2 * lp_variables(&problem->model.lp); k++)
-            assert_basis_stays(seed, k / 2, k % 2);
+        for (Index k = 0; k < 2 * count_variables(problem); k++) {
+            const End e = end_of(problem, seed, k / 2, k % 2);
+            assert_basis_stays(&e);
+            if (isinf(e.end)) {
+                assert_end_is_open(&e);
+            } else {
+                assert_end_is_as_told(&e);
+                assert_limit_can_pivot(problem, &e);
+                assert_basis_changes(problem, &e);
+            }
+        }
         splp_free(problem);
     }
 }
@@ -91,7 +185,7 @@ static void the_set_is_infeasible_and_irreducible(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_basis_stays_optimal_just_inside_the_ends),
+        cmocka_unit_test(ranges_end_just_where_the_basis_changes),
         cmocka_unit_test(the_set_is_infeasible_and_irreducible),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
