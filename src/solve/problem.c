@@ -183,8 +183,8 @@ bool problem_take_model_from(splp_problem *problem, Model *model, const char *pa
 }
 
 splp_result splp_read_model(splp_problem *problem, const char *path) {
-    const ReadSettings settings = {(ModelFormat)problem->options.format,
-                                   (SenseChoice)problem->options.sense};
+    const ReadSettings settings = {.format = (ModelFormat)problem->options.format,
+                                   .sense = (SenseChoice)problem->options.sense};
     Model model;
     problem_begin_reading(problem);
     const bool done = read_model(path, &settings, &problem->log, &problem->watch, &model) &&

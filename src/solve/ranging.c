@@ -79,10 +79,10 @@ static Room room_of_active_bound(Simplex *s, Index k) {
 typedef struct {
     double value, unit;
     double slope; /* of the objective */
-} Datum;
+} Ranged;
 
 /* Without the test of the slope, rounding error would make the objective infinite. */
-static void store_end(const Ranging *r, const RangeEnds *ends, Index k, Datum datum, double step,
+static void store_end(const Ranging *r, const RangeEnds *ends, Index k, Ranged datum, double step,
                       Index limit) {
     const bool is_flat =
         isinf(step) && fabs(datum.slope * datum.unit * r->scaled->cost_factor) <= LEAST_ENTRY;
@@ -92,7 +92,7 @@ static void store_end(const Ranging *r, const RangeEnds *ends, Index k, Datum da
 }
 
 /* A cost's unit is negative if the model maximises. */
-static void store(const Ranging *r, Index k, Datum datum, Room room) {
+static void store(const Ranging *r, Index k, Ranged datum, Room room) {
     const Reach down = datum.unit > 0 ? room.fall : room.rise;
     const Reach up = datum.unit > 0 ? room.rise : room.fall;
     store_end(r, &r->ranges.low, k, datum, -fabs(datum.unit) * down.distance, down.limit);
@@ -101,7 +101,7 @@ static void store(const Ranging *r, Index k, Datum datum, Room room) {
 
 static void range_cost(const Ranging *r, Index j, Room room) {
     const double unit = 1 / (r->scaled->cost_factor * r->scaled->factor[j]);
-    store(r, j, (Datum){r->lp->cost[j], unit, r->solution->value[j]}, room);
+    store(r, j, (Ranged){r->lp->cost[j], unit, r->solution->value[j]}, room);
 }
 
 /* A bound that is not active can move up to the row's value, and away without limit. */
@@ -109,7 +109,7 @@ static void range_row(const Ranging *r, Index k) {
     const BasisStatus status = r->simplex->status[k];
     const double value = r->solution->value[k], unit = r->scaled->factor[k];
     if (status != SPLP_BASIC && status != SPLP_FREE) {
-        store(r, k, (Datum){value, unit, r->solution->dual[k]},
+        store(r, k, (Ranged){value, unit, r->solution->dual[k]},
               room_of_active_bound(r->simplex, k));
         return;
     }
@@ -119,7 +119,7 @@ static void range_row(const Ranging *r, Index k) {
         room.fall = (Reach){0, k};
     if (nearer == SPLP_AT_LOWER || nearer == SPLP_FIXED)
         room.rise = (Reach){0, k};
-    store(r, k, (Datum){value, unit, 0}, room);
+    store(r, k, (Ranged){value, unit, 0}, room);
 }
 
 static bool range_all(const Ranging *r) {
