@@ -46,7 +46,13 @@ splp_result splp_ldl_new(splp_ldl **ldl, int32_t size, int32_t count, const int3
 void splp_ldl_free(splp_ldl *ldl);
 
 /* `values` go with the analysed entries. The pivot threshold is from 0 to 0.5, usually 0.1; with 0
- * there is no pivoting, which suits a definite matrix. */
+ * there is no pivoting, which suits a definite matrix.
+ *
+ * A pivot is judged against its own row, so diag(1, 1e-300) has rank 2. Rows and columns are first
+ * scaled alike, by powers of two, until the largest entry of each is near 1. A pivot then counts as
+ * zero if it and the rest of its row have fallen below about (100 + size) * DBL_EPSILON; without
+ * pivoting, if it is below that fraction of its own diagonal entry. A zero pivot lowers the rank,
+ * and its component of a solution is 0. */
 splp_result splp_ldl_factorise(splp_ldl *ldl, const double *values, double threshold);
 
 /* Overwrites b with a solution of Ax = b. A singular system must be consistent. */

@@ -2,6 +2,7 @@
 #include "base/random.h"
 #include "ldl/kernel.h"
 #include "ldl/ldl.h"
+#include "splp_factor.h"
 #include "support/test.h"
 
 typedef enum { DEFINITE, INDEFINITE, SADDLE_POINT, SINGULAR, KINDS } Kind;
@@ -179,6 +180,62 @@ static void residual_inertia_and_rank_agree_with_a_dense_computation(void **stat
     assert_true(total.zero > 100 && total.blocks > 100 && total.delays > 100);
 }
 
+/* Factorises SAS through the public functions, where S is a random diagonal of powers of ten, and
+ * checks the residual of a consistent system. Returns the rank. */
+static double rank_in_other_units(System *s, double threshold) {
+    const Index count = matrix_entries(&s->a);
+    Index *const column = NEW(&s->pool, Index, count);
+    double *const unit = NEW(&s->pool, double, s->n), *const x = NEW(&s->pool, double, s->n),
+                  *const b = NEW(&s->pool, double, s->n),
+                  *const again = NEW(&s->pool, double, s->n);
+    require(!s->pool.failed);
+    for (Index j = 0; j < s->n; j++)
+        unit[j] = pow(10, -random_index(&s->random, 12));
+    multiply(s, unit, b);
+    for (Index j = 0; j < s->n; j++) {
+        x[j] = unit[j] * b[j];
+        for (Index k = s->a.start[j]; k < s->a.start[j + 1]; k++)
+            s->a.value[k] *= unit[s->a.index[k]] * unit[column[k] = j];
+    }
+    splp_ldl *ldl = NULL;
+    require(splp_ldl_new(&ldl, s->n, count, s->a.index, column, NULL, 1) == SPLP_OK &&
+            splp_ldl_factorise(ldl, s->a.value, threshold) == SPLP_OK &&
+            splp_ldl_solve(ldl, x) == SPLP_OK);
+    for (Index j = 0; j < s->n; j++)
+        x[j] *= unit[j];
+    multiply(s, x, again);
+    for (Index j = 0; j < s->n; j++)
+        assert_near(again[j], b[j], 1e-6);
+    const double rank = splp_ldl_get_number(ldl, SPLP_LDL_RANK);
+    splp_ldl_free(ldl);
+    return rank;
+}
+
+static void a_pivot_is_judged_against_its_own_row(void **state) {
+    (void)state;
+    static const struct {
+        double value[3], rank; /* at (0, 0), (1, 0) and (1, 1) */
+    } CASES[] = {{{1, 0, 1e-16}, 2},      {{1e300, 0, -1e-300}, 2},
+                 {{1, 1e-20, 2e-40}, 2},  {{1e10, 1e-10, 0}, 2},
+                 {{0, 1e-200, 0}, 2},     {{1, 0, 0}, 1},
+                 {{.1, 3e-21, 9e-41}, 1}, {{0, 0, 0}, 0}};
+    splp_ldl *ldl = NULL;
+    require(splp_ldl_new(&ldl, 2, 3, (Index[]){0, 1, 1}, (Index[]){0, 0, 1}, NULL, 1) == SPLP_OK);
+    for (Index k = 0; k < LENGTH(CASES); k++) {
+        assert_int_equal(splp_ldl_factorise(ldl, CASES[k].value, 0.1), SPLP_OK);
+        assert_near(splp_ldl_get_number(ldl, SPLP_LDL_RANK), CASES[k].rank, 0);
+    }
+    splp_ldl_free(ldl);
+    for (uint64_t seed = 0; seed < 200; seed++) {
+        System s;
+        set_up(&s, seed, seed % 2 ? DEFINITE : SINGULAR, 20, 0.1);
+        const double rank = rank_in_other_units(&s, seed % 4 == 1 ? 0 : 0.1);
+        const Inertia expected = dense_inertia(&s);
+        assert_near(rank, expected.positive + expected.negative, 0);
+        pool_free(&s.pool);
+    }
+}
+
 static void the_result_is_the_same_for_any_number_of_threads(void **state) {
     (void)state;
     for (Kind kind = DEFINITE; kind <= SADDLE_POINT; kind++) {
@@ -264,6 +321,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_specifications_example),
         cmocka_unit_test(residual_inertia_and_rank_agree_with_a_dense_computation),
+        cmocka_unit_test(a_pivot_is_judged_against_its_own_row),
         cmocka_unit_test(the_result_is_the_same_for_any_number_of_threads),
         cmocka_unit_test(the_analysis_predicts_and_avoids_fill),
         cmocka_unit_test(dense_rows_do_not_pile_up_contributions),

@@ -1,4 +1,5 @@
 /* splp_ldl: the symmetric factors for a matrix of the user's. */
+#include "ldl/equilibrate.h"
 #include "ldl/ldl.h"
 #include "splp_factor.h"
 
@@ -9,8 +10,9 @@ enum { EXPECTED_USES = 10 };
 
 struct splp_ldl {
     Pool pool;
-    Matrix a;
-    Index *place; /* of each of the user's entries in `a` */
+    Matrix a; /* equilibrated, so that the one zero level of the factors suits every row */
+    Index *exponent, *work; /* [size] for equilibrate */
+    Index *place;           /* of each of the user's entries in `a` */
     Analysis *analysis;
     Team *team;
     Ldl *ldl;
@@ -62,6 +64,8 @@ splp_result splp_ldl_new(splp_ldl **ldl, int32_t size, int32_t count, const int3
         return SPLP_NO_MEMORY;
     s->pool = pool;
     s->place = NEW(&s->pool, Index, count);
+    s->exponent = NEW(&s->pool, Index, size);
+    s->work = NEW(&s->pool, Index, size);
     splp_result result = SPLP_NO_MEMORY;
     if (matrix_allocate(&s->a, &s->pool, size, size, count)) {
         sort_by_column(s, count, rows, columns);
@@ -93,6 +97,7 @@ splp_result splp_ldl_factorise(splp_ldl *ldl, const double *values, double thres
         return SPLP_BAD_ARGUMENT;
     for (Index k = 0; k < count; k++)
         ldl->a.value[ldl->place[k]] = values[k];
+    equilibrate(&ldl->a, ldl->exponent, ldl->work);
     if (!ldl->ldl)
         ldl->ldl = ldl_new(ldl->analysis, ldl->team);
     const FactorSettings settings = {threshold, (100 + ldl->a.columns) * DBL_EPSILON, NULL, NULL};
@@ -100,10 +105,19 @@ splp_result splp_ldl_factorise(splp_ldl *ldl, const double *values, double thres
     return ldl->is_factorised ? SPLP_OK : SPLP_NO_MEMORY;
 }
 
+static void scale_vector(const splp_ldl *ldl, double *x) {
+    for (Index k = 0; k < ldl->a.columns; k++)
+        x[k] = ldexp(x[k], ldl->exponent[k]);
+}
+
+/* The factors are those of SAS, and x = S (SAS)^-1 S b. */
 splp_result splp_ldl_solve(splp_ldl *ldl, double *b) {
-    if (ldl->is_factorised)
-        ldl_solve(ldl->ldl, b);
-    return ldl->is_factorised ? SPLP_OK : SPLP_FAILED;
+    if (!ldl->is_factorised)
+        return SPLP_FAILED;
+    scale_vector(ldl, b);
+    ldl_solve(ldl->ldl, b);
+    scale_vector(ldl, b);
+    return SPLP_OK;
 }
 
 double splp_ldl_get_number(const splp_ldl *ldl, splp_ldl_number which) {
