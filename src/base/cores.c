@@ -3,23 +3,10 @@
 #include "base/cores.h"
 
 #include "base/core.h"
+#include "base/quota.h"
 
 #include <sched.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <unistd.h>
-
-/* The file holds the allowed time and its period, or "max" for the first. */
-static int cores_of_quota(void) {
-    char line[64] = "", *end = NULL;
-    FILE *const file = fopen("/sys/fs/cgroup/cpu.max", "r");
-    if (!file)
-        return INT32_MAX;
-    const long quota = fgets(line, sizeof line, file) ? strtol(line, &end, 10) : 0;
-    const long period = quota > 0 ? strtol(end, NULL, 10) : 0;
-    fclose(file);
-    return period > 0 ? (int)((quota + period - 1) / period) : INT32_MAX;
-}
 
 int available_cores(void) {
     int cores = (int)sysconf(_SC_NPROCESSORS_ONLN);
@@ -28,7 +15,7 @@ int available_cores(void) {
     if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
         cores = CPU_COUNT(&allowed);
 #endif
-    return index_max(1, index_min(cores, cores_of_quota()));
+    return index_max(1, index_min(cores, cores_of_quota("")));
 }
 
 /* Once it has been moved, the thread may run anywhere again. */
