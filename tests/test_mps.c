@@ -20,16 +20,17 @@ static bool matches(const char *text, const char *pattern) {
     return found;
 }
 
-static void dialects_give_their_expected_results(void **state) {
-    (void)state;
-    FILE *const table = fopen("tests/dialects/expected.tsv", "r");
+/* Each line of the table has a file, a status, an objective, perhaps more, a pattern for the log,
+ * and a reason. Returns how many there are. */
+static int check_folder(const char *folder, const char *line_format) {
     char name[100], status[20], objective[30], pattern[200], path[200];
+    snprintf(path, sizeof path, "%s/expected.tsv", folder);
+    FILE *const table = fopen(path, "r");
     int count = 0;
     require(table && fscanf(table, "%*[^\n]\n") == 0);
-    for (; fscanf(table, "%99s %19s %29s %199[^\t]%*[^\n]", name, status, objective, pattern) == 4;
-         count++) {
+    for (; fscanf(table, line_format, name, status, objective, pattern) == 4; count++) {
         size_t size = 0;
-        snprintf(path, sizeof path, "tests/dialects/%s", name);
+        snprintf(path, sizeof path, "%s/%s", folder, name);
         char *const bytes = file_contents(path, &size);
         Reading r;
         read_bytes(&r, bytes, size);
@@ -42,7 +43,13 @@ static void dialects_give_their_expected_results(void **state) {
         free(bytes);
     }
     fclose(table);
-    assert_int_equal(count, 51);
+    return count;
+}
+
+static void dialects_give_their_expected_results(void **state) {
+    (void)state;
+    assert_int_equal(check_folder("tests/dialects", "%99s %19s %29s %199[^\t]%*[^\n]"), 51);
+    assert_int_equal(check_folder("tests/lp/dialects", "%99s %19s %29s %*s %199[^\t]%*[^\n]"), 12);
 }
 
 static void loose_layouts_mean_the_same(void **state) {
@@ -53,6 +60,8 @@ static void loose_layouts_mean_the_same(void **state) {
         "  NAME t\n  ROWS\n   N c\n   G r\n  COLUMNS\n   x c 3 r 2\n  RHS\n   b r 8\n  ENDATA\n",
         "NAME t\rROWS\r N c\r G r\rCOLUMNS\r x c 3 r 2\rRHS\r b r 8\rENDATA\r\x1A",
         HEAD "\n  * indented\n x c 3 r 2 $ why\n\nRHS\n r 8\nENDATA\n\n",
+        "OBJSENSE MIN * a\nROWS * b\n N c * d\n G *r\nCOLUMNS\n x c 3 *e\n x *r 2 * 2 t\nRHS * f\n"
+        " b *r 8 * g\nBOUNDS\n UP b x 9 * h\n PL b x * i\nENDATA * j\n",
         "ROWS\n N c\n G $r\nCOLUMNS\n x c 3 $r 2\nRHS\n b $r 8\nENDATA\n",
         HEAD "    x         c         3\n              r         2\nRHS\n b r 8\nENDATA\n",
         HEAD "    x y       c         3              r         2                      00000010\n"
@@ -92,11 +101,9 @@ static void faults_are_named_with_their_line(void **state) {
         {"OBJSENSE\n UP\n", ":2: error: OBJSENSE is MAX or MIN, not 'UP'"},
         {"OBJNAME d\n" HEAD "ENDATA\n", "OBJNAME names 'd'"},
         {"ROWS\n X r\n", ":2: error: the type of a row"},
-        {"BZh91AY&SY", "bzip2 -dc"},
-        {"\xFD"
-         "7zXZ",
-         "xz -dc"},
-        {"PK\x03\x04", "unzip -p"},
+        {HEAD " x r 2 * 3\nENDATA\n", ":6: error: unknown row '*'"},
+        {"\x1F\x9D", "gzip -dc"},
+        {"\x89SPLP\r\n\x1A", "splp --restart"},
         {"NAME  AFIRO\n  28  32  0  88  1  7  0  0\n", "emps"},
     };
     for (Index k = 0; k < LENGTH(CASES); k++) {
@@ -139,6 +146,18 @@ static void gzip_members_are_joined(void **state) {
     char *const bytes = gzipped_plain(20, &size);
     Reading r;
     read_bytes(&r, bytes, size + 1); /* with a zero of padding */
+    assert_optimum(&r, 12);
+    free(bytes);
+}
+
+static void bytes_after_gzip_draw_a_warning(void **state) {
+    (void)state;
+    size_t size = 0;
+    char *const bytes = gzipped_plain(20, &size);
+    bytes[size] = '\n';
+    Reading r;
+    read_bytes(&r, bytes, size + 1);
+    assert_contains(r.log, "warning: the bytes after the end of the gzip stream are ignored");
     assert_optimum(&r, 12);
     free(bytes);
 }
@@ -205,6 +224,7 @@ int main(void) {
         cmocka_unit_test(faults_are_named_with_their_line),
         cmocka_unit_test(utf16_is_read_in_both_byte_orders),
         cmocka_unit_test(gzip_members_are_joined),
+        cmocka_unit_test(bytes_after_gzip_draw_a_warning),
         cmocka_unit_test(damaged_gzip_is_never_misread),
         cmocka_unit_test(an_overlong_line_and_binary_data_are_refused),
         cmocka_unit_test(mutated_files_are_read_or_explained),

@@ -1,6 +1,7 @@
 #include "format/basis_file.h"
 
 #include "format/durable.h"
+#include "format/highs_basis.h"
 #include "format/mps_record.h"
 
 static const struct {
@@ -129,9 +130,12 @@ bool basis_file_read(const char *path, Model *model, Log *log, Watch *watch, Bas
     memset(basis + a->columns, SPLP_BASIC, (size_t)a->rows);
     Source source;
     Spelling spelling = {0};
-    const bool done = source_open(&source, path, log, watch) && names_index(&model->columns) &&
-                      names_index(&model->rows) && spelling_start(&spelling, model) &&
-                      read_records(&source, &spelling, basis);
+    const bool done =
+        source_open(&source, path, log, watch) && names_index(&model->columns) &&
+        names_index(&model->rows) &&
+        (starts_highs_basis(source_lookahead(&source))
+             ? highs_basis_read(&source, model, basis)
+             : spelling_start(&spelling, model) && read_records(&source, &spelling, basis));
     spelling_free(&spelling);
     source_close(&source);
     return done;

@@ -8,7 +8,7 @@
 #include "model/model.h"
 #include "model/solution.h"
 
-/* The statuses are as the file gives them, and need not make a basis. */
+/* Reads those of HiGHS too. The statuses are as the file gives them, and need not make a basis. */
 bool basis_file_read(const char *path, Model *model, Log *log, Watch *watch, BasisStatus *basis);
 
 bool basis_file_write(const char *path, const Model *model, const BasisStatus *basis, Log *log);

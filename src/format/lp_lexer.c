@@ -4,6 +4,11 @@
 
 #include <stdio.h>
 
+enum {
+    LOOKAHEAD = 1 << 12,    /* bytes behind the current token that are always in the window */
+    LONGEST_INDEX = 1 << 10 /* bytes between the brackets of a name */
+};
+
 static const struct {
     const char *first, *second; /* a keyword of two words has a second */
     Word word;
@@ -37,6 +42,9 @@ static const struct {
     {"BINARIES", NULL, WORD_BINARIES},
     {"BIN", NULL, WORD_BINARIES},
     {"SEMI", "-CONTINUOUS", WORD_NOT_LINEAR},
+    {"SEMI", "-INTEGER", WORD_NOT_LINEAR},
+    {"SEMICONTINUOUS", NULL, WORD_NOT_LINEAR},
+    {"SEMIINTEGER", NULL, WORD_NOT_LINEAR},
     {"SEMI", NULL, WORD_NOT_LINEAR},
     {"SEMIS", NULL, WORD_NOT_LINEAR},
     {"SOS", NULL, WORD_NOT_LINEAR},
@@ -66,6 +74,7 @@ static const struct {
                {"\xE2\x80\x93", TOKEN_SIGN, -1}};
 
 #define NO_BREAK_SPACE "\xC2\xA0"
+#define END_OF_FILE_MARK '\x1A'
 
 static bool starts_with(Text text, const char *start) {
     const Index length = (Index)strlen(start);
@@ -81,25 +90,72 @@ static Index symbol_at(Text text) {
     return NONE;
 }
 
-static Text skip_blanks(Text text) {
-    while (text.length > 0 && (is_blank(text.bytes[0]) || starts_with(text, NO_BREAK_SPACE)))
-        text = text_after(text, is_blank(text.bytes[0]) ? 1 : 2);
+/* The bytes of the blank that a text starts with, or 0. A line end is not one. */
+static inline Index blank_length(Text text) {
+    if (text.length == 0 || text.bytes[0] == '\n')
+        return 0;
+    if (is_blank(text.bytes[0]) || text.bytes[0] == END_OF_FILE_MARK)
+        return 1;
+    return text.bytes[0] == NO_BREAK_SPACE[0] && starts_with(text, NO_BREAK_SPACE) ? 2 : 0;
+}
+
+static inline Text skip_blanks(Text text) {
+    while (blank_length(text) > 0)
+        text = text_after(text, blank_length(text));
     return text;
 }
 
-static bool ends_name(Text rest) {
-    const char c = rest.bytes[0];
-    if (is_digit(c) || (upper_case(c) >= 'A' && upper_case(c) <= 'Z'))
-        return false;
-    return is_blank(c) || c == ':' || c == '^' || symbol_at(rest) != NONE ||
-           starts_with(rest, NO_BREAK_SPACE);
+static Text up_to_line_end(Text text) {
+    Text line = text;
+    text_take_line(&text, &line);
+    return line;
 }
 
-static Text leading_name(Text text) {
+static inline bool is_alphanumeric(char c) {
+    return is_digit(c) || (upper_case(c) >= 'A' && upper_case(c) <= 'Z') || c == '_';
+}
+
+static bool ends_name(Text rest) {
+    return strchr("\n:^\\", rest.bytes[0]) || blank_length(rest) > 0 || symbol_at(rest) != NONE;
+}
+
+/* The length of the index that a text starts with, with its brackets, or 0. Square brackets may
+ * hold anything on their line; round ones what a name may, and minus signs. */
+static Index index_length(Text text) {
+    const char open = text.bytes[0], close = open == '[' ? ']' : ')';
+    for (Index k = 0, depth = 0; k < index_min(text.length, LONGEST_INDEX); k++) {
+        const char c = text.bytes[k];
+        depth += (c == open) - (c == close);
+        if (depth == 0)
+            return k + 1;
+        if (c == '\n' ||
+            (open == '(' && !is_alphanumeric(c) && c != '-' && ends_name(text_after(text, k))))
+            break;
+    }
+    return 0;
+}
+
+/* A label may also hold the signs of arithmetic, since its colon shows where it ends. */
+static Text leading_name(Text text, bool is_label) {
     Index length = 0;
-    while (length < text.length && !ends_name(text_after(text, length)))
-        length++;
+    while (length < text.length) {
+        const char c = text.bytes[length];
+        if (is_alphanumeric(c) || (is_label && (c == '-' || c == '+' || c == '*')))
+            length++;
+        else if (length > 0 && (c == '[' || c == '('))
+            length += index_max(1, index_length(text_after(text, length)));
+        else if (c == ' ' || ends_name(text_after(text, length)))
+            break;
+        else
+            length++;
+    }
     return (Text){text.bytes, length};
+}
+
+/* A length, with the colon that follows it if there is one. */
+static Index with_colon(Text text, Index length) {
+    const Text next = skip_blanks(text_after(text, length));
+    return next.length > 0 && next.bytes[0] == ':' ? (Index)(next.bytes + 1 - text.bytes) : length;
 }
 
 static Index skip_digits(Text text, Index at) {
@@ -122,84 +178,76 @@ static Text leading_number(Text text) {
     return (Text){text.bytes, end};
 }
 
-/* Takes the second word of a keyword off `rest`. */
-static Word find_keyword(Text name, Text *rest) {
-    const Text next = skip_blanks(*rest);
-    for (Index k = 0; name.length > 1 && k < LENGTH(KEYWORDS); k++) {
-        const char *second = KEYWORDS[k].second;
-        if (upper_case(name.bytes[0]) != KEYWORDS[k].first[0] ||
-            !text_is(name, KEYWORDS[k].first) || (second && !starts_with(next, second)))
+/* The length of a text up to the end of `second`, if that is the word after the first; else 0. */
+static Index phrase_length(Text text, Index first_length, const char *second) {
+    const Text next = skip_blanks(text_after(text, first_length));
+    if (!starts_with(next, second))
+        return 0;
+    const Text after = text_after(next, (Index)strlen(second));
+    return after.length == 0 || ends_name(after)
+               ? with_colon(text, (Index)(after.bytes - text.bytes))
+               : 0;
+}
+
+static void find_keyword(Text text, Token *token) {
+    const Text name = token->text;
+    if (name.length < 2 || is_digit(name.bytes[name.length - 1]))
+        return;
+    for (Index k = 0; token->word == WORD_PLAIN && k < LENGTH(KEYWORDS); k++) {
+        if (upper_case(name.bytes[0]) != KEYWORDS[k].first[0] || !text_is(name, KEYWORDS[k].first))
             continue;
-        if (second)
-            *rest = text_after(next, (Index)strlen(second));
-        return KEYWORDS[k].word;
+        const char *second = KEYWORDS[k].second;
+        token->phrase_length = second ? phrase_length(text, name.length, second) : 0;
+        token->word = !second || token->phrase_length > 0 ? KEYWORDS[k].word : WORD_PLAIN;
     }
-    return WORD_PLAIN;
 }
 
-/* A keyword may have a colon, but one with more behind it is a label; and one that is being
- * compared, or added to, is a variable. Only an expression can follow the first two kinds of
- * keyword. */
-static void read_name(Lexer *lexer) {
-    Token *const token = &lexer->token;
-    token->text = leading_name(lexer->rest);
-    const Text after_name = lexer->rest = text_after(lexer->rest, token->text.length);
-    token->word = find_keyword(token->text, &lexer->rest);
-    const bool is_phrase = lexer->rest.bytes != after_name.bytes;
-    const Text next = skip_blanks(lexer->rest);
-    token->kind = starts_with(next, ":") ? TOKEN_LABEL : TOKEN_NAME;
-    if (token->kind == TOKEN_LABEL)
-        lexer->rest = skip_blanks(text_after(next, 1));
-    const bool is_used = token->kind == TOKEN_LABEL
-                             ? lexer->rest.length > 0
-                             : symbol_at(next) != NONE || text_is(leading_name(next), "FREE");
-    if (is_used && !is_phrase && token->word > WORD_CONSTRAINTS)
-        token->word = WORD_PLAIN;
+static void scan_name(Text text, Text name, Token *token) {
+    token->text = name;
+    token->length = with_colon(text, name.length);
+    token->kind = token->length > name.length ? TOKEN_LABEL : TOKEN_NAME;
+    find_keyword(text, token);
 }
 
-static bool refuse_character(Lexer *lexer) {
-    const Text rest = text_trim(lexer->rest);
-    if (rest.bytes[0] == '[' || rest.bytes[0] == '^')
-        return SOURCE_ERROR(lexer->source, "an LP cannot express a quadratic term: '%.*s'",
-                            QUOTED(rest));
-    if (rest.bytes[0] == '-')
-        return SOURCE_ERROR(lexer->source, "an LP cannot express an indicator constraint: '%.*s'",
-                            QUOTED(rest));
-    if (rest.bytes[0] == ';' || starts_with(rest, "/*"))
-        return SOURCE_ERROR(lexer->source, LP_SOLVE_ADVICE);
-    if (rest.bytes[0] == ',')
-        return SOURCE_ERROR(lexer->source,
-                            "a comma before '%.*s': a number needs a decimal point, and each "
-                            "variable its own bound",
-                            QUOTED(text_after(rest, 1)));
-    return SOURCE_ERROR(lexer->source, "unexpected '%.*s'", QUOTED(rest));
+static void scan_number(Text text, Token *token) {
+    token->text = leading_number(text);
+    const Index end = token->text.length;
+    const bool is_number =
+        decimal_parse(token->text, &token->value) && (end == text.length || text.bytes[end] != '.');
+    token->kind = is_number ? TOKEN_NUMBER : TOKEN_STRAY;
+    token->text = is_number ? token->text : leading_name(text, false);
+    token->length = token->text.length;
 }
 
-static bool read_token(Lexer *lexer) {
-    Token *const token = &lexer->token;
-    const char first = lexer->rest.bytes[0];
-    const Index symbol = symbol_at(lexer->rest);
-    if (strchr("[]^:;,/", first) || starts_with(lexer->rest, "->"))
-        return refuse_character(lexer);
-    if (symbol != NONE) {
-        *token = (Token){SYMBOLS[symbol].kind,
-                         {lexer->rest.bytes, (Index)strlen(SYMBOLS[symbol].text)},
-                         SYMBOLS[symbol].value,
-                         WORD_PLAIN,
-                         token->starts_line};
-    } else if (is_digit(first) || first == '.') {
-        token->kind = TOKEN_NUMBER;
-        token->text = leading_number(lexer->rest);
-        if (!decimal_parse(token->text, &token->value) ||
-            starts_with(text_after(lexer->rest, token->text.length), "."))
-            return SOURCE_ERROR(lexer->source, "not a number: '%.*s'",
-                                QUOTED(leading_name(lexer->rest)));
-    } else {
-        read_name(lexer);
-        return true;
-    }
-    lexer->rest = text_after(lexer->rest, token->text.length);
+static bool scan_label(Text text, Token *token) {
+    const Text label = leading_name(text, true);
+    if (label.length == 0 || with_colon(text, label.length) == label.length ||
+        text_is(label, "SEMI-CONTINUOUS"))
+        return false;
+    scan_name(text, label, token);
     return true;
+}
+
+/* Fills in the token that a text starts with. Where a statement may start, a label need not keep
+ * to the rules for names. */
+static void scan(Text text, bool may_start_statement, Token *token) {
+    token->text = (Text){text.bytes, 0};
+    if (text.length == 0 || (may_start_statement && scan_label(text, token)))
+        return;
+    const char first = text.bytes[0];
+    const Index symbol = is_alphanumeric(first) ? NONE : symbol_at(text);
+    if (is_digit(first) || first == '.') {
+        scan_number(text, token);
+    } else if (symbol != NONE && !(first == '-' && starts_with(text, "->"))) {
+        token->kind = SYMBOLS[symbol].kind;
+        token->value = SYMBOLS[symbol].value;
+        token->length = token->text.length = (Index)strlen(SYMBOLS[symbol].text);
+    } else if (!is_alphanumeric(first) && strchr("[]^:;,/-", first)) {
+        token->kind = TOKEN_STRAY;
+        token->length = token->text.length = 1;
+    } else {
+        scan_name(text, leading_name(text, false), token);
+    }
 }
 
 static void read_comment(Lexer *lexer, Text comment) {
@@ -215,28 +263,100 @@ static void read_comment(Lexer *lexer, Text comment) {
                      words[k + 1].bytes);
 }
 
-bool lexer_advance(Lexer *lexer) {
-    lexer->token = (Token){.text = {"", 0}};
-    for (lexer->rest = skip_blanks(lexer->rest); lexer->rest.length == 0;
-         lexer->rest = skip_blanks(lexer->rest)) {
-        lexer->token.starts_line = true;
-        if (!source_next_line(lexer->source, &lexer->rest))
-            return !lexer->source->failed;
-        const char *comment = memchr(lexer->rest.bytes, '\\', (size_t)lexer->rest.length);
-        if (comment) {
-            read_comment(lexer, text_after(lexer->rest, (Index)(comment - lexer->rest.bytes)));
-            lexer->rest.length = (Index)(comment - lexer->rest.bytes);
+/* Passes blanks, comments and line ends, and notes them in the token. */
+static bool pass_gap(Lexer *lexer) {
+    Source *const source = lexer->source;
+    Token *const token = &lexer->token;
+    for (bool in_comment = false; source_fill(source, 2 * LOOKAHEAD);) {
+        const Text rest = source_lookahead(source);
+        Index length = rest.length - skip_blanks(rest).length;
+        if (rest.length > 0 && rest.bytes[0] == '\n') {
+            source->stream.place.line += rest.length > 1;
+            *token = (Token){.starts_line = true};
+            in_comment = false;
+            length = 1;
+        } else if (rest.length > 0 && (in_comment || rest.bytes[0] == '\\')) {
+            length = up_to_line_end(rest).length;
+            if (!in_comment)
+                read_comment(lexer, (Text){rest.bytes, index_min(length, LOOKAHEAD)});
+            in_comment = true;
+        } else if (length > 0) {
+            token->follows_blank = true;
+        } else {
+            return true;
         }
+        if (!source_skip(source, length))
+            return false;
     }
-    return read_token(lexer);
+    return false;
 }
 
-bool starts_lp_file(Text line) {
-    Text rest = {"", 0};
-    line = skip_blanks(line);
-    const Word word = find_keyword(leading_name(line), &rest);
-    return starts_with(line, "\\") || starts_with(line, "/*") || word == WORD_MINIMISE ||
-           word == WORD_MAXIMISE;
+/* A token that comes near the end of the window is scanned again in a wider one. */
+static bool read_token(Lexer *lexer, bool may_start_statement) {
+    Source *const source = lexer->source;
+    Token *const token = &lexer->token;
+    for (;;) {
+        const Text window = source_lookahead(source);
+        scan(window, may_start_statement, token);
+        if (token->length > LONGEST_LINE)
+            return SOURCE_ERROR(source, "a name or a number is longer than the limit of 1 MiB");
+        if (token->length + LOOKAHEAD <= window.length || source->exhausted)
+            return true;
+        if (source->holds_zero)
+            return token->length < window.length || source_has_no_zero(source);
+        *token = (Token){.starts_line = token->starts_line, .follows_blank = token->follows_blank};
+        if (!source_fill(source, 2 * (window.length + LOOKAHEAD)))
+            return false;
+    }
+}
+
+static bool advance(Lexer *lexer, Index length, bool is_keyword) {
+    Token *const token = &lexer->token;
+    const bool is_first = !token->text.bytes;
+    lexer->previous_kind = token->kind;
+    lexer->previous_starts_line = token->starts_line;
+    lexer->source->stream.place.line += is_first;
+    *token = (Token){.starts_line = is_first};
+    return source_skip(lexer->source, length) && pass_gap(lexer) &&
+           read_token(lexer, token->starts_line || is_keyword);
+}
+
+bool lexer_advance(Lexer *lexer) {
+    return advance(lexer, lexer->token.length, false);
+}
+
+bool lexer_pass_keyword(Lexer *lexer) {
+    return advance(lexer, index_max(lexer->token.length, lexer->token.phrase_length), true);
+}
+
+Token lexer_peek(const Lexer *lexer, const Token *token) {
+    const Text window = source_lookahead(lexer->source);
+    const Text visible = {window.bytes, index_min(window.length, lexer->token.length + LOOKAHEAD)};
+    Text rest = text_after(visible, (Index)(token->text.bytes - window.bytes) + token->length);
+    Token next = {0};
+    for (;;) {
+        next.follows_blank = blank_length(rest) > 0;
+        rest = skip_blanks(rest);
+        if (rest.length == 0 || (rest.bytes[0] != '\n' && rest.bytes[0] != '\\'))
+            break;
+        rest = text_after(rest, index_min(up_to_line_end(rest).length + 1, rest.length));
+        next.starts_line = true;
+    }
+    next.starts_line |= rest.length == 0;
+    scan(rest, next.starts_line, &next);
+    return next;
+}
+
+Text lexer_rest_of_line(const Lexer *lexer) {
+    return text_trim(up_to_line_end(source_lookahead(lexer->source)));
+}
+
+bool starts_lp_file(Text text) {
+    Token token = {0};
+    text = skip_blanks(text);
+    scan_name(text, leading_name(text, false), &token);
+    return starts_with(text, "\\") || starts_with(text, "/*") || token.word == WORD_MINIMISE ||
+           token.word == WORD_MAXIMISE;
 }
 
 bool is_reserved_in_lp(Text name) {

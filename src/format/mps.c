@@ -3,6 +3,7 @@
  * no sense in one layout is tried in the other. */
 #include "format/mps.h"
 
+#include "base/decimal.h"
 #include "format/mps_data.h"
 
 enum { BATCH_LINES = 32 };
@@ -114,11 +115,19 @@ static bool read_model_name(Reader *r, Text name) {
     return r->model->name != NULL;
 }
 
+/* The text before a comment: a word that starts with the mark and does not start the text. */
+static Text before_comment(Text text, char mark) {
+    const Text trimmed = text_trim(text);
+    for (const char *c = trimmed.bytes + 1; c < trimmed.bytes + trimmed.length; c++)
+        if (*c == mark && is_blank(c[-1]))
+            return (Text){text.bytes, (Index)(c - text.bytes)};
+    return text;
+}
+
 /* The text that follows NAME, OBJSENSE or OBJNAME, on the keyword's line or on the next. */
 static bool read_header_value(Reader *r, Text value) {
-    const char *comment = value.length > 1 ? memchr(value.bytes, '$', (size_t)value.length) : NULL;
-    if (comment && comment > value.bytes && is_blank(comment[-1]))
-        value = text_trim((Text){value.bytes, (Index)(comment - value.bytes)});
+    value = text_trim(before_comment(value, '$'));
+    value = r->section == SECTION_NAME ? value : text_trim(before_comment(value, '*'));
     if (value.length == 0)
         return true;
     if (r->section == SECTION_OBJSENSE)
@@ -132,7 +141,10 @@ static bool read_header_value(Reader *r, Text value) {
  * may start records in column 1 too, so a line with a record's fields stays one. */
 static const Keyword *find_keyword(const Reader *r, Text line, const Fields *fields) {
     const bool indented = is_blank(line.bytes[0]);
-    const bool alone = fields->count == 1 || fields->field[1].bytes[0] == '$';
+    const bool alone = fields->count == 1 || fields->field[1].bytes[0] == '$' ||
+                       (fields->field[1].bytes[0] == '*' && !indented &&
+                        names_find(&r->model->rows, fields->field[1]) == NONE &&
+                        !text_equals(fields->field[1], r->data.objective));
     if (holds_records(r->section) && !alone && (indented || fields->count > 2))
         return NULL;
     if (indented && r->section == SECTION_OBJNAME && r->data.wanted_objective.length == 0)
@@ -198,12 +210,33 @@ static bool refuse_record(Reader *r, Text line, const Fields *fields, const Reco
     return SOURCE_ERROR(r->source, "%s '%.*s'", record->fault, QUOTED(record->culprit));
 }
 
+/* A name may start with a star, so that opens a comment only in a line that makes no sense with it.
+ * Before a lone number it would be a product. */
+static bool read_before_star(Reader *r, Text line, const Fields *words, Record *record) {
+    for (Index k = 1; k < words->count; k++) {
+        const Text start = {line.bytes, (Index)(words->field[k].bytes - line.bytes)};
+        double factor = 0;
+        Fields fields = *words;
+        fields.count = k;
+        if (words->field[k].bytes[0] == '*' &&
+            !decimal_parse(text_trim(text_after(line, start.length + 1)), &factor) &&
+            read_in_either_layout(r, start, &fields, record))
+            return true;
+    }
+    return false;
+}
+
 static bool read_record(Reader *r, Text line, const Fields *fields) {
     Record record;
     if (read_in_either_layout(r, line, fields, &record))
         return DATA_SECTIONS[r->section].apply(&r->data, &record);
     const char first = fields->field[0].bytes[0];
-    return first == '*' || first == '$' || refuse_record(r, line, fields, &record);
+    if (first == '*' || first == '$')
+        return true;
+    Record shorter;
+    return read_before_star(r, line, fields, &shorter)
+               ? DATA_SECTIONS[r->section].apply(&r->data, &shorter)
+               : refuse_record(r, line, fields, &record);
 }
 
 /* Netlib's packed files go on after NAME with two lines of eight and three counts. */

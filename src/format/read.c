@@ -4,18 +4,27 @@
 #include "format/lp_lexer.h"
 #include "format/mps.h"
 
-/* The first line that is not blank tells the formats apart. */
-static bool read_by_content(Source *source, const ReadSettings *settings, Model *model) {
-    bool is_lp = settings->format == FORMAT_LP;
-    for (Text line; settings->format == FORMAT_AUTO && source_next_line(source, &line);) {
-        if (text_trim(line).length > 0) {
-            is_lp = starts_lp_file(line);
-            source_unread_line(source);
-            break;
-        }
+/* Bytes in which to find the first word. */
+enum { FIRST_WORD_ROOM = 1 << 10 };
+
+static bool pass_blank_lines(Source *source) {
+    while (source_fill(source, FIRST_WORD_ROOM)) {
+        Text rest = source_lookahead(source), line;
+        if (!text_take_line(&rest, &line) || text_trim(line).length > 0)
+            return true;
+        if (!source_pass_line(source, line))
+            return false;
     }
-    return !source->failed &&
-           (is_lp ? lp_file_read(source, settings, model) : mps_read(source, settings, model));
+    return false;
+}
+
+/* The first word tells the formats apart. */
+static bool read_by_content(Source *source, const ReadSettings *settings, Model *model) {
+    if (!pass_blank_lines(source))
+        return false;
+    const bool is_lp = settings->format == FORMAT_LP || (settings->format == FORMAT_AUTO &&
+                                                         starts_lp_file(source_lookahead(source)));
+    return (is_lp ? lp_file_read : mps_read)(source, settings, model);
 }
 
 bool read_model(const char *path, const ReadSettings *settings, Log *log, Watch *watch,

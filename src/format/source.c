@@ -1,23 +1,23 @@
 #include "format/source.h"
 
+#include "format/checkpoint_layout.h"
+#include "format/unpack.h"
+
 enum {
     CHUNK = 1 << 15,
-    HEAD_SIZE = 8,             /* bytes that tell the encoding, or a foreign format */
-    MOST_IDLE_BYTES = 1 << 27, /* of comments, blank lines and the like in one stretch */
+    TAR_MAGIC_AT = 257,
+    HEAD_SIZE = TAR_MAGIC_AT + 8, /* bytes that tell the encoding, or a foreign format */
     REPLACEMENT_CHARACTER = 0xFFFD
 };
 
 static const struct {
     const char *magic, *what;
 } FOREIGN_FORMATS[] = {
-    {"BZh", "compressed with bzip2; read it with: bzip2 -dc FILE | splp -"},
-    {"\xFD"
-     "7zXZ",
-     "compressed with xz; read it with: xz -dc FILE | splp -"},
-    {"\x28\xB5\x2F\xFD", "compressed with zstd; read it with: zstd -dc FILE | splp -"},
-    {"PK\x03\x04", "a zip archive; read it with: unzip -p FILE | splp -"},
+    {CHECKPOINT_MAGIC, "a checkpoint; go on from it with: splp --restart FILE"},
     {"\x1F\x9D", "compressed with compress; read it with: gzip -dc FILE | splp -"},
-    {"\x1F\x8B", "compressed with gzip twice; read it with: gzip -dc FILE | splp -"},
+    {"\x1F\x8B", "compressed twice; read it with: gzip -dc FILE | splp -, or the like"},
+    {"7z\xBC\xAF\x27\x1C", "a 7z archive; read it with: 7z x -so FILE | splp -"},
+    {"\x04\x22\x4D\x18", "compressed with lz4; read it with: lz4 -dc FILE | splp -"},
 };
 
 static uint32_t unit_at(const Source *s, size_t at) {
@@ -106,16 +106,24 @@ static Encoding encoding_of(const char *head, size_t count) {
     return ENCODING_BYTES;
 }
 
+static bool is_not_foreign(Source *s, size_t count) {
+    for (Index k = 0; k < LENGTH(FOREIGN_FORMATS); k++)
+        if (starts_with(s->text, count, FOREIGN_FORMATS[k].magic))
+            return SOURCE_ERROR(s, "the file is %s", FOREIGN_FORMATS[k].what);
+    if (packing_of(s->text, count))
+        return SOURCE_ERROR(s, "the file is compressed twice; unpack it once, into splp -");
+    return count < HEAD_SIZE || !memchr(s->text, '\0', TAR_MAGIC_AT) ||
+           !starts_with(s->text + TAR_MAGIC_AT, count - TAR_MAGIC_AT, "ustar") ||
+           SOURCE_ERROR(s, "the file is a tar archive; read it with: tar -xOf FILE NAME | splp -");
+}
+
 bool source_open(Source *s, const char *path, Log *log, Watch *watch) {
     *s = (Source){0};
     size_t count = 0;
     if (!stream_open(&s->stream, path, log, watch) ||
         !RESERVE(&s->stream.pool, s->text, s->capacity, CHUNK) ||
-        !stream_read_fully(&s->stream, s->text, HEAD_SIZE, &count))
+        !stream_read_fully(&s->stream, s->text, HEAD_SIZE, &count) || !is_not_foreign(s, count))
         return false;
-    for (Index k = 0; k < LENGTH(FOREIGN_FORMATS); k++)
-        if (starts_with(s->text, count, FOREIGN_FORMATS[k].magic))
-            return SOURCE_ERROR(s, "the file is %s", FOREIGN_FORMATS[k].what);
     s->encoding = encoding_of(s->text, count);
     if (s->encoding != ENCODING_BYTES) {
         if (!RESIZE(&s->stream.pool, s->units, CHUNK))
@@ -134,15 +142,23 @@ void source_close(Source *s) {
     stream_close(&s->stream);
 }
 
-static bool has_no_zero(Source *s) {
+bool source_has_no_zero(Source *s) {
+    s->failed |= s->holds_zero;
     return !s->holds_zero || SOURCE_ERROR(s, "a zero byte: this is not a text file");
+}
+
+bool source_is_not_idle(Source *s) {
+    s->failed |= s->idle_bytes > MOST_IDLE_BYTES;
+    return s->idle_bytes <= MOST_IDLE_BYTES ||
+           SOURCE_ERROR(s,
+                        "the input goes on without adding to the model, past the limit of 128 MiB");
 }
 
 /* Reads on until a line end stands in the buffer, or the input ends. */
 static bool find_line_end(Source *s, const char **line_end) {
     for (Index searched = 0; !*line_end && !s->exhausted;) {
         searched = s->end - s->next;
-        if (!has_no_zero(s))
+        if (!source_has_no_zero(s))
             return false;
         if (searched > LONGEST_LINE)
             break;
@@ -157,10 +173,7 @@ static bool is_within_limits(Source *s, Text line) {
     if (line.length > LONGEST_LINE)
         return SOURCE_ERROR(s, "the line is longer than the limit of 1 MiB");
     s->idle_bytes += line.length + 8;
-    if (s->idle_bytes > MOST_IDLE_BYTES)
-        return SOURCE_ERROR(s, "the input goes on without adding to the model, past the limit of "
-                               "128 MiB");
-    return true;
+    return source_is_not_idle(s);
 }
 
 bool source_next_line(Source *s, Text *line) {
@@ -173,7 +186,6 @@ bool source_next_line(Source *s, Text *line) {
     }
     const Index end = line_end ? (Index)(line_end - s->text) : s->end;
     *line = (Text){s->text + s->next, end - s->next};
-    s->line_start = s->next;
     s->next = end + (line_end != NULL);
     s->failed = !is_within_limits(s, *line);
     return !s->failed;
@@ -181,7 +193,6 @@ bool source_next_line(Source *s, Text *line) {
 
 bool source_pass_line(Source *s, Text line) {
     s->stream.place.line++;
-    s->line_start = s->next;
     s->next += line.length + 1;
     s->failed = !is_within_limits(s, line);
     return !s->failed;
@@ -190,22 +201,42 @@ bool source_pass_line(Source *s, Text line) {
 int source_peek_byte(Source *s) {
     s->stream.place.line += s->stream.place.line == 0;
     while (s->next == s->end && !s->exhausted && !s->failed)
-        s->failed = !has_no_zero(s) || !is_within_limits(s, (Text){0}) || !read_more(s);
+        s->failed = !source_has_no_zero(s) || !is_within_limits(s, (Text){0}) || !read_more(s);
     return s->next == s->end ? -1 : (unsigned char)s->text[s->next];
 }
 
-void source_unread_line(Source *s) {
-    s->next = s->line_start;
-    s->stream.place.line--;
+bool source_read_ahead(Source *s, Index wanted) {
+    while (s->end - s->next < wanted && !s->exhausted && !s->holds_zero && !s->failed)
+        s->failed = !read_more(s);
+    return !s->failed;
 }
 
+bool source_next_word(Source *s, Text *word) {
+    int c = source_peek_byte(s);
+    for (; c >= 0 && is_blank((char)c); c = source_peek_byte(s))
+        source_skip_byte(s);
+    Index length = 0;
+    while (c >= 0 && length <= LONGEST_LINE && source_fill(s, length + 1) &&
+           s->next + length < s->end && !is_blank(s->text[s->next + length]))
+        length++;
+    if (length > LONGEST_LINE)
+        s->failed = !SOURCE_ERROR(s, "a word is longer than the limit of 1 MiB");
+    *word = (Text){s->text + s->next, length};
+    return length > 0 && !s->failed && source_skip(s, length);
+}
+
+/* The damage is the true cause, so it takes the place of the first error. */
 void source_look_for_damage(Source *s) {
     Log *const log = s->stream.log;
-    if (!s->stream.inflater || s->stream.may_block || log->error[0] == '\0' ||
-        strstr(log->error, "gzip stream"))
+    if (!(s->stream.inflater || s->stream.unpacker) || s->stream.may_block || s->stream.failed ||
+        log->error[0] == '\0')
         return;
+    const Log before = *log;
+    log->error[0] = '\0';
     size_t count = 1;
     for (int64_t total = 0; count > 0 && total < MOST_IDLE_BYTES; total += (int64_t)count)
         if (!stream_read(&s->stream, s->text, CHUNK, &count))
-            return;
+            break;
+    if (log->error[0] == '\0')
+        *log = before;
 }

@@ -6,7 +6,10 @@
 #include "base/text.h"
 #include "format/stream.h"
 
-enum { LONGEST_LINE = 1 << 20 };
+enum {
+    LONGEST_LINE = 1 << 20,   /* or word, where the text is not read by lines */
+    MOST_IDLE_BYTES = 1 << 27 /* of comments, blank lines and the like in one stretch */
+};
 
 typedef enum { ENCODING_BYTES, ENCODING_UTF16_LITTLE, ENCODING_UTF16_BIG } Encoding;
 
@@ -17,7 +20,6 @@ typedef struct {
     Index next, end, capacity;
     unsigned char *units; /* UTF-16 that waits to be decoded */
     size_t unit_bytes;
-    Index line_start;  /* of the line given out last */
     bool after_return; /* the last byte read was a carriage return */
     bool exhausted;    /* the stream has ended */
     bool holds_zero;   /* a zero byte stands at `end` */
@@ -41,10 +43,30 @@ static inline Text source_lookahead(const Source *source) {
 /* Counts the first line of the lookahead as given out. False on failure, which sets `failed`. */
 bool source_pass_line(Source *source, Text line);
 
-/* Makes the next call give the same line again. */
-void source_unread_line(Source *source);
+/* For formats that are not read by lines. All set `failed` if they fail. */
 
-/* For formats whose lines may be of any length: the next byte, or -1 at the end and on failure. */
+/* Reads on until the lookahead has so many bytes, or all before the end or a zero byte. */
+bool source_read_ahead(Source *source, Index wanted);
+
+static inline bool source_fill(Source *source, Index wanted) {
+    return source->end - source->next >= wanted || source_read_ahead(source, wanted);
+}
+
+/* These log the error if there is a zero byte behind the lookahead, or too much idle input. */
+bool source_has_no_zero(Source *source);
+bool source_is_not_idle(Source *source);
+
+/* Gives out the start of the lookahead. The caller counts the lines. */
+static inline bool source_skip(Source *source, Index count) {
+    source->next += count;
+    source->idle_bytes += count;
+    return source->idle_bytes <= MOST_IDLE_BYTES || source_is_not_idle(source);
+}
+
+/* The next word between blanks, valid until the next call. False at the end too. */
+bool source_next_word(Source *source, Text *word);
+
+/* The next byte, or -1 at the end and on failure. */
 int source_peek_byte(Source *source);
 
 static inline void source_skip_byte(Source *source) {
@@ -64,7 +86,7 @@ static inline void source_note_content(Source *source) {
 #define SOURCE_WARNING(source, ...)                                                                \
     log_warning((source)->stream.log, (source)->stream.place, __VA_ARGS__)
 
-/* Damage to a gzip stream may show first as nonsense in its text. After an error in the text,
+/* Damage to compressed data may show first as nonsense in its text. After an error in the text,
  * this reads on and reports the damage, if there is any. */
 void source_look_for_damage(Source *source);
 

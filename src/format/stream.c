@@ -1,5 +1,7 @@
 #include "format/stream.h"
 
+#include "format/unpack.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
@@ -7,7 +9,12 @@
 #include <unistd.h>
 #include <zlib.h>
 
-enum { INPUT_SIZE = 1 << 15, WAIT_MILLISECONDS = 50, GZIP_WINDOW = 16 + MAX_WBITS };
+enum {
+    INPUT_SIZE = 1 << 15,
+    MOST_PADDING = 1 << 20,
+    WAIT_MILLISECONDS = 50,
+    GZIP_WINDOW = 16 + MAX_WBITS
+};
 
 static bool read_file(Stream *s, void *bytes, size_t size, size_t *count) {
     while (!watch_expired(s->watch)) {
@@ -33,6 +40,11 @@ static bool start_inflating(Stream *s) {
     return true;
 }
 
+/* Whether the unused input, which is not empty, starts as gzip does. */
+static bool starts_member(const Stream *s) {
+    return s->input[s->next] == 0x1F && (s->next + 1 == s->end || s->input[s->next + 1] == 0x8B);
+}
+
 bool stream_open(Stream *s, const char *path, Log *log, Watch *watch) {
     const bool standard = strcmp(path, "-") == 0;
     *s = (Stream){.log = log, .watch = watch, .place = {standard ? "<stdin>" : path, 0}};
@@ -44,20 +56,48 @@ bool stream_open(Stream *s, const char *path, Log *log, Watch *watch) {
     if (S_ISDIR(status.st_mode))
         return log_error(log, s->place, "this is a folder, with no model file in it");
     s->may_block = !S_ISREG(status.st_mode);
+    s->origin = lseek(s->descriptor, 0, SEEK_CUR);
     if (!RESIZE(&s->pool, s->input, INPUT_SIZE))
         return false;
-    for (size_t count = 1; count > 0 && s->end < 2; s->end += count)
-        if (!read_file(s, s->input + s->end, 2 - s->end, &count))
+    for (size_t count = 1; count > 0 && s->end < LONGEST_MAGIC; s->end += count)
+        if (!read_file(s, s->input + s->end, LONGEST_MAGIC - s->end, &count))
             return false;
-    return s->end < 2 || s->input[0] != 0x1F || s->input[1] != 0x8B || start_inflating(s);
+    if (s->end >= 2 && starts_member(s))
+        return start_inflating(s);
+    const Packing *packing = packing_of(s->input, s->end);
+    return !packing || unpack_open(s, packing);
+}
+
+bool stream_take_input(Stream *s, const void **bytes, size_t *count) {
+    *bytes = s->input + s->next;
+    *count = s->end - s->next;
+    s->next = s->end = 0;
+    return *count > 0 || read_file(s, s->input, INPUT_SIZE, count);
+}
+
+bool stream_rewind(Stream *s) {
+    s->next = s->end = 0;
+    return lseek(s->descriptor, s->origin, SEEK_SET) >= 0 ||
+           log_system_error(s->log, s->place.file, "cannot read");
 }
 
 /* Members may follow one another, as from `cat a.gz b.gz`, and zeros may pad the last. */
+static bool find_member(Stream *s) {
+    for (; s->next < s->end && s->input[s->next] == 0 && s->padding < MOST_PADDING; s->next++)
+        s->padding++;
+    if (s->next == s->end)
+        return false;
+    s->padding = 0;
+    s->has_stray_tail = !starts_member(s);
+    if (s->has_stray_tail)
+        log_warning(s->log, (Place){s->place.file, 0},
+                    "the bytes after the end of the gzip stream are ignored");
+    return !s->has_stray_tail;
+}
+
 static bool inflate_input(Stream *s) {
     z_stream *const z = s->inflater;
-    while (!s->inside_member && s->next < s->end && s->input[s->next] == 0)
-        s->next++;
-    if (!s->inside_member && s->next == s->end)
+    if (!s->inside_member && !find_member(s))
         return true;
     z->next_in = s->input + s->next;
     z->avail_in = (uInt)(s->end - s->next);
@@ -80,7 +120,7 @@ static bool read_gzip(Stream *s, char *bytes, size_t size, size_t *count) {
     for (bool exhausted = false; z->avail_out == room;) {
         if (exhausted && s->inside_member)
             return log_error(s->log, s->place, "the gzip stream is truncated");
-        if (exhausted)
+        if (exhausted || s->has_stray_tail)
             break;
         if (s->next == s->end) {
             s->next = s->end = 0;
@@ -95,15 +135,19 @@ static bool read_gzip(Stream *s, char *bytes, size_t size, size_t *count) {
     return true;
 }
 
-bool stream_read(Stream *s, char *bytes, size_t size, size_t *count) {
-    if (s->inflater)
-        return read_gzip(s, bytes, size, count);
+static bool read_plain(Stream *s, char *bytes, size_t size, size_t *count) {
     if (s->next == s->end)
         return read_file(s, bytes, size, count);
     *count = size < s->end - s->next ? size : s->end - s->next;
     memcpy(bytes, s->input + s->next, *count);
     s->next += *count;
     return true;
+}
+
+bool stream_read(Stream *s, char *bytes, size_t size, size_t *count) {
+    s->failed = s->unpacker ? !unpack_read(s->unpacker, bytes, size, count)
+                            : !(s->inflater ? read_gzip : read_plain)(s, bytes, size, count);
+    return !s->failed;
 }
 
 bool stream_read_fully(Stream *s, char *bytes, size_t size, size_t *count) {
@@ -117,6 +161,8 @@ bool stream_read_fully(Stream *s, char *bytes, size_t size, size_t *count) {
 void stream_close(Stream *s) {
     if (s->inflater)
         inflateEnd(s->inflater);
+    if (s->unpacker)
+        unpack_close(s->unpacker);
     if (s->descriptor >= 0)
         close(s->descriptor);
     pool_free(&s->pool);
