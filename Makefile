@@ -35,7 +35,8 @@ LTO := $(shell $(CC) -flto=auto -flinker-output=nolto-rel -nostdlib -r -x c /dev
 endif
 
 PROGRAM_SOURCES := $(wildcard src/cli/*.c src/report/*.c)
-LIBRARY_SOURCES := $(filter-out $(PROGRAM_SOURCES),$(wildcard src/*/*.c))
+LEFT_OUT := $(if $(GMP),src/exact/absent.c,$(filter-out %/absent.c,$(wildcard src/exact/*.c)))
+LIBRARY_SOURCES := $(filter-out $(PROGRAM_SOURCES) $(LEFT_OUT),$(wildcard src/*/*.c))
 TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/test_*.c))
 ALL_SOURCES := $(wildcard src/*/*.c tests/*.c tests/*/*.c)
 ALL_HEADERS := $(wildcard include/*.h src/*/*.h tests/*/*.h)

@@ -39,7 +39,7 @@ typedef enum {
     SPLP_ITERATION_LIMIT,
     SPLP_TIME_LIMIT,
     SPLP_INTERRUPTED,
-    SPLP_IMPRECISE, /* the check failed and every recovery was tried */
+    SPLP_IMPRECISE, /* no answer could be proved; SPLP_IMPRECISION says why */
     SPLP_ERROR
 } splp_status;
 
@@ -163,14 +163,18 @@ typedef enum {
     SPLP_FACTORIZATIONS,
     SPLP_SECONDS,
     SPLP_TOTAL_ITERATIONS, /* with those of the runs that this one goes on from */
-    SPLP_SAVE_FAILED       /* 1 if the checkpoint at the end of the solve could not be written */
+    SPLP_SAVE_FAILED,      /* 1 if the checkpoint at the end of the solve could not be written */
+    SPLP_TOLERANCE,        /* that the answer was checked to; 0 if it is exact */
+    SPLP_IS_EXACT          /* 1 if the status was proved in rational arithmetic */
 } splp_number;
 
 typedef enum {
     SPLP_MODEL_NAME,
     SPLP_METHOD,
     SPLP_START, /* "cold", "warm", "resumed", or "finished" if a checkpoint held the answer */
-    SPLP_WORST_VIOLATION /* in words, after splp_verify */
+    SPLP_WORST_VIOLATION, /* in words, after splp_verify */
+    SPLP_IMPRECISION,     /* why the status is SPLP_IMPRECISE */
+    SPLP_EXACT_OBJECTIVE  /* of an exact optimum, as splp_get_exact writes it */
 } splp_text;
 
 splp_status splp_get_status(const splp_problem *problem);
@@ -185,6 +189,10 @@ const char *splp_get_name(const splp_problem *problem, splp_part part, int32_t i
 const double *splp_get_array(const splp_problem *problem, splp_part part, splp_array which);
 double splp_get_number(const splp_problem *problem, splp_number which);
 const char *splp_get_text(const splp_problem *problem, splp_text which);
+
+/* With the option "exact": an entry of SPLP_VALUE, SPLP_DUAL or SPLP_RAY in lowest terms, such as
+ * "-406659/875" or "3". The text is valid until the next call. */
+const char *splp_get_exact(splp_problem *problem, splp_part part, splp_array which, int32_t index);
 
 /* A splp_basis_status. */
 int splp_get_basis(const splp_problem *problem, splp_part part, int32_t index);

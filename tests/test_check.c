@@ -1,13 +1,12 @@
 /* The check must refuse every answer that is not right. */
-#include "model/check.h"
+#include "proof/check.h"
 #include "solve/problem.h"
 #include "support/files.h"
 #include "support/test.h"
 
-static bool holds(const splp_problem *problem) {
-    Verdict verdict;
-    require(check_solution(&problem->model.lp, &problem->answer.solution, 1e-7, &verdict));
-    return verdict.holds;
+static bool holds(splp_problem *problem) {
+    require(check_answer_to(&problem->model.lp, 1e-7, &problem->answer));
+    return problem->answer.verdict.finding == CLAIM_HOLDS;
 }
 
 static void assert_refused_with(splp_problem *problem, double *number, double wrong) {

@@ -1,7 +1,9 @@
 /* Fails each allocation in turn. The linker sends the library's calloc and realloc here. */
 #include "gradient/gradient.h"
 #include "support/files.h"
+#include "support/handle.h"
 #include "support/planted.h"
+#include "support/state.h"
 #include "support/test.h"
 
 /* NOLINTBEGIN: the linker chooses these names */
@@ -114,8 +116,40 @@ static void an_estimate_without_memory_is_null(void **state) {
     model_free(&planted.model);
 }
 
+static splp_result change(splp_problem *p, int which) {
+    switch (which) {
+    case 0:
+        return splp_add(p, SPLP_COLUMNS, 300, NULL, NULL, NULL);
+    case 1:
+        return splp_read_model(p, "data/diet.lp");
+    case 2:
+        return splp_read_checkpoint(p, "tests/checkpoints/v1-stopped.ckpt");
+    default:
+        return splp_read_start(p, "tests/checkpoints/v1-stopped.ckpt");
+    }
+}
+
+static void a_call_without_memory_has_changed_nothing(void **state) {
+    (void)state;
+    for (int which = 0; which < 4; which++) {
+        for (long failing = 0, left = -1; left < 0; failing++) {
+            splp_problem *const p = problem_from("data/bakery.mps", NULL);
+            assert_int_equal(splp_solve(p), SPLP_OPTIMAL);
+            const uint64_t before = state_of(p);
+            countdown = failing;
+            const bool succeeded = is_fine(p, change(p, which) == SPLP_OK);
+            left = countdown;
+            countdown = -1;
+            assert_true(succeeded || (state_of(p) == before && change(p, which) == SPLP_OK));
+            assert_int_equal(splp_solve(p), SPLP_OPTIMAL);
+            splp_free(p);
+        }
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(every_failure_is_a_clean_error_or_is_borne),
+                                       cmocka_unit_test(a_call_without_memory_has_changed_nothing),
                                        cmocka_unit_test(an_estimate_without_memory_is_null)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -41,12 +41,10 @@ static void assert_regular_basis(const Lp *lp, const BasisStatus *basis) {
 }
 
 static void assert_optimal(const Lp *lp, const Solution *solution) {
-    Verdict verdict;
-    require(check_solution(lp, solution, 1e-7, &verdict));
+    Answer answer = {.solution = *solution};
+    require(check_answer_to(lp, 1e-7, &answer));
     assert_int_equal(solution->status, SPLP_OPTIMAL);
-    assert_near(verdict.primal.size, 0, 1e-7);
-    assert_near(verdict.dual.size, 0, 1e-7);
-    assert_true(verdict.holds);
+    assert_int_equal(answer.verdict.finding, CLAIM_HOLDS);
     assert_regular_basis(lp, solution->basis);
 }
 

@@ -21,12 +21,15 @@ typedef int32_t Index;
 #define PRINTF_LIKE(format_at, first_at) __attribute__((format(printf, format_at, first_at)))
 
 /* Compiles a function for wider vectors too, and picks the version at run time. Products and sums
- * are not fused, so all versions give the same result. */
+ * are not fused, so all versions give the same result. WITH_FMA does the same for a function that
+ * calls fma, which is one instruction where the processor has it. */
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) &&                            \
     !defined(__SANITIZE_THREAD__)
 #define VECTORISED __attribute__((target_clones("avx512f", "avx2", "default")))
+#define WITH_FMA __attribute__((target_clones("fma", "default")))
 #else
 #define VECTORISED
+#define WITH_FMA
 #endif
 
 /* memcpy, which may be given null pointers when there is nothing to copy. */

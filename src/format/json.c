@@ -151,6 +151,12 @@ void json_skip_value(Json *json) {
     } while (depth > 0 && !json->failed);
 }
 
+bool json_is_true(Json *json) {
+    const bool is_true = peek(json) == 't';
+    json_skip_value(json);
+    return is_true && !json->failed;
+}
+
 bool json_at_end(Json *json) {
     return peek(json) == END;
 }

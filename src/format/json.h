@@ -25,6 +25,9 @@ bool json_next_element(Json *json, Index *count);
 Text json_string(Json *json);
 double json_number(Json *json);
 
+/* Takes any value, and tells whether it is `true`. */
+bool json_is_true(Json *json);
+
 void json_skip_value(Json *json);
 
 /* Whether only blanks are left. */

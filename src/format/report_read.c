@@ -8,9 +8,10 @@ typedef struct {
     Json json;
     Model *model;
     Solution *solution;
+    FractionTexts *fractions;
     bool *is_listed; /* by variable */
     Index listed;
-    bool maximises;
+    bool maximises, is_exact;
 } Reader;
 
 static bool is_key(Text key, const char *name) {
@@ -51,10 +52,20 @@ static BasisStatus read_status(Json *json) {
     return status;
 }
 
+/* NULL for a null. */
+static const char *read_fraction(Reader *r) {
+    const Text text = json_string(&r->json);
+    const char *copy =
+        text.length > 0 ? pool_text(&r->fractions->pool, text.bytes, (size_t)text.length) : NULL;
+    r->json.failed |= r->fractions->pool.failed;
+    return copy;
+}
+
 static void read_entry(Reader *r, bool is_row) {
     Json *const json = &r->json;
     Solution *const s = r->solution;
     double value = NAN, dual = NAN, ray = 0;
+    const char *exact_value = NULL, *exact_dual = NULL, *exact_ray = NULL;
     BasisStatus status = SPLP_FREE + 1;
     Index k = NONE, count = 0;
     json_open(json, '{');
@@ -69,6 +80,12 @@ static void read_entry(Reader *r, bool is_row) {
             ray = json_number(json);
         else if (is_key(key, "basis"))
             status = read_status(json);
+        else if (is_key(key, "exact_value"))
+            exact_value = read_fraction(r);
+        else if (is_key(key, "exact_dual"))
+            exact_dual = read_fraction(r);
+        else if (is_key(key, "exact_ray"))
+            exact_ray = read_fraction(r);
         else
             json_skip_value(json);
     }
@@ -81,6 +98,9 @@ static void read_entry(Reader *r, bool is_row) {
     s->dual[k] = dual;
     s->ray[k] = ray;
     s->basis[k] = status;
+    r->fractions->value[k] = exact_value;
+    r->fractions->dual[k] = exact_dual;
+    r->fractions->ray[k] = exact_ray;
     s->is_interior |= status > SPLP_FREE;
     r->is_listed[k] = true;
     r->listed++;
@@ -116,6 +136,10 @@ static bool read_object(Reader *r) {
             r->maximises = is_key(json_string(json), "max");
         else if (is_key(key, "objective"))
             r->solution->objective = json_number(json);
+        else if (is_key(key, "exact"))
+            r->is_exact = json_is_true(json);
+        else if (is_key(key, "exact_objective"))
+            r->fractions->objective = read_fraction(r);
         else if (is_key(key, "rows") || is_key(key, "columns"))
             read_listing(r, is_key(key, "rows"));
         else
@@ -132,15 +156,20 @@ static bool read_object(Reader *r) {
 }
 
 bool read_report(const char *path, Model *model, Log *log, Watch *watch, Solution *solution,
-                 bool *maximises) {
+                 FractionTexts *fractions, bool *maximises) {
     const Lp *lp = &model->lp;
     Pool pool = {0};
     Source source;
-    Reader r = {{.source = &source}, model, solution, NEW(&pool, bool, lp_variables(lp)), 0,
-                lp->maximise};
+    Reader r = {
+        {.source = &source}, model, solution, fractions, NEW(&pool, bool, lp_variables(lp)), 0,
+        lp->maximise,        false};
+    fractions->value = NEW(&fractions->pool, const char *, lp_variables(lp));
+    fractions->dual = NEW(&fractions->pool, const char *, lp_variables(lp));
+    fractions->ray = NEW(&fractions->pool, const char *, lp_variables(lp));
     solution->objective = NAN;
     const bool done = source_open(&source, path, log, watch) && r.is_listed &&
-                      names_index(&model->rows) && names_index(&model->columns) && read_object(&r);
+                      !fractions->pool.failed && names_index(&model->rows) &&
+                      names_index(&model->columns) && read_object(&r);
     if (done && r.listed == 0 && lp_variables(lp) > 0)
         log_warning(log, (Place){path, 0}, "the report lists no values, so all are taken as zero");
     for (Index j = 0; done && j < lp->a.columns; j++)
@@ -149,6 +178,10 @@ bool read_report(const char *path, Model *model, Log *log, Watch *watch, Solutio
                 lp->cost[j] - slice_dot(matrix_column(&lp->a, j), solution->dual + lp->a.columns);
     solution->is_interior |= r.listed < lp_variables(lp);
     *maximises = r.maximises;
+    if (!r.is_exact) {
+        pool_free(&fractions->pool);
+        *fractions = (FractionTexts){0};
+    }
     source_close(&source);
     bytes_free(&r.json.string);
     pool_free(&pool);

@@ -10,6 +10,6 @@
 /* Fills an allocated solution. What the report leaves out is zero, but for the duals of the
  * columns, which are then derived. */
 bool read_report(const char *path, Model *model, Log *log, Watch *watch, Solution *solution,
-                 bool *maximises);
+                 FractionTexts *fractions, bool *maximises);
 
 #endif

@@ -100,7 +100,7 @@ void factors_limit_work(Factors *f, int64_t work) {
 }
 
 void factors_set_least_pivot(Factors *f, double size) {
-    f->elimination.least_pivot = larger(size, SINGULAR_PIVOT);
+    f->elimination.least_pivot = size > 0 ? size : SINGULAR_PIVOT;
 }
 
 bool factors_tighten(Factors *f) {
@@ -202,6 +202,11 @@ UpdateResult factors_update(Factors *f, Index position, Index entering, const Ve
 bool factors_worn(const Factors *f, int64_t other_work) {
     return f->updates >= (is_direct(f) ? MOST_DIRECT_UPDATES : MOST_UPDATES) ||
            f->lu.update_work > f->factorisation_work + other_work;
+}
+
+void factors_pivot(const Factors *f, Index step, Index *row, Index *position) {
+    *row = f->lu.row_of_node[f->lu.pivot[step].node];
+    *position = f->lu.pivot[step].position;
 }
 
 UpdateMethod factors_method(const Factors *f) {

@@ -40,6 +40,7 @@ bool factors_compute(Factors *f, Index *basic, Index *replaced);
 void factors_limit_work(Factors *f, int64_t work);
 
 /* Makes factorisations take a column with no larger pivot for dependent; 0 restores the default. */
+#define ANY_PIVOT 1e-100
 void factors_set_least_pivot(Factors *f, double size);
 
 /* Makes later factorisations favour stability over sparsity. False if they do already. */
@@ -63,6 +64,9 @@ UpdateResult factors_update(Factors *f, Index position, Index entering, const Ve
 /* Whether the updates have cost the solves more than new factors would cost, together with the
  * caller's `other_work` on that occasion. Work is counted in nonzeros touched. */
 bool factors_worn(const Factors *f, int64_t other_work);
+
+/* The row and the position of a step's pivot, in fresh factors. */
+void factors_pivot(const Factors *f, Index step, Index *row, Index *position);
 
 UpdateMethod factors_method(const Factors *f);
 Index factors_updates(const Factors *f);

@@ -12,6 +12,10 @@
 /* A bound of this magnitude is infinite. */
 #define INFINITE_BOUND 1e20
 
+/* From this magnitude a bound mostly stands for "no limit", and a variable that rests on it leaves
+ * its rows too few digits for the tolerance. */
+#define FAR_BOUND 1e8
+
 /* A zeroed Lp owns nothing and may be freed. */
 typedef struct {
     Pool pool;

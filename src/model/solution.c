@@ -20,6 +20,22 @@ void set_logical_basis(const Lp *lp, BasisStatus *basis) {
         basis[k] = k < lp->a.columns ? nearest_status(lp->lower[k], lp->upper[k], 0) : SPLP_BASIC;
 }
 
+Index list_basic_variables(const Lp *lp, BasisStatus *status, Index *basic) {
+    const Index m = lp->a.rows;
+    Index count = 0, surplus = 0;
+    for (Index seen = 0; seen < lp_variables(lp); seen++) {
+        const Index k = seen < m ? lp->a.columns + seen : seen - m;
+        if (status[k] == SPLP_BASIC && count < m) {
+            basic[count++] = k;
+        } else if (status[k] == SPLP_BASIC) {
+            status[k] = nearest_status(lp->lower[k], lp->upper[k], 0);
+            surplus++;
+        }
+    }
+    fill_indices(basic + count, m - count, NONE);
+    return surplus + m - count;
+}
+
 void get_statuses(ByteReader *in, BasisStatus *basis, Index count) {
     GET_ARRAY(in, basis, count);
     for (Index k = 0; k < count; k++)

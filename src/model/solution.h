@@ -21,6 +21,24 @@ typedef struct {
     bool is_interior; /* the statuses then only tell which variables are near which bounds */
 } Solution;
 
+/* The fractions of a saved report, as it spells them. The arrays are by variable, and are NULL if
+ * it claims no exactness; what it leaves out is NULL. A zeroed one owns nothing. */
+typedef struct {
+    Pool pool;
+    const char **value, **dual, **ray;
+    const char *objective;
+} FractionTexts;
+
+/* Optimal, infeasible or unbounded. */
+static inline bool is_final(splp_status status) {
+    return status >= SPLP_OPTIMAL && status <= SPLP_UNBOUNDED;
+}
+
+static inline bool is_limit(splp_status status) {
+    return status == SPLP_ITERATION_LIMIT || status == SPLP_TIME_LIMIT ||
+           status == SPLP_INTERRUPTED;
+}
+
 /* The nonbasic status nearest to the wanted one that these bounds allow. */
 static inline BasisStatus nonbasic_status(double lower, double upper, BasisStatus wanted) {
     if (lower == upper)
@@ -28,6 +46,13 @@ static inline BasisStatus nonbasic_status(double lower, double upper, BasisStatu
     if (upper < INFINITY && (wanted == SPLP_AT_UPPER || lower == -INFINITY))
         return SPLP_AT_UPPER;
     return lower > -INFINITY ? SPLP_AT_LOWER : SPLP_FREE;
+}
+
+/* The same for an answer, in which a variable whose bounds are all far may rest at zero. */
+static inline BasisStatus allowed_status(double lower, double upper, BasisStatus wanted) {
+    if (wanted == SPLP_BASIC || (wanted == SPLP_FREE && lower <= -FAR_BOUND && upper >= FAR_BOUND))
+        return wanted;
+    return nonbasic_status(lower, upper, wanted);
 }
 
 static inline BasisStatus nearest_status(double lower, double upper, double value) {
@@ -46,6 +71,10 @@ void solution_free(Solution *solution);
 
 /* The basis of all logicals, with each column at its bound nearer to zero. */
 void set_logical_basis(const Lp *lp, BasisStatus *basis);
+
+/* Fills basic[m], with the logicals first. Surplus columns are made nonbasic, and positions that
+ * are left over hold NONE. Returns how many there are of either. */
+Index list_basic_variables(const Lp *lp, BasisStatus *status, Index *basic);
 
 /* Reads statuses, and marks the reader if one is none. */
 void get_statuses(ByteReader *in, BasisStatus *basis, Index count);

@@ -112,6 +112,18 @@ static void compute_factors(const Factoring *f, ScaleMethod method) {
         f->column[j] = nearest_power_of_two(f->column[j]);
 }
 
+bool find_scale_factors(const Matrix *a, ScaleMethod method, double *factor) {
+    Pool pool = {0};
+    const Factoring f = {a, factor + a->columns, factor, NEW(&pool, double, a->rows),
+                         NEW(&pool, double, a->rows)};
+    fill_doubles(factor, a->columns + a->rows, 1);
+    if (!pool.failed)
+        compute_factors(&f, method);
+    for (Index i = 0; i < a->rows; i++)
+        f.row[i] = 1 / f.row[i];
+    return pool_free(&pool);
+}
+
 /* The SPLP report brings the largest cost to 1. That hides small costs below the tolerance, so the
  * other methods bring the geometric mean to 1. */
 static double compute_cost_factor(const Lp *lp, const double *column, ScaleMethod method) {

@@ -21,6 +21,9 @@ typedef struct {
     double cost_factor; /* negative if the original maximises */
 } ScaledLp;
 
+/* The factors alone, for the columns and then the rows. */
+bool find_scale_factors(const Matrix *a, ScaleMethod method, double *factor);
+
 bool scale_lp(const Lp *original, const ScaleSettings *settings, ScaledLp *scaled);
 
 /* These turn a solution of the original into one of the scaled LP, and back, in place. */

@@ -98,12 +98,17 @@ static splp_status run(Dual *d, double *ray) {
     return status;
 }
 
-splp_status dual_solve(Simplex *s, double *ray) {
+splp_status dual_reach_feasibility(Simplex *s, double *ray) {
     Dual d = {.s = s};
     const bool resumes = s->phase == PHASE_DUAL || s->phase == PHASE_DUAL_START;
     const bool ready = ranking_allocate(&d.candidates, &d.pool, s->rows) && (resumes || begin(s));
     const splp_status status = ready ? run(&d, ray) : SPLP_ERROR;
     pool_free(&d.pool);
+    return status;
+}
+
+splp_status dual_solve(Simplex *s, double *ray) {
+    const splp_status status = dual_reach_feasibility(s, ray);
     if (status != SPLP_OPTIMAL)
         return status;
     log_note(s->run->log, SPLP_LOG_INTERNALS, "dual phase 2 ends at iteration %lld",

@@ -9,6 +9,9 @@
  */
 splp_status dual_solve(Simplex *s, double *ray);
 
+/* The first part alone. SPLP_OPTIMAL means that the basis is feasible. */
+splp_status dual_reach_feasibility(Simplex *s, double *ray);
+
 /* Makes dual_solve skip its phase 1, and start from the present reduced costs as if they were true.
  */
 void dual_keep_reduced_costs(Simplex *s);

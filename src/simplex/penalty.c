@@ -17,7 +17,7 @@ void begin_phase(Primal *p, Phase phase) {
         ZERO(s->cost, s->variables);
     else
         simplex_restore_costs(s);
-    const double norm = max_norm(s->cost, s->columns);
+    const double norm = max_norm(s->cost, s->variables);
     p->penalty = norm > 0 ? 2 * norm : 1;
     log_note(s->run->log, SPLP_LOG_INTERNALS, "%s, with a penalty of %g",
              phase == PHASE_FEASIBILITY ? "costs off" : "costs on", p->penalty);

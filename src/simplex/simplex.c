@@ -9,7 +9,7 @@
 
 enum {
     OBSERVED_WORK = 20000, /* some tens of microseconds */
-    MOST_SETBACKS = 200    /* after so many, another scaling is the better hope */
+    MOST_SETBACKS = 200    /* after so many, higher precision is the better hope */
 };
 
 static bool allocate(Simplex *s) {
@@ -73,28 +73,24 @@ void simplex_restore_bounds(Simplex *s) {
 
 void simplex_restore_costs(Simplex *s) {
     COPY(s->cost, s->lp->cost, s->columns);
-    ZERO(s->cost + s->columns, s->rows);
+    if (s->row_cost)
+        COPY(s->cost + s->columns, s->row_cost, s->rows);
+    else
+        ZERO(s->cost + s->columns, s->rows);
 }
 
-/* Logicals come first and are the last to be turned away. The factorisation fills the positions
- * that are left over. */
+/* The factorisation fills the positions that are left over. */
 void simplex_load_basis(Simplex *s, const BasisStatus *status) {
-    Index count = 0;
-    for (Index seen = 0; seen < s->variables; seen++) {
-        const Index k = seen < s->rows ? s->columns + seen : seen - s->rows;
-        s->status[k] = status[k];
-        if (status[k] == SPLP_BASIC && count < s->rows)
-            s->basic[count++] = k;
-        else if (status[k] == SPLP_BASIC)
-            s->status[k] = nearest_status(s->lp->lower[k], s->lp->upper[k], 0);
-    }
-    fill_indices(s->basic + count, s->rows - count, NONE);
+    COPY(s->status, status, s->variables);
+    list_basic_variables(s->lp, s->status, s->basic);
     s->phase = PHASE_NONE;
     simplex_restore_bounds(s);
     simplex_restore_costs(s);
     active_rows_build(s);
     s->factorised = s->perturbed = false;
     s->weights = WEIGHTS_NONE;
+    s->setbacks = 0;
+    s->progress = (Progress){0};
 }
 
 /* The factorisation has put logicals in place of dependent columns. Those leave for the bound
@@ -176,7 +172,7 @@ void simplex_count_iteration(Simplex *s, Index entering, Index leaving, double s
 
 bool simplex_must_stop(Simplex *s) {
     s->stop = SPLP_UNSOLVED;
-    if (s->setbacks > MOST_SETBACKS) {
+    if (s->setbacks > MOST_SETBACKS || has_stalled(s)) {
         s->stop = SPLP_IMPRECISE;
     } else if (s->run->iterations >= s->run->iteration_limit) {
         s->stop = SPLP_ITERATION_LIMIT;

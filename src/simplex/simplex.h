@@ -8,6 +8,7 @@
 #include "lu/factors.h"
 #include "model/solution.h"
 #include "simplex/breakpoints.h"
+#include "simplex/progress.h"
 #include "simplex/ranking.h"
 #include "sparse/lines.h"
 
@@ -57,6 +58,7 @@ typedef enum {
 struct Simplex {
     Pool pool;
     const Lp *lp;
+    const double *row_cost; /* [rows] costs of the logicals, which an Lp lacks; or NULL */
     Run *run;
     SimplexSettings settings;
     Index rows, columns, variables;
@@ -95,6 +97,7 @@ struct Simplex {
     double error_estimate; /* of the solves, by check sums */
     int64_t estimate_iteration, estimate_work;
     int setbacks; /* singular bases and failed pivots */
+    Progress progress;
     int64_t work, observed_work;
     splp_status stop;
 };
@@ -194,7 +197,8 @@ Step simplex_exchange(Simplex *s, Index position, Index entering, double value);
 /* Counts an iteration and logs it. `leaving` is NONE for a step from bound to bound. */
 void simplex_count_iteration(Simplex *s, Index entering, Index leaving, double step);
 
-/* Between iterations: serves the observer, and says whether a limit is reached. */
+/* Between iterations: serves the observer, and says whether a limit is reached or the method has
+ * ceased to make progress. */
 bool simplex_must_stop(Simplex *s);
 
 /* The true objective and the sum of the true bounds' violations, at the current point. */

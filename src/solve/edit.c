@@ -200,13 +200,19 @@ splp_result splp_add(splp_problem *problem, splp_part part, int32_t count, const
     return end_edit(problem, add(problem, part, count, lower, upper, names));
 }
 
-static void set_array(Lp *lp, splp_array which, Index first, Index count, const double *values) {
+static void set_array(Model *model, splp_array which, Index first, Index count,
+                      const double *values) {
+    static const DatumKind KINDS[] = {
+        [SPLP_LOWER] = DATUM_LOWER, [SPLP_UPPER] = DATUM_UPPER, [SPLP_COST] = DATUM_COST};
+    Lp *const lp = &model->lp;
     double *const arrays[] = {
         [SPLP_LOWER] = lp->lower, [SPLP_UPPER] = lp->upper, [SPLP_COST] = lp->cost};
     double *const run = arrays[which] + first;
     memmove(run, values, (size_t)count * sizeof *run);
     for (Index k = 0; which != SPLP_COST && k < count; k++)
         run[k] = as_bound(run[k]);
+    for (Index k = count - 1; model->long_decimals.count > 0 && k >= 0; k--)
+        long_decimals_drop(&model->long_decimals, variable_datum(lp, KINDS[which], first + k));
 }
 
 splp_result splp_set_array(splp_problem *problem, splp_part part, splp_array which, int32_t first,
@@ -219,7 +225,8 @@ splp_result splp_set_array(splp_problem *problem, splp_part part, splp_array whi
         check_values(problem, which, count, values) != SPLP_OK)
         return end_edit(problem, SPLP_BAD_ARGUMENT);
     if (count > 0)
-        set_array(lp, which, (part == SPLP_ROWS ? lp->a.columns : 0) + first, count, values);
+        set_array(&problem->model, which, (part == SPLP_ROWS ? lp->a.columns : 0) + first, count,
+                  values);
     return end_edit(problem, SPLP_OK);
 }
 
@@ -229,6 +236,7 @@ splp_result splp_set_number(splp_problem *problem, splp_number which, double val
         problem->model.lp.maximise = problem->file_maximises = value < 0;
     } else if (which == SPLP_CONSTANT && isfinite(value)) {
         problem->model.lp.constant = value;
+        long_decimals_drop(&problem->model.long_decimals, CONSTANT_DATUM);
     } else {
         log_error(&problem->log, NOWHERE,
                   "only the sense, to 1 or -1, and the constant can be set");
@@ -252,6 +260,10 @@ static splp_result queue_entry(splp_problem *problem, Triplet t, Index index) {
 static splp_result keep_or_undo(splp_problem *problem, splp_result result, Index queued_before) {
     if (result != SPLP_OK)
         problem->changes.count = queued_before;
+    for (Index k = queued_before; k < problem->changes.count; k++) {
+        const Triplet t = problem->changes.triplet[k];
+        long_decimals_drop(&problem->model.long_decimals, (Datum){DATUM_ENTRY, t.row, t.column});
+    }
     return end_edit(problem, result);
 }
 

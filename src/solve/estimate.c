@@ -100,13 +100,10 @@ static bool find_estimate(Job *job, const Lp *lp, double alternative, Answer *an
 
 void solve_by_estimate(Job *job, const Lp *lp, double alternative, Answer *answer) {
     job->method = "dual";
-    answer->verdict.holds = false;
     bool done = find_estimate(job, lp, alternative, answer);
     if (done && answer->solution.status == SPLP_OPTIMAL)
         done =
             solve_by_simplex_within(job, lp, ROUTE_WARM, START_FROM_INTERIOR, alternative, answer);
-    if (!done) {
+    if (!done)
         answer->solution.status = SPLP_IMPRECISE;
-        answer->verdict.holds = false;
-    }
 }

@@ -3,7 +3,6 @@
  * it stays lifted, and the new ray thins the set again. */
 #include "solve/iis.h"
 
-#include "solve/attempt.h"
 #include "solve/problem.h"
 
 typedef struct {
@@ -70,8 +69,9 @@ static bool try_set(Filter *f) {
     Solution *const solution = &f->trial.solution;
     const Index variables = lp_variables(&f->lp);
     COPY(solution->basis, f->basis, variables);
-    if (!solve_by_simplex(f->job, &f->lp, ROUTE_DUAL, START_FROM_BASIS, &f->trial) ||
-        is_limit(solution->status))
+    const ProofSettings settings = {{.run = &f->job->run}, f->job->options->tolerance, false};
+    solution->status = SPLP_UNSOLVED;
+    if (!prove(&f->lp, &settings, &f->trial, &f->job->cause) || is_limit(solution->status))
         return false;
     f->doubts += solution->status == SPLP_IMPRECISE;
     if (solution->status != SPLP_INFEASIBLE)

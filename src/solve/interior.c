@@ -33,7 +33,7 @@ static bool examine(Job *job, const Lp *lp, const Barrier *b, splp_status status
 
 /* Leaves the point as optimal if it is near enough for crossover. */
 static bool run(Job *job, const Lp *lp, Barrier *b, Answer *answer) {
-    const bool needs_proof = job->options->crossover == SWITCH_OFF;
+    const bool needs_proof = !job_needs_basis(job);
     b->observer = observe;
     b->observer_context = job;
     if (job->may_restore)
@@ -44,7 +44,8 @@ static bool run(Job *job, const Lp *lp, Barrier *b, Answer *answer) {
         if (!examine(job, lp, b, status, answer))
             return false;
         const Verdict *v = &answer->verdict;
-        if (larger(larger(v->primal.size, v->dual.size), v->gap) <= 0.1 * job->options->tolerance)
+        if (v->finding == CLAIM_HOLDS &&
+            larger(larger(v->primal.size, v->dual.size), v->gap) <= 0.1 * job->options->tolerance)
             break;
         error *= 0.1;
         status = barrier_solve(b, error);
@@ -90,15 +91,14 @@ bool solve_by_barrier(Job *job, const Lp *lp, Answer *answer) {
     job->method = "barrier";
     job->route = ROUTE_BARRIER;
     answer->solution.status = SPLP_IMPRECISE;
-    answer->verdict.holds = false;
     const bool done = (newton || newton_analyse(&lp->a, INFINITY, job->run.watch, &newton)) &&
                       find_interior_point(job, lp, newton, answer);
     const splp_status status = done ? answer->solution.status : SPLP_IMPRECISE;
     if (is_limit(status) ||
-        (done && answer->verdict.holds && job->options->crossover == SWITCH_OFF))
+        (status == SPLP_OPTIMAL && answer->verdict.finding == CLAIM_HOLDS && !job_needs_basis(job)))
         return true;
     job->route = ROUTE_WARM;
-    if (status == SPLP_OPTIMAL && job->options->crossover == SWITCH_OFF)
+    if (status == SPLP_OPTIMAL && !job_needs_basis(job))
         log_note(job->run.log, SPLP_LOG_SUMMARY,
                  "the interior point fails the check, so crossover follows");
     if (status == SPLP_OPTIMAL)

@@ -7,6 +7,9 @@
 
 #define PROGRESS_SECONDS 0.1
 
+/* Anything tighter is left to refinement. */
+#define LEAST_SIMPLEX_TOLERANCE 1e-9
+
 static const char *const PHASE_NAMES[] = {[PHASE_NONE] = "start",
                                           [PHASE_PRIMAL] = "primal",
                                           [PHASE_FEASIBILITY] = "primal phase 1",
@@ -33,8 +36,9 @@ bool progress_is_due(const Job *job) {
 
 void report_progress(Job *job, const char *stage_name, double objective, double infeasibility) {
     job->last_progress = watch_elapsed(job->run.watch);
-    splp_progress progress = {stage_name, job->run.iterations, objective / job->scaled->cost_factor,
-                              infeasibility, job->last_progress};
+    splp_progress progress = {stage_name, job->run.iterations, objective, infeasibility,
+                              job->last_progress};
+    progress.objective /= job->scaled ? job->scaled->cost_factor : 1;
     for (const Stage *stage = job->stage; stage; stage = stage->outer)
         progress.objective *= stage->objective_factor;
     job->problem->progress(job->problem->progress_context, &progress);
@@ -60,7 +64,22 @@ SimplexSettings job_simplex_settings(Job *job) {
                              .partial_pricing = (Index)options->partial_pricing,
                              .update = (UpdateMethod)options->basis_update,
                              .check_every = (Index)options->check_every,
-                             .tolerance = options->tolerance,
+                             .tolerance = larger(options->tolerance, LEAST_SIMPLEX_TOLERANCE),
                              .observer = observe,
                              .observer_context = job};
+}
+
+static void observe_basis(void *context, const BasisStatus *basis, double objective) {
+    Job *const job = context;
+    if (progress_is_due(job))
+        report_progress(job, "refinement", objective, 0);
+    if (save_is_due(job)) {
+        remember_basis(job, basis);
+        save_in_passing(job);
+    }
+}
+
+RefinementSettings job_refinement_settings(Job *job) {
+    return (RefinementSettings){&job->run, job_simplex_settings(job),
+                                job->options->method == METHOD_PRIMAL, observe_basis, job};
 }

@@ -5,9 +5,8 @@
 #include "barrier/newton.h"
 #include "base/run.h"
 #include "format/checkpoint.h"
-#include "model/check.h"
 #include "presolve/scale.h"
-#include "simplex/simplex.h"
+#include "proof/prove.h"
 #include "solve/options.h"
 
 /* The ways to solve an LP. Checkpoints hold these numbers. */
@@ -51,6 +50,7 @@ typedef struct {
     const Options *options;
     Run run;
     ScaleSettings scaling;
+    const char *cause;  /* of SPLP_IMPRECISE */
     const char *method; /* the name of the one that does the main work */
 
     const Stage *stage;     /* the innermost, or NULL */
@@ -66,23 +66,17 @@ typedef struct {
     bool is_aside;  /* a rival in a race, or the search for an explanation: it calls no one back and
                        saves nothing */
 
+    bool keeps_far_bounds;                 /* they have turned out to matter */
     bool may_restore;                      /* the saved state of the method is still to be used */
     double last_progress, last_checkpoint; /* seconds into the solve */
 } Job;
 
-/* What every way of solving leaves. */
-typedef struct {
-    Solution solution;
-    Verdict verdict;
-} Answer;
-
-static inline bool is_limit(splp_status status) {
-    return status == SPLP_ITERATION_LIMIT || status == SPLP_TIME_LIMIT ||
-           status == SPLP_INTERRUPTED;
+static inline bool is_settled(const Answer *answer) {
+    return is_final(answer->solution.status) || is_limit(answer->solution.status);
 }
 
-static inline bool is_settled(const Answer *answer) {
-    return answer->verdict.holds || is_limit(answer->solution.status);
+static inline bool job_needs_basis(const Job *job) {
+    return job->options->crossover == SWITCH_ON || job->options->exact;
 }
 
 static inline bool route_has_basis(Route route) {
@@ -106,5 +100,6 @@ void report_progress(Job *job, const char *stage, double objective, double infea
 
 /* The settings of the simplex method, with an observer that reports progress and saves. */
 SimplexSettings job_simplex_settings(Job *job);
+RefinementSettings job_refinement_settings(Job *job);
 
 #endif

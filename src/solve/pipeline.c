@@ -1,10 +1,11 @@
 #include "solve/pipeline.h"
 
+#include "presolve/normalise.h"
 #include "presolve/presolve.h"
-
 #include "solve/choice.h"
 #include "solve/problem.h"
 #include "solve/route.h"
+#include "solve/saving.h"
 
 /* Loads the basis of an interrupted solve, if that was on this very LP. */
 static bool saved_route_fits(const Job *job, const Lp *lp, Route *route, BasisStatus *basis) {
@@ -35,11 +36,11 @@ static bool solve_reduced(Job *job, Presolved *p, Route route, Start start, Answ
     double *const kept = factors ? NEW(&p->lp.pool, double, p->lp.a.columns) : NULL;
     for (Index j = 0; kept && j < p->lp.a.columns; j++)
         kept[j] = factors[p->origin[j]];
-    const Stage stage = {NULL, p->original, lift_presolved, p, lp_sense(p->original)};
+    const Stage stage = {job->stage, p->original, lift_presolved, p, lp_sense(p->original)};
     job->scaling.column_factors = kept;
     job->stage = &stage;
     const bool done = !p->lp.pool.failed && follow_route(job, &p->lp, route, start, inner);
-    job->stage = NULL;
+    job->stage = stage.outer;
     job->scaling.column_factors = factors;
     return done;
 }
@@ -75,13 +76,13 @@ static const char *known_method(const char *name) {
     return "primal";
 }
 
-/* The answer in a checkpoint is checked like any other. */
+/* False if the checkpoint holds no answer that is of use. */
 static bool recall_answer(Job *job, const Lp *lp, Answer *answer) {
     Solution *const solution = &answer->solution;
     const Index variables = lp_variables(lp);
     ByteReader in = bytes_reader(&job->start->extra[EXTRA_ANSWER]);
     if (in.left == 0 || get_integer(&in) != lp_fingerprint(lp))
-        return true;
+        return false;
     solution->status = (splp_status)get_index(&in, SPLP_UNBOUNDED);
     const char *method = known_method(get_string(&in));
     solution->is_interior = get_index(&in, 1);
@@ -90,15 +91,9 @@ static bool recall_answer(Job *job, const Lp *lp, Answer *answer) {
     GET_ARRAY(&in, solution->value, variables);
     GET_ARRAY(&in, solution->dual, variables);
     GET_ARRAY(&in, solution->ray, solution->status == SPLP_OPTIMAL ? 0 : variables);
-    in.failed |= solution->is_interior && job->options->crossover == SWITCH_ON;
-    if (!in.failed && !check_solution(lp, solution, job->options->tolerance, &answer->verdict))
-        return false;
-    if (answer->verdict.holds) {
-        log_note(job->run.log, SPLP_LOG_SUMMARY, "the checkpoint's answer holds");
-        job->method = method;
-        job->problem->start_kind = "finished";
-    }
-    return true;
+    in.failed |= solution->is_interior && job_needs_basis(job);
+    job->method = in.failed ? NULL : method;
+    return !in.failed;
 }
 
 static bool report_crossed_bounds(Job *job, const Lp *lp, Answer *answer) {
@@ -106,18 +101,13 @@ static bool report_crossed_bounds(Job *job, const Lp *lp, Answer *answer) {
     answer->solution.status = SPLP_INFEASIBLE;
     set_logical_basis(lp, answer->solution.basis);
     solution_complete(&answer->solution, lp);
-    return check_solution(lp, &answer->solution, job->options->tolerance, &answer->verdict);
+    return check_answer_to(lp, job->options->tolerance, answer);
 }
 
-bool solve_model(Job *job, const Lp *lp, Answer *answer) {
+/* Leaves a claim on this LP, which is the model's, or one with the same rows and columns. */
+static bool find_claim(Job *job, const Lp *lp, Answer *answer) {
     const Checkpoint *start = job->start;
     const bool unfinished = start->extra[EXTRA_ROUTE].size > 0;
-    const char *fresh = start->basis ? "warm" : "cold";
-    job->problem->start_kind = unfinished ? "resumed" : fresh;
-    if (lp_find_crossed_bounds(lp) != NONE)
-        return report_crossed_bounds(job, lp, answer);
-    if (!recall_answer(job, lp, answer) || answer->verdict.holds)
-        return answer->verdict.holds;
     answer->solution.is_interior = false;
     Route route = ROUTE_WARM;
     if (saved_route_fits(job, lp, &route, answer->solution.basis))
@@ -127,9 +117,108 @@ bool solve_model(Job *job, const Lp *lp, Answer *answer) {
         !solve_presolved(job, lp, &answer->solution, &used))
         return false;
     if (used)
-        return confirm(job, lp, answer);
+        return true;
     if (!start->basis)
         return follow_route(job, lp, choose_route(job, lp), START_COLD, answer);
     COPY(answer->solution.basis, start->basis, lp_variables(lp));
     return follow_route(job, lp, ROUTE_WARM, START_FROM_BASIS, answer);
+}
+
+static void lift_normalised(const void *normalised, const Solution *inner, Solution *outer) {
+    denormalise(normalised, inner, outer);
+}
+
+static bool solve_normalised(Job *job, const Lp *lp, Answer *answer) {
+    Normalised n;
+    Solution *const solution = &answer->solution;
+    const BasisStatus *basis = job->start->extra[EXTRA_ROUTE].size > 0 ? NULL : job->start->basis;
+    bool done = normalise(lp, !job->keeps_far_bounds, basis, &n);
+    const Stage stage = {NULL, lp, lift_normalised, &n, 1 / (n.value_factor * n.cost_factor)};
+    job->stage = &stage;
+    done = done && find_claim(job, &n.lp, answer);
+    job->stage = NULL;
+    if (done && !is_unchanged(&n))
+        denormalise(&n, solution, solution);
+    job->keeps_far_bounds =
+        done && n.dropped > 0 &&
+        (solution->status == SPLP_UNBOUNDED ||
+         (solution->status == SPLP_OPTIMAL && passes_far_bound(lp, solution->value)));
+    lp_free(&n.lp);
+    return done;
+}
+
+/* An interior point has only its numbers to prove it. If they do not, crossover finds a basis. */
+static bool prove_claim(Job *job, const Lp *lp, Answer *answer) {
+    Solution *const solution = &answer->solution;
+    if (solution->is_interior || is_limit(solution->status)) {
+        if (!check_answer_to(lp, job->options->tolerance, answer))
+            return false;
+        if (is_limit(solution->status) || answer->verdict.finding == CLAIM_HOLDS)
+            return true;
+        job->routed = lp;
+        job->route = ROUTE_WARM;
+        return solve_by_simplex(job, lp, ROUTE_WARM, START_FROM_INTERIOR, answer) &&
+               prove_claim(job, lp, answer);
+    }
+    const ProofSettings settings = {job_refinement_settings(job), job->options->tolerance, false};
+    if (!prove(lp, &settings, answer, &job->cause))
+        return false;
+    if (is_limit(solution->status))
+        remember_basis(job, solution->basis);
+    return true;
+}
+
+static bool solve_in_doubles(Job *job, const Lp *lp, Answer *answer) {
+    const char *fresh = job->start->basis ? "warm" : "cold";
+    job->problem->start_kind = job->start->extra[EXTRA_ROUTE].size > 0 ? "resumed" : fresh;
+    if (lp_find_crossed_bounds(lp) != NONE)
+        return report_crossed_bounds(job, lp, answer);
+    if (recall_answer(job, lp, answer)) {
+        const bool done = prove_claim(job, lp, answer);
+        if (job->run.iterations == 0)
+            job->problem->start_kind = "finished";
+        return done;
+    }
+    return solve_normalised(job, lp, answer) &&
+           (!job->keeps_far_bounds || solve_normalised(job, lp, answer)) &&
+           prove_claim(job, lp, answer);
+}
+
+/* GMP may end the process, so the basis is saved first. A stop leaves the values in doubles. */
+static bool prove_exactly(Job *job, const Lp *lp, Answer *answer) {
+    Solution *const solution = &answer->solution, exact;
+    const RefinementSettings settings = job_refinement_settings(job);
+    const int64_t iterations = job->run.iterations;
+    log_note(job->run.log, SPLP_LOG_SUMMARY,
+             "%s in double precision; going on in rational arithmetic",
+             splp_status_name(solution->status));
+    remember_basis(job, solution->basis);
+    if (job->options->checkpoint)
+        save_in_passing(job);
+    bool done = solution_allocate(&exact, lp);
+    if (done) {
+        exact.status = solution->status;
+        COPY(exact.basis, solution->basis, lp_variables(lp));
+        COPY(exact.ray, solution->ray, lp_variables(lp));
+        done = solve_exactly(&job->problem->model, &settings, &exact, &job->problem->certificate);
+    }
+    if (job->run.iterations > iterations && strcmp(job->problem->start_kind, "finished") == 0)
+        job->problem->start_kind = "warm";
+    if (done && is_final(exact.status)) {
+        solution_free(solution);
+        *solution = exact;
+        return check_answer_to(lp, job->options->tolerance, answer);
+    }
+    if (done)
+        remember_basis(job, exact.basis);
+    solution->status = exact.status;
+    job->cause = "the exact answer failed its own check";
+    solution_free(&exact);
+    return done;
+}
+
+bool solve_model(Job *job, const Lp *lp, Answer *answer) {
+    return solve_in_doubles(job, lp, answer) &&
+           (!job->options->exact || is_limit(answer->solution.status) ||
+            prove_exactly(job, lp, answer));
 }

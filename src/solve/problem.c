@@ -26,7 +26,7 @@ void splp_free(splp_problem *problem) {
     if (!problem)
         return;
     model_free(&problem->model);
-    solution_free(&problem->answer.solution);
+    problem_drop_solution(problem);
     checkpoint_free(&problem->start);
     pool_free(&problem->changes.pool);
     Pool pool = problem->pool;
@@ -136,7 +136,10 @@ splp_status problem_end_with_status(splp_problem *problem, bool succeeded) {
 void problem_drop_solution(splp_problem *problem) {
     problem->status = problem->failure = SPLP_UNSOLVED;
     solution_free(&problem->answer.solution);
+    certificate_free(problem->certificate);
     problem->answer = (Answer){0};
+    problem->certificate = NULL;
+    problem->imprecision = NULL;
     problem->earlier_iterations += problem->iterations;
     problem->iterations = problem->factorizations = 0;
     problem->save_failed = false;
@@ -151,6 +154,16 @@ void problem_note_change(splp_problem *problem) {
     options_disinherit(&problem->options);
     for (Extra k = 0; k < EXTRAS; k++)
         bytes_free(&problem->start.extra[k]);
+}
+
+bool problem_prepare_exact(splp_problem *problem) {
+    if (!exact_is_available(&problem->log))
+        return false;
+    if (problem->model.has_rounded_digits)
+        log_warning(&problem->log, (Place){problem->path, 0},
+                    "the model has numbers of more than 15 digits, and was read without --exact; "
+                    "each is taken as the shortest decimal of its double");
+    return true;
 }
 
 bool problem_settle(splp_problem *problem) {
@@ -184,7 +197,8 @@ bool problem_take_model_from(splp_problem *problem, Model *model, const char *pa
 
 splp_result splp_read_model(splp_problem *problem, const char *path) {
     const ReadSettings settings = {.format = (ModelFormat)problem->options.format,
-                                   .sense = (SenseChoice)problem->options.sense};
+                                   .sense = (SenseChoice)problem->options.sense,
+                                   .keeps_digits = problem->options.exact};
     Model model;
     problem_begin_reading(problem);
     const bool done = read_model(path, &settings, &problem->log, &problem->watch, &model) &&

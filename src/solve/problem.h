@@ -2,6 +2,7 @@
 #ifndef SPLP_SOLVE_PROBLEM_H
 #define SPLP_SOLVE_PROBLEM_H
 
+#include "exact/exact.h"
 #include "format/checkpoint.h"
 #include "solve/job.h"
 #include "solve/ranging.h"
@@ -28,7 +29,9 @@ struct splp_problem {
     splp_status status;
     splp_status failure; /* of a call since; splp_get_status gives it unless it is SPLP_UNSOLVED */
     Answer answer;       /* zeroed while there is no point to report */
-    const char *method, *start_kind;
+    Certificate *certificate; /* of an exact answer; or NULL */
+    double tolerance;         /* that it was checked to */
+    const char *method, *start_kind, *imprecision;
     bool save_failed;
     Ranges ranges;   /* in the solution's pool; or zeroed */
     double *iis;     /* by variable, in the solution's pool; or NULL */
@@ -58,6 +61,9 @@ void problem_drop_solution(splp_problem *problem);
 
 /* After any change to the model. The solution no longer counts, and only the basis is kept. */
 void problem_note_change(splp_problem *problem);
+
+/* Logs what stands in the way of exact arithmetic on this model. */
+bool problem_prepare_exact(splp_problem *problem);
 
 /* Applies the waiting changes to the matrix. */
 bool problem_settle(splp_problem *problem);

@@ -77,6 +77,16 @@ int splp_get_basis(const splp_problem *problem, splp_part part, int32_t index) {
     return problem->answer.solution.basis[first_variable(problem, part) + index];
 }
 
+static bool is_exact(const splp_problem *problem) {
+    return problem_has_point(problem) && problem->certificate;
+}
+
+const char *splp_get_exact(splp_problem *problem, splp_part part, splp_array which, int32_t index) {
+    if (!is_exact(problem) || !is_in_range(problem, part, index))
+        return NULL;
+    return certificate_text(problem->certificate, which, first_variable(problem, part) + index);
+}
+
 static double of_point(const splp_problem *problem, double number) {
     return problem_has_point(problem) ? number : NAN;
 }
@@ -112,6 +122,10 @@ double splp_get_number(const splp_problem *problem, splp_number which) {
         return (double)(problem->earlier_iterations + problem->iterations);
     case SPLP_SAVE_FAILED:
         return problem->save_failed;
+    case SPLP_TOLERANCE:
+        return of_point(problem, problem->certificate ? 0 : problem->tolerance);
+    case SPLP_IS_EXACT:
+        return is_exact(problem);
     }
     return NAN;
 }
@@ -126,6 +140,10 @@ const char *splp_get_text(const splp_problem *problem, splp_text which) {
         return problem_has_point(problem) ? problem->start_kind : NULL;
     case SPLP_WORST_VIOLATION:
         return problem_has_point(problem) && problem->worst[0] != '\0' ? problem->worst : NULL;
+    case SPLP_IMPRECISION:
+        return problem->status == SPLP_IMPRECISE ? problem->imprecision : NULL;
+    case SPLP_EXACT_OBJECTIVE:
+        return is_exact(problem) ? certificate_objective(problem->certificate) : NULL;
     }
     return NULL;
 }

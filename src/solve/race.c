@@ -35,8 +35,9 @@ static void *run_rival(void *argument) {
     Job *const job = &race->job;
     const bool done = solution_allocate(&race->answer.solution, job->routed) &&
                       follow_route(job, job->routed, job->route, START_COLD, &race->answer);
-    race->answer.verdict.holds &= done && !race->watch.is_outworked;
-    if (race->answer.verdict.holds)
+    if (!done || race->watch.is_outworked)
+        race->answer.solution.status = SPLP_IMPRECISE;
+    if (is_final(race->answer.solution.status))
         race->main_watch->work_limit = race->watch.work;
     race->has_ended = true;
     return NULL;
@@ -139,7 +140,7 @@ void race_finish(Job *job, Answer *answer) {
     race->watch.work_limit = has_failed ? 0 : watch->work;
     await_rival(race, watch);
     const bool rival_wins =
-        race->answer.verdict.holds && (has_failed || race->watch.work < watch->work);
+        is_final(race->answer.solution.status) && (has_failed || race->watch.work < watch->work);
     if (rival_wins) {
         const Answer lost = *answer;
         *answer = race->answer;
@@ -150,7 +151,7 @@ void race_finish(Job *job, Answer *answer) {
 
         watch_resume(watch);
     }
-    if (answer->verdict.holds)
+    if (is_final(answer->solution.status))
         log_note(job->run.log, SPLP_LOG_SUMMARY, "the race goes to the %s thread",
                  rival_wins ? "second" : "first");
     else

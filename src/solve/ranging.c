@@ -141,6 +141,17 @@ static RangeEnds new_ends(Pool *pool, Index variables) {
                        NEW(pool, double, variables)};
 }
 
+/* The basis must stay as it was proved: with its pivots however small, and with a variable that
+ * rests at zero between far bounds left there. */
+static void load_answer(Simplex *s, Lp *scaled, const BasisStatus *basis) {
+    for (Index k = 0; k < s->variables; k++) {
+        scaled->lower[k] = basis[k] == SPLP_FREE ? -INFINITY : scaled->lower[k];
+        scaled->upper[k] = basis[k] == SPLP_FREE ? INFINITY : scaled->upper[k];
+    }
+    factors_set_least_pivot(s->factors, ANY_PIVOT);
+    simplex_load_basis(s, basis);
+}
+
 bool find_ranges(Job *job, const Lp *lp, Solution *solution, Ranges *ranges) {
     const Ranges found = {new_ends(&solution->pool, lp_variables(lp)),
                           new_ends(&solution->pool, lp_variables(lp))};
@@ -149,7 +160,7 @@ bool find_ranges(Job *job, const Lp *lp, Solution *solution, Ranges *ranges) {
     Simplex *const s =
         scale_lp(lp, &job->scaling, &scaled) ? simplex_new(&scaled.lp, &settings, &job->run) : NULL;
     if (s)
-        simplex_load_basis(s, solution->basis);
+        load_answer(s, &scaled.lp, solution->basis);
     bool done = s && !solution->pool.failed && simplex_factorise(s);
     if (done) {
         simplex_compute_values(s);

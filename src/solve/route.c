@@ -7,22 +7,6 @@
 #include "solve/race.h"
 #include "solve/sifting.h"
 
-bool confirm(Job *job, const Lp *lp, Answer *answer) {
-    const splp_status status = answer->solution.status;
-    answer->verdict.holds = false;
-    if ((status == SPLP_OPTIMAL || is_limit(status)) && !check_answer(job, lp, answer))
-        return false;
-    if (is_settled(answer))
-        return true;
-    log_note(job->run.log, SPLP_LOG_INTERNALS, "cleaning up from iteration %lld",
-             (long long)job->run.iterations);
-    job->routed = lp;
-    job->route = ROUTE_WARM;
-    return solve_by_simplex(job, lp, ROUTE_WARM,
-                            answer->solution.is_interior ? START_FROM_INTERIOR : START_FROM_BASIS,
-                            answer);
-}
-
 static void lift_dualised(const void *dualised, const Solution *inner, Solution *outer) {
     undualise(dualised, inner, outer);
 }
@@ -47,9 +31,9 @@ static bool solve_dualised(Job *job, const Lp *lp, Start start, Solution *soluti
 static bool go_by(Job *job, const Lp *lp, Route route, Start start, Answer *answer) {
     job->route = route;
     if (route == ROUTE_DUALISED)
-        return solve_dualised(job, lp, start, &answer->solution) && confirm(job, lp, answer);
+        return solve_dualised(job, lp, start, &answer->solution);
     if (route == ROUTE_SIFTING)
-        return sift(job, lp, start, &answer->solution) && confirm(job, lp, answer);
+        return sift(job, lp, start, &answer->solution);
     if (route == ROUTE_BARRIER)
         return solve_by_barrier(job, lp, answer);
     if (route == ROUTE_CHALLENGE)
@@ -66,13 +50,11 @@ bool follow_route(Job *job, const Lp *lp, Route route, Start start, Answer *answ
         forecast_begin(job);
     bool done = go_by(job, lp, route, start, answer);
     job->forecast.next_review = 0;
-    if (!done) { /* out of memory, but a rival may have enough */
+    if (!done) /* out of memory, but a rival may have enough */
         answer->solution.status = SPLP_IMPRECISE;
-        answer->verdict.holds = false;
-    }
     race_finish(job, answer);
-    done |= answer->verdict.holds;
-    if (done && job->forecast.wants_challenge && !answer->verdict.holds) {
+    done |= is_final(answer->solution.status);
+    if (done && job->forecast.wants_challenge && !is_final(answer->solution.status)) {
         watch_resume(job->run.watch);
         done = go_by(job, lp, ROUTE_CHALLENGE, START_COLD, answer);
     }

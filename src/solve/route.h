@@ -7,8 +7,4 @@
 /* Ends as solve_by_simplex does. Under --method auto a challenge may take over, or race. */
 bool follow_route(Job *job, const Lp *lp, Route route, Start start, Answer *answer);
 
-/* A solution that was lifted from another LP counts only once it holds on this one. If it does not,
- * and for every ray, the simplex method goes on here from it. */
-bool confirm(Job *job, const Lp *lp, Answer *answer);
-
 #endif

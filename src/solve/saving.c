@@ -95,6 +95,13 @@ void remember_gradient(Job *job, const Gradient *g) {
     remember_iterate(job, EXTRA_GRADIENT, &state);
 }
 
+void remember_basis(Job *job, const BasisStatus *basis) {
+    if (!set_basis(job->start, &job->problem->model.lp, basis))
+        return;
+    for (Extra k = EXTRA_ROUTE; k <= EXTRA_ANSWER; k++)
+        bytes_free(&job->start->extra[k]);
+}
+
 void remember_answer(splp_problem *problem) {
     checkpoint_free(&problem->start);
     if (!problem->answer.solution.is_interior)

@@ -14,6 +14,9 @@ void remember_simplex(Job *job, const Simplex *s);
 void remember_barrier(Job *job, const Barrier *b);
 void remember_gradient(Job *job, const Gradient *g);
 
+/* The same for a basis of the model, once the methods are done. */
+void remember_basis(Job *job, const BasisStatus *basis);
+
 /* Makes a final answer's basis the start. */
 void remember_answer(splp_problem *problem);
 

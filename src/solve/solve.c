@@ -36,13 +36,27 @@ static bool prepare_scaling(splp_problem *problem, Pool *pool, ScaleSettings *sc
 static bool prepare(splp_problem *problem, Pool *pool, ScaleSettings *scaling) {
     const char *checkpoint = problem->options.checkpoint;
     return problem_settle(problem) && entries_are_in_range(problem) &&
+           (!problem->options.exact || problem_prepare_exact(problem)) &&
            (!checkpoint || checkpoint_can_write(checkpoint, &problem->log)) &&
            prepare_scaling(problem, pool, scaling);
+}
+
+static void warn_of_precision(splp_problem *problem) {
+    const Place place = {problem->path, 0};
+    if (problem->status == SPLP_IMPRECISE)
+        log_warning(&problem->log, place, "no answer could be proved: %s%s", problem->imprecision,
+                    problem->options.exact ? "" : "; try --exact");
+    if (problem->status == SPLP_OPTIMAL && problem->answer.verdict.values_are_coarse &&
+        !problem->certificate)
+        log_warning(&problem->log, place,
+                    "the values have too few digits to give back every row within the tolerance; "
+                    "--exact gives them all");
 }
 
 static void finish(splp_problem *problem) {
     const char *checkpoint = problem->options.checkpoint;
     problem->status = problem->answer.solution.status;
+    warn_of_precision(problem);
     if (!is_limit(problem->status))
         remember_answer(problem);
     problem->save_failed = checkpoint && !save_checkpoint(problem, checkpoint);
@@ -104,6 +118,8 @@ static bool solve(splp_problem *problem, ScaleSettings scaling) {
         solution_allocate(&problem->answer.solution, lp) && solve_model(&job, lp, &problem->answer);
     log_note(&problem->log, SPLP_LOG_INTERNALS, "counted work: %.2e", (double)problem->watch.work);
     problem->method = job.method;
+    problem->imprecision = job.cause;
+    problem->tolerance = problem->options.tolerance;
     problem->iterations = job.run.iterations;
     problem->factorizations = job.run.factorizations;
     if (!done) {

@@ -1,5 +1,6 @@
 /* splp_verify: the check of an answer, applied to a saved report. */
 #include "format/report_read.h"
+#include "proof/confirm.h"
 #include "solve/problem.h"
 
 #include <stdio.h>
@@ -23,7 +24,8 @@ static void describe_worst(splp_problem *problem, splp_status claim) {
     if (gap > worst && worst <= tolerance)
         snprintf(problem->worst, sizeof problem->worst, "the objective is off by %.3g (relative)",
                  gap);
-    else if (claim != SPLP_OPTIMAL && !v->holds && !(v->ray_margin > 0) && primal <= tolerance)
+    else if (claim != SPLP_OPTIMAL && v->finding == CLAIM_FAILS && !(v->ray_margin > 0) &&
+             primal <= tolerance)
         snprintf(problem->worst, sizeof problem->worst,
                  "the ray proves nothing: its margin is %.3g", v->ray_margin);
     else if (worst > 0 && worst == primal)
@@ -34,37 +36,91 @@ static void describe_worst(splp_problem *problem, splp_status claim) {
         describe(problem, "the ray goes the wrong way", v->ray);
 }
 
+/* A saved report, and what became of its check. */
+typedef struct {
+    Answer answer;
+    FractionTexts fractions;
+    Confirmation confirmation; /* unless it is exact */
+    Fault fault;               /* if it is */
+    Certificate *certificate;
+} Claim;
+
+static void describe_outcome(splp_problem *problem, const Claim *claim) {
+    const Confirmation *c = &claim->confirmation;
+    const Fault fault = claim->fault;
+    char *const text = problem->worst;
+    if (fault.what && fault.variable != NONE)
+        snprintf(text, sizeof problem->worst, "%s, at %s '%.300s'", fault.what,
+                 model_variable_kind(&problem->model, fault.variable),
+                 model_variable_name(&problem->model, fault.variable));
+    else if (fault.what || claim->fractions.value)
+        snprintf(text, sizeof problem->worst, "%s", fault.what ? fault.what : "none");
+    else if (c->outcome == REFUTED && c->status == SPLP_OPTIMAL)
+        snprintf(text, sizeof problem->worst, "refining the report's basis gives the optimum %.10g",
+                 c->objective);
+    else if (c->outcome == REFUTED)
+        snprintf(text, sizeof problem->worst,
+                 "refining the report's basis shows that the model is %s",
+                 splp_status_name(c->status));
+    else if (c->outcome == NOT_CONFIRMED)
+        snprintf(text, sizeof problem->worst,
+                 "cannot confirm: rounding could hide a violation in these numbers, and the report "
+                 "has no basis that decides it");
+    else
+        describe_worst(problem, claim->answer.solution.status);
+}
+
 /* A report made with --max stands for the model with that sense. */
-static bool check_report(splp_problem *problem, const char *path, Answer *answer) {
+static bool read_claim(splp_problem *problem, const char *path, Claim *claim) {
     const Lp *lp = &problem->model.lp;
+    Solution *const solution = &claim->answer.solution;
     bool maximises = false;
-    if (!problem_settle(problem) || !solution_allocate(&answer->solution, lp) ||
-        !read_report(path, &problem->model, &problem->log, &problem->watch, &answer->solution,
-                     &maximises))
+    if (!problem_settle(problem) || !solution_allocate(solution, lp) ||
+        !read_report(path, &problem->model, &problem->log, &problem->watch, solution,
+                     &claim->fractions, &maximises))
         return false;
-    if (maximises != lp->maximise && answer->solution.status != SPLP_INFEASIBLE)
+    if (maximises != lp->maximise && solution->status != SPLP_INFEASIBLE)
         log_warning(&problem->log, (Place){path, 0},
                     "the report %s and the model does not; give --%s to check it so",
                     maximises ? "maximises" : "minimises", maximises ? "max" : "min");
-    return check_solution(lp, &answer->solution, problem->options.tolerance, &answer->verdict);
+    return true;
 }
 
-static void take_answer(splp_problem *problem, const Answer *answer) {
+static bool check_claim(splp_problem *problem, Claim *claim) {
+    const Lp *lp = &problem->model.lp;
+    const double tolerance = problem->options.tolerance;
+    Log quiet = {0};
+    Run run = {&quiet, &problem->watch, .iteration_limit = INT64_MAX};
+    if (claim->fractions.value)
+        return problem_prepare_exact(problem) && check_answer_to(lp, tolerance, &claim->answer) &&
+               check_exactly(&problem->model, &claim->answer.solution, &claim->fractions,
+                             &claim->fault, &claim->certificate);
+    if (problem->options.exact)
+        claim->fault = (Fault){"the report has no fractions; make it with --exact", NONE};
+    return confirm_answer(lp, tolerance, &run, &claim->answer, &claim->confirmation);
+}
+
+static void take_claim(splp_problem *problem, const Claim *claim) {
+    const bool holds = !claim->fault.what && claim->confirmation.outcome == CONFIRMED;
     problem_drop_solution(problem);
-    problem->answer = *answer;
-    describe_worst(problem, answer->solution.status);
-    problem->status = answer->verdict.holds ? answer->solution.status : SPLP_IMPRECISE;
+    problem->answer = claim->answer;
+    problem->certificate = claim->certificate;
+    problem->tolerance = problem->options.tolerance;
+    problem->status = holds ? claim->answer.solution.status : SPLP_IMPRECISE;
+    problem->imprecision = problem->worst;
     problem->method = "verify";
     problem->start_kind = NULL;
+    describe_outcome(problem, claim);
 }
 
 splp_status splp_verify(splp_problem *problem, const char *path) {
-    Answer answer = {0};
+    Claim claim = {0};
     problem_begin_call(problem);
-    const bool done = check_report(problem, path, &answer);
+    const bool done = read_claim(problem, path, &claim) && check_claim(problem, &claim);
     if (done)
-        take_answer(problem, &answer);
+        take_claim(problem, &claim);
     else
-        solution_free(&answer.solution);
+        solution_free(&claim.answer.solution);
+    pool_free(&claim.fractions.pool);
     return problem_end_with_status(problem, done);
 }

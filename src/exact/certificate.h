@@ -1,0 +1,23 @@
+/* An answer in fractions, and its check, which needs neither a basis nor a tolerance. */
+#ifndef SPLP_EXACT_CERTIFICATE_H
+#define SPLP_EXACT_CERTIFICATE_H
+
+#include "exact/exact.h"
+#include "exact/rational_lp.h"
+
+/* The arrays mean what those of a Solution do. */
+struct Certificate {
+    Arena arena; /* its pool holds the certificate itself */
+    Gmp gmp;
+    splp_status status;
+    Fraction *value, *dual, *ray, *objective;
+    Bytes text, objective_text;
+};
+
+/* All zeros. NULL when out of memory, or without GMP. */
+Certificate *certificate_new(Index variables);
+
+/* False when out of memory. */
+bool certificate_check(Certificate *c, const RationalLp *lp, Fault *fault);
+
+#endif

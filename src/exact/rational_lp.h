@@ -1,0 +1,39 @@
+/* A model in the decimals that its doubles stand for. Each row of the matrix is multiplied by the
+ * least number that makes it whole: a_ij = entry_ij / row_factor_i. */
+#ifndef SPLP_EXACT_RATIONAL_LP_H
+#define SPLP_EXACT_RATIONAL_LP_H
+
+#include "exact/fraction.h"
+#include "model/model.h"
+
+typedef struct {
+    Arena arena;
+    Index rows, columns, variables;
+    Index *start, *index; /* the pattern, as in a Matrix */
+    mpz_ptr entry;
+    mpz_ptr row_factor;      /* [m] */
+    Fraction *cost;          /* [n + m + 1] zero for the rows; and last, the constant */
+    Fraction *lower, *upper; /* [n + m] where they are finite */
+
+    /* The same in doubles, with two bounds kept apart if they differ only in later digits. */
+    Lp rounded;
+} RationalLp;
+
+/* Free it whether or not this succeeds. */
+bool rational_lp_make(RationalLp *lp, Gmp *g, const Model *model);
+void rational_lp_free(RationalLp *lp);
+
+/* The first variable whose lower bound exceeds its upper, or NONE. */
+Index rational_crossed_bounds(const RationalLp *lp);
+
+/* Sets the rows' part of z = (x, w) to Ax. */
+void multiply_by_matrix(const RationalLp *lp, Fraction *z);
+
+/* Takes costs for the columns and y for the rows, and subtracts A'y from the former. */
+bool subtract_transpose_product(const RationalLp *lp, Fraction *z);
+
+/* c'z, and with it the constant if asked. */
+void find_objective(const RationalLp *lp, const Fraction *z, bool has_constant,
+                    Fraction *objective);
+
+#endif

@@ -1,0 +1,30 @@
+/* Presolve and the methods have absolute tolerances, and doubles have 16 digits. So they are given
+ * an LP whose bounds and costs are of moderate size: far bounds are left out, to be checked at the
+ * end, and very small or large units are changed by a power of two. */
+#ifndef SPLP_PRESOLVE_NORMALISE_H
+#define SPLP_PRESOLVE_NORMALISE_H
+
+#include "model/solution.h"
+
+/* `lp` borrows from the original what is not changed. Free it with lp_free. */
+typedef struct {
+    const Lp *original;
+    Lp lp;
+    double value_factor, cost_factor; /* its bounds and its costs over the original's */
+    Index dropped;                    /* far bounds */
+} Normalised;
+
+/* A far bound stays if `start`, which may be NULL, rests on it. */
+bool normalise(const Lp *original, bool drops_far_bounds, const BasisStatus *start, Normalised *n);
+
+static inline bool is_unchanged(const Normalised *n) {
+    return n->dropped == 0 && n->value_factor == 1 && n->cost_factor == 1;
+}
+
+/* The two solutions may be the same. */
+void denormalise(const Normalised *n, const Solution *inner, Solution *outer);
+
+/* Whether a point of the original LP is beyond a far bound. */
+bool passes_far_bound(const Lp *lp, const double *value);
+
+#endif

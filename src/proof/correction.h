@@ -1,0 +1,29 @@
+/* A round of iterative refinement for LPs (Gleixner, Steffy and Wolter 2016). The origin is moved
+ * to the vertex and the costs are replaced by its reduced costs, which changes neither the bases
+ * nor their order. The violations are then magnified until the simplex method can see them. */
+#ifndef SPLP_PROOF_CORRECTION_H
+#define SPLP_PROOF_CORRECTION_H
+
+#include "proof/vertex.h"
+
+/* Fill in the first part, and leave the rest zero. */
+typedef struct {
+    const Lp *lp;
+    const double *factor; /* by variable: the scale factors of its matrix */
+    Run *run;
+    SimplexSettings settings;
+    bool is_primal_only; /* bounds are repaired by the primal method too */
+
+    Lp magnified; /* its `cost` goes on with those of the logicals */
+    Simplex *simplex;
+    int rounds;
+} Correction;
+
+/* Removes the vertex's violations of bounds or, if it has none, those of reduced costs, and leaves
+ * the new statuses in it. The result is only a claim. For SPLP_INFEASIBLE `ray` gets y, in the
+ * places of the rows, and for SPLP_UNBOUNDED the direction. SPLP_ERROR means out of memory. */
+splp_status correct_vertex(Correction *c, Vertex *vertex, double *ray);
+
+void correction_free(Correction *c);
+
+#endif

@@ -1,0 +1,48 @@
+/* A vertex of the original LP in double-double arithmetic, with its violations sorted into three
+ * kinds: rounding, which is shown by their noise and counts as zero; true ones within the
+ * tolerance; and those beyond it. */
+#ifndef SPLP_PROOF_EVALUATION_H
+#define SPLP_PROOF_EVALUATION_H
+
+#include "proof/tolerance.h"
+#include "proof/vertex.h"
+#include "proof/wide_basis.h"
+
+typedef enum { VIOLATIONS_NONE, VIOLATIONS_TOLERABLE, VIOLATIONS_GRAVE } Violations;
+
+/* It must stay in place once it has started. A zeroed one owns nothing and may be freed. */
+typedef struct {
+    Pool pool;
+    const Lp *lp;
+    const Tolerance *tolerance;
+    WideBasis basis;
+    Tableau tableau;
+    BasisStatus *given; /* the statuses before any repair */
+
+    /* Rounding beyond the tolerance is a violation like any other, until a ray shows that it cannot
+     * be removed and one of these is set. */
+    bool bears_rounded_values, bears_rounded_duals;
+
+    WideVector point, reduced_cost;
+    WideVector ray; /* the tableau's last edge, or its last reduced costs less their costs */
+    double objective, objective_terms;
+    double mean; /* see mean_value */
+    Violations primal, dual;
+} Evaluation;
+
+bool evaluation_start(Evaluation *e, const Lp *lp, const Tolerance *tolerance);
+void evaluation_free(Evaluation *e);
+
+/* Fills in the vertex from its statuses, which are repaired if they must be. Returns SPLP_UNSOLVED,
+ * SPLP_IMPRECISE if no solve converges, or SPLP_ERROR when out of memory. */
+splp_status evaluate(Evaluation *e, Vertex *vertex);
+
+/* Whether the ray for this status, infeasible or unbounded, proves no more than that the data were
+ * rounded. */
+bool ray_shows_only_rounding(const Evaluation *e, splp_status status);
+
+/* Rounds the vertex, and the ray if the solution's status has one. With `is_tidy`, what is within
+ * rounding of a bound or of zero is put there. */
+void round_to_solution(const Evaluation *e, const Vertex *vertex, bool is_tidy, Solution *solution);
+
+#endif

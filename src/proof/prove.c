@@ -1,0 +1,227 @@
+#include "proof/prove.h"
+
+#include "proof/evaluation.h"
+
+/* Once a vertex is within the tolerance, refinement may take this share of the work so far, the
+ * work of so many evaluations, and some milliseconds. */
+#define SPARE_SHARE 0.5
+#define SPARE_EVALUATIONS 40
+#define SPARE_WORK 5e7
+
+/* Before that, the evaluations may take this many times as much, and the simplex method goes on for
+ * as long as it makes progress. */
+#define NEEDED_WORK 4.0
+
+/* A small LP runs out of vertices long before it runs out of work. */
+enum { LEAST_STEPS = 100, STEPS_PER_VARIABLE = 10 };
+
+typedef struct {
+    Pool pool;
+    const Lp *lp;
+    const ProofSettings *settings;
+    Watch *watch;
+    Tolerance tolerance;
+    Evaluation evaluation;
+    Refinement refinement;
+
+    BasisStatus *feasible, *optimal; /* the latest bases that are so within the tolerance */
+    bool has_feasible, has_optimal;
+    double optimal_objective;
+    bool is_barely_infeasible; /* so violations of bounds within the tolerance stay */
+    bool confirms_ray;         /* then a true Farkas ray stands, however little it shows */
+    bool has_left_far_bounds;
+
+    int64_t earlier_work, counted_work; /* before the proof; and of the evaluations, so far */
+    double spare_work, spare_end;
+    const char *cause;
+} Proof;
+
+static void count_work(Proof *p) {
+    const int64_t work = p->evaluation.basis.work;
+    if (p->counted_work == 0)
+        p->spare_work =
+            SPARE_SHARE * (double)p->earlier_work + SPARE_EVALUATIONS * (double)work + SPARE_WORK;
+    p->watch->work += work - p->counted_work;
+    p->counted_work = work;
+}
+
+static void forgive_bounds(Proof *p) {
+    Vertex *const v = &p->refinement.vertex;
+    for (Index k = 0; k < lp_variables(p->lp); k++) {
+        const bool is_fixed = p->lp->lower[k] == p->lp->upper[k];
+        v->above_lower[k] = is_fixed ? 0 : larger(v->above_lower[k], 0);
+        v->below_upper[k] = is_fixed ? 0 : larger(v->below_upper[k], 0);
+    }
+}
+
+/* A vertex within the tolerance is no optimum if a feasible one is clearly better. */
+static bool refutes_optimal(const Proof *p) {
+    const Evaluation *e = &p->evaluation;
+    const double gain = lp_sense(p->lp) * (p->optimal_objective - e->objective);
+    const double size = smaller(e->objective_terms, 1) + fabs(e->objective);
+    return e->primal == VIOLATIONS_NONE && gain > p->tolerance.relative * size;
+}
+
+static void keep_if_tolerable(Proof *p) {
+    const Evaluation *e = &p->evaluation;
+    const BasisStatus *status = p->refinement.vertex.status;
+    if (e->primal == VIOLATIONS_GRAVE)
+        return;
+    COPY(p->feasible, status, lp_variables(p->lp));
+    p->has_feasible = true;
+    p->has_optimal = p->has_optimal && !refutes_optimal(p);
+    if (e->dual == VIOLATIONS_GRAVE)
+        return;
+    if (!p->has_optimal && !p->settings->only_confirms)
+        p->spare_end = (double)p->watch->work + p->spare_work;
+    COPY(p->optimal, status, lp_variables(p->lp));
+    p->has_optimal = true;
+    p->optimal_objective = e->objective;
+}
+
+static splp_status evaluate_vertex(Proof *p) {
+    const splp_status status = evaluate(&p->evaluation, &p->refinement.vertex);
+    count_work(p);
+    p->refinement.objective = p->evaluation.objective;
+    if (status == SPLP_IMPRECISE)
+        p->cause = "the basis is too badly conditioned for double precision";
+    return status;
+}
+
+static splp_status give_up(Proof *p) {
+    p->cause = "refinement has ceased to make progress";
+    return SPLP_IMPRECISE;
+}
+
+static splp_status take_step(Proof *p) {
+    const bool is_optional = p->has_optimal || p->settings->only_confirms;
+    if (is_optional)
+        watch_allow(p->watch, p->spare_end - (double)p->watch->work);
+    const splp_status status = refine(&p->refinement);
+    count_work(p);
+    if (is_optional && watch_end_allowance(p->watch))
+        return give_up(p);
+    if (status == SPLP_IMPRECISE)
+        p->cause = "the basis is too badly conditioned for double precision";
+    return p->evaluation.pool.failed ? SPLP_ERROR : status;
+}
+
+/* A ray may only show that the data were rounded. SPLP_UNSOLVED means that refinement goes on, and
+ * bears what the ray has shown. */
+static splp_status weigh_ray(Proof *p, splp_status status) {
+    Evaluation *const e = &p->evaluation;
+    bool *const bears =
+        status == SPLP_INFEASIBLE ? &e->bears_rounded_values : &e->bears_rounded_duals;
+    const bool is_rounding = ray_shows_only_rounding(e, status);
+    if (is_rounding && !*bears) {
+        *bears = true;
+        return SPLP_UNSOLVED;
+    }
+    if (status == SPLP_INFEASIBLE && p->has_feasible && !p->is_barely_infeasible &&
+        !p->confirms_ray) {
+        log_note(p->settings->refinement.run->log, SPLP_LOG_SUMMARY,
+                 "the model is infeasible by less than the tolerance");
+        COPY(p->refinement.vertex.status, p->feasible, lp_variables(p->lp));
+        p->is_barely_infeasible = true;
+        p->refinement.visited_count = 0;
+        return SPLP_UNSOLVED;
+    }
+    if (!is_rounding && !(status == SPLP_INFEASIBLE && p->has_optimal && !p->confirms_ray))
+        return status;
+    p->cause = "the answer depends on how the data were rounded";
+    return SPLP_IMPRECISE;
+}
+
+/* A variable that rests on a far bound at no gain goes to its other bound, or to zero. The duals
+ * stay feasible, so the dual method finds another optimal vertex. Returns whether any has moved. */
+static bool leave_far_bounds(Proof *p) {
+    Vertex *const v = &p->refinement.vertex;
+    for (Index k = 0; k < lp_variables(p->lp); k++) {
+        const bool lower_is_far = p->lp->lower[k] <= -FAR_BOUND,
+                   upper_is_far = p->lp->upper[k] >= FAR_BOUND;
+        const BasisStatus other = lower_is_far ? SPLP_AT_UPPER : SPLP_AT_LOWER;
+        if (v->reduced_cost[k] == 0 && ((v->status[k] == SPLP_AT_LOWER && lower_is_far) ||
+                                        (v->status[k] == SPLP_AT_UPPER && upper_is_far))) {
+            v->status[k] = lower_is_far && upper_is_far ? SPLP_FREE : other;
+            p->has_left_far_bounds = true;
+        }
+    }
+    return p->has_left_far_bounds;
+}
+
+static splp_status run(Proof *p) {
+    const int64_t most_steps = LEAST_STEPS + STEPS_PER_VARIABLE * (int64_t)lp_variables(p->lp);
+    splp_status status = SPLP_UNSOLVED;
+    for (int64_t steps = 0; status == SPLP_UNSOLVED; steps++) {
+        status = evaluate_vertex(p);
+        if (status != SPLP_UNSOLVED)
+            break;
+        if (steps == 0)
+            p->spare_end = (double)p->watch->work + p->spare_work;
+        keep_if_tolerable(p);
+        if (p->is_barely_infeasible && p->evaluation.primal == VIOLATIONS_TOLERABLE)
+            forgive_bounds(p);
+        if (steps > most_steps || (double)p->counted_work > NEEDED_WORK * p->spare_work)
+            return give_up(p);
+        status = take_step(p);
+        if (status == SPLP_INFEASIBLE || status == SPLP_UNBOUNDED)
+            status = weigh_ray(p, status);
+        if (status == SPLP_OPTIMAL && !p->has_left_far_bounds && !p->settings->only_confirms &&
+            leave_far_bounds(p))
+            status = SPLP_UNSOLVED;
+    }
+    return status;
+}
+
+/* Evaluates a vertex that refinement has left in the middle of a step. */
+static splp_status settle(Proof *p, splp_status status) {
+    const bool falls_back = status == SPLP_IMPRECISE && p->has_optimal;
+    if (falls_back) {
+        log_note(p->settings->refinement.run->log, SPLP_LOG_SUMMARY,
+                 "%s; the last vertex within the tolerance stands", p->cause);
+        COPY(p->refinement.vertex.status, p->optimal, lp_variables(p->lp));
+    }
+    const splp_status evaluated = evaluate_vertex(p);
+    if (evaluated == SPLP_ERROR)
+        return SPLP_ERROR;
+    return falls_back && evaluated == SPLP_UNSOLVED ? SPLP_OPTIMAL : status;
+}
+
+static bool round_and_check(Proof *p, Answer *answer) {
+    for (int is_tidy = true; is_tidy >= false; is_tidy--) {
+        round_to_solution(&p->evaluation, &p->refinement.vertex, is_tidy, &answer->solution);
+        if (!check_answer(p->lp, &p->tolerance, answer))
+            return false;
+        if (answer->verdict.finding != CLAIM_FAILS || !is_final(answer->solution.status))
+            return true;
+    }
+    p->cause = "the answer does not hold once it is rounded to doubles";
+    answer->solution.status = SPLP_IMPRECISE;
+    return true;
+}
+
+static bool start(Proof *p, const Solution *claim) {
+    p->confirms_ray = p->settings->only_confirms && claim->status == SPLP_INFEASIBLE;
+    p->feasible = NEW(&p->pool, BasisStatus, lp_variables(p->lp));
+    p->optimal = NEW(&p->pool, BasisStatus, lp_variables(p->lp));
+    return !p->pool.failed && tolerance_start(&p->tolerance, p->lp, p->settings->tolerance) &&
+           evaluation_start(&p->evaluation, p->lp, &p->tolerance) &&
+           refinement_start(&p->refinement, p->lp, p->tolerance.factor, &p->evaluation.tableau,
+                            &p->settings->refinement, claim);
+}
+
+bool prove(const Lp *lp, const ProofSettings *settings, Answer *answer, const char **cause) {
+    Watch *const watch = settings->refinement.run->watch;
+    Proof p = {.lp = lp, .settings = settings, .watch = watch, .earlier_work = watch->work};
+    splp_status status = start(&p, &answer->solution) ? run(&p) : SPLP_ERROR;
+    if (!is_final(status) && status != SPLP_ERROR)
+        status = settle(&p, status);
+    answer->solution.status = status;
+    const bool done = status != SPLP_ERROR && round_and_check(&p, answer);
+    *cause = p.cause;
+    refinement_free(&p.refinement);
+    evaluation_free(&p.evaluation);
+    pool_free(&p.tolerance.pool);
+    pool_free(&p.pool);
+    return done;
+}

@@ -1,0 +1,24 @@
+/* From a method's last basis to a proved answer on the original LP.
+ *
+ * The vertex is evaluated in double-double, and refined until it has no violation but rounding, or
+ * a ray is confirmed. Two things can end that early, and then a vertex within the tolerance stands:
+ * the work is no longer small beside the solve's, or the LP turns out to be infeasible by less than
+ * the tolerance. The rounded answer must then pass check_answer too. */
+#ifndef SPLP_PROOF_PROVE_H
+#define SPLP_PROOF_PROVE_H
+
+#include "proof/check.h"
+#include "proof/refinement.h"
+
+typedef struct {
+    RefinementSettings refinement;
+    double tolerance;
+    bool only_confirms; /* a basis that is not within the tolerance gets no more work than one that
+                           is */
+} ProofSettings;
+
+/* Starts from the solution's statuses, and from its ray if it claims one. Leaves a proved status, a
+ * limit, or SPLP_IMPRECISE with its cause in `*cause`. False when out of memory. */
+bool prove(const Lp *lp, const ProofSettings *settings, Answer *answer, const char **cause);
+
+#endif

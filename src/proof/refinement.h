@@ -1,0 +1,57 @@
+/* The way from a nearly right basis to a right one. The caller evaluates the vertex in its precise
+ * arithmetic, and each step here answers its violations with a new basis or with a ray.
+ *
+ * A step is a correction by the simplex method, which can remove thousands of violations at once.
+ * When that claims a ray, or comes back to a basis, precise pivots follow, twice as many each time.
+ * On a basis that has been met before they break their ties at random. Bland's rule is then among
+ * the paths that they can take, so in exact arithmetic they end with probability one. */
+#ifndef SPLP_PROOF_REFINEMENT_H
+#define SPLP_PROOF_REFINEMENT_H
+
+#include "proof/correction.h"
+#include "proof/precise_pivot.h"
+
+/* Told of each basis on the way, with the objective at the last vertex that was evaluated. */
+typedef void BasisObserver(void *context, const BasisStatus *basis, double objective);
+
+typedef struct {
+    Run *run;
+    SimplexSettings simplex; /* its tolerance and its observer are not used */
+    bool is_primal_only;
+    BasisObserver *observer; /* may be NULL */
+    void *observer_context;
+} RefinementSettings;
+
+/* It must stay in place once it has started. A zeroed one owns nothing and may be freed. */
+typedef struct {
+    Pool pool;
+    RefinementSettings settings;
+    Vertex vertex;
+    double objective; /* for the observer */
+    Correction correction;
+    Pivoter pivoter;
+    Random random;
+
+    splp_status claim; /* of a ray that is still to be confirmed */
+    double *ray;
+    uint64_t *visited; /* hashes of the bases so far */
+    Index visited_count, visited_capacity;
+    Index pivots_due, pivots_next; /* before the next correction; and the next time */
+} Refinement;
+
+/* Starts from the solution's statuses, which need not make a basis. If it claims a ray, that is the
+ * first thing to be tried. */
+bool refinement_start(Refinement *r, const Lp *lp, const double *factor, const Tableau *tableau,
+                      const RefinementSettings *settings, const Solution *start);
+void refinement_free(Refinement *r);
+
+/* Returns one of these:
+ * SPLP_UNSOLVED     there are new statuses to evaluate;
+ * SPLP_OPTIMAL      the vertex has no violation;
+ * SPLP_INFEASIBLE   the tableau's last reduced costs, less their costs, are a Farkas ray;
+ * SPLP_UNBOUNDED    the tableau's last edge is a ray;
+ * SPLP_IMPRECISE    a solve has failed;
+ * a limit, or SPLP_ERROR when out of memory. */
+splp_status refine(Refinement *r);
+
+#endif

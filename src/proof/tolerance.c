@@ -1,0 +1,28 @@
+#include "proof/tolerance.h"
+
+#include "presolve/scale.h"
+
+bool tolerance_start(Tolerance *t, const Lp *lp, double relative) {
+    *t = (Tolerance){.relative = relative};
+    t->factor = NEW(&t->pool, double, lp_variables(lp));
+    if (!t->factor || !find_scale_factors(&lp->a, SCALE_AUTO, t->factor))
+        return false;
+    double total = 0;
+    Index count = 0;
+    for (Index j = 0; j < lp->a.columns; j++) {
+        total += fabs(lp->cost[j]) * t->factor[j];
+        count += lp->cost[j] != 0;
+    }
+    t->mean_cost = count > 0 ? total / count : INFINITY;
+    return true;
+}
+
+double mean_value(const Tolerance *t, const Lp *lp, const double *value) {
+    double total = 0;
+    Index count = 0;
+    for (Index k = 0; k < lp_variables(lp); k++) {
+        total += fabs(value[k]) / t->factor[k];
+        count += value[k] != 0;
+    }
+    return total / index_max(count, 1);
+}

@@ -1,0 +1,56 @@
+/* Double-double arithmetic: a number is the unevaluated sum of two doubles, and has about 32
+ * digits. Each sum and product of doubles is split without error into its rounded result and the
+ * rest (Ogita, Rump and Oishi 2005). */
+#ifndef SPLP_PROOF_WIDE_H
+#define SPLP_PROOF_WIDE_H
+
+#include "base/core.h"
+
+/* The relative error that rounding to doubles can leave in a sum, with a margin for data that were
+ * themselves computed. */
+#define ROUNDING 1e-14
+
+typedef struct {
+    double high, low;
+} Wide;
+
+/* A wide sum, and the sum of its terms' magnitudes. */
+typedef struct {
+    Wide sum;
+    double magnitude;
+} Sum;
+
+static inline double wide_value(Wide x) {
+    return x.high + x.low;
+}
+
+static inline void wide_add(Wide *x, double term) {
+    const double sum = x->high + term, taken = sum - x->high;
+    x->low += (x->high - (sum - taken)) + (term - taken);
+    x->high = sum;
+}
+
+static inline void wide_add_product(Wide *x, double a, double b) {
+    const double product = a * b;
+    wide_add(x, product);
+    x->low += fma(a, b, -product);
+}
+
+/* Makes `high` the nearest double again, after terms have cancelled. */
+static inline Wide wide_normalised(Wide x) {
+    Wide normal = {x.high, 0};
+    wide_add(&normal, x.low);
+    return normal;
+}
+
+/* x - y, for a y that may be infinite. */
+static inline double wide_minus(Wide x, double y) {
+    return (x.high - y) + x.low;
+}
+
+static inline void sum_add(Sum *s, double a, double b) {
+    wide_add_product(&s->sum, a, b);
+    s->magnitude += fabs(a * b);
+}
+
+#endif

@@ -1,0 +1,89 @@
+/* Solves with a basis of the original LP to about 25 digits. The factors are in double precision;
+ * residuals are summed in double-double, and solved for again until they vanish.
+ *
+ * Each result comes with its noise: how far it could move if every datum that was rounded on its
+ * way into a double were rounded otherwise, plus the error left in the solve. That is
+ * |B^-1| times those errors, and it is sampled by solving for them with random signs. A result
+ * beyond its noise has the same sign in the model that the user meant. */
+#ifndef SPLP_PROOF_WIDE_BASIS_H
+#define SPLP_PROOF_WIDE_BASIS_H
+
+#include "base/random.h"
+#include "lu/factors.h"
+#include "model/solution.h"
+#include "proof/wide.h"
+
+/* Both by variable. */
+typedef struct {
+    Wide *value;
+    double *noise;
+} WideVector;
+
+/* One equation of a system with B or B'. */
+typedef struct {
+    Sum residual;
+    double rounded; /* the magnitude of the terms that hold a rounded datum */
+} Equation;
+
+enum { NOISE_SAMPLES = 2 };
+
+/* A zeroed WideBasis owns nothing and may be freed. */
+typedef struct {
+    Pool pool;
+    const Lp *lp;
+    const double *model_factor; /* by variable: scale factors that suit the whole matrix */
+    const BasisStatus *status;
+
+    Index *basic;        /* [m] the variable at each position */
+    Matrix scaled;       /* column p is the scaled column at position p; empty for a logical */
+    Index capacity;      /* of its entries */
+    double *scale;       /* [2m] its factors: by position, and then by row */
+    Index *scaled_basic; /* [m] `basic` in the numbering of `scaled` */
+    Factors *factors;
+
+    Equation *equation;              /* [m] */
+    Vector solved;                   /* the latest right-hand side and its solution */
+    double (*sample)[NOISE_SAMPLES]; /* [m] */
+    Random random;
+    int64_t work;
+} WideBasis;
+
+bool wide_basis_allocate(WideBasis *b, const Lp *lp, const double *model_factor);
+void wide_basis_free(WideBasis *b);
+bool wide_vector_allocate(WideVector *v, Pool *pool, const Lp *lp);
+
+/* How a factorisation goes about it; each is for a basis on which those before it have failed. */
+typedef enum {
+    FACTOR_AS_IT_IS,
+    FACTOR_RESCALED, /* by factors that suit this basis, and with the stablest pivots */
+    FACTOR_REPAIRED, /* with logicals in place of the nearly dependent columns */
+    FACTOR_WAYS
+} FactorWay;
+
+/* Factorises the basis that the statuses name, which must stay in place while it is used. Where
+ * they do not make a basis, they are changed; `*is_changed` tells. False when out of memory. */
+bool wide_basis_factorise(WideBasis *b, BasisStatus *status, FactorWay way, bool *is_changed);
+
+/* The solves return false if the basis is too badly conditioned for them to converge. */
+
+/* Takes the nonbasic entries of z = (x, w), and finds the basic ones that make Ax - w = 0. */
+bool wide_solve_primal(WideBasis *b, WideVector *z);
+
+/* Takes a cost for each variable, and leaves its reduced cost. That of logical i is y_i more than
+ * its cost. */
+bool wide_solve_dual(WideBasis *b, WideVector *cost);
+
+/* Whether a double may differ from the number that it stands for. Whole numbers do not, and neither
+ * do fractions that end well before the last bit. */
+static inline bool is_rounded(double x) {
+    uint64_t bits = 0;
+    memcpy(&bits, &x, sizeof bits);
+    return (bits & 0x3FF) != 0 && !(fabs(x) < 0x1p53 && x == (double)(int64_t)x);
+}
+
+/* Entry k, or zero if that is within its noise. */
+static inline double significant(const WideVector *v, Index k) {
+    return fabs(v->value[k].high) > v->noise[k] ? v->value[k].high : 0;
+}
+
+#endif
