@@ -141,7 +141,8 @@ static void only_exact_reading_limits_the_places(void **state) {
 static bool through_checkpoint(const Model *model, Log *log, Model *back) {
     const BasisStatus basis[8] = {0};
     Checkpoint checkpoint;
-    require(checkpoint_write(scratch_path("c"), model, basis, (Bytes[EXTRAS]){0}));
+    require(checkpoint_write(scratch_path("c"), model, basis, (Bytes[EXTRAS]){0},
+                             &(Watch){.deadline = INFINITY}));
     const bool done =
         checkpoint_read(scratch_path("c"), log, &(Watch){.deadline = INFINITY}, back, &checkpoint);
     checkpoint_free(&checkpoint);
@@ -186,7 +187,8 @@ static void written_ranges_read_back(void **state) {
         const double b = (random_unit(&random) - .5) * pow(10, 10 - random_index(&random, 20));
         model.lp.lower[1] = smaller(a, b);
         model.lp.upper[1] = larger(a, b);
-        require(write_model(scratch_path("m.mps"), &model, &(Log){0}));
+        require(
+            write_model(scratch_path("m.mps"), &model, &(Log){0}, &(Watch){.deadline = INFINITY}));
         require(read_model(scratch_path("m.mps"), &(ReadSettings){0}, &(Log){0},
                            &(Watch){.deadline = INFINITY}, &back));
         assert_true(lp_fingerprint(&back.lp) == lp_fingerprint(&model.lp));

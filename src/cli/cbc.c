@@ -125,8 +125,9 @@ static void put_listing(FILE *out, const Report *report, splp_part part) {
 }
 
 static bool write_solution(const char *path, const Report *report) {
+    Watch watch = {.deadline = INFINITY};
     DurableFile file;
-    if (!durable_open(&file, path))
+    if (!durable_open(&file, path, &watch))
         return console_system_error(path, "cannot write");
     put_verdict(file.file, report);
     put_listing(file.file, report, SPLP_ROWS);

@@ -162,10 +162,11 @@ static void write_records(FILE *file, const Spelling *spelling, const BasisStatu
     fputs("ENDATA\n", file);
 }
 
-bool basis_file_write(const char *path, const Model *model, const BasisStatus *basis, Log *log) {
+bool basis_file_write(const char *path, const Model *model, const BasisStatus *basis, Log *log,
+                      Watch *watch) {
     Spelling spelling;
     DurableFile file;
-    bool done = spelling_start(&spelling, model) && durable_open(&file, path);
+    bool done = spelling_start(&spelling, model) && durable_open(&file, path, watch);
     if (done) {
         write_records(file.file, &spelling, basis);
         done = durable_commit(&file);

@@ -11,6 +11,7 @@
 /* Reads those of HiGHS too. The statuses are as the file gives them, and need not make a basis. */
 bool basis_file_read(const char *path, Model *model, Log *log, Watch *watch, BasisStatus *basis);
 
-bool basis_file_write(const char *path, const Model *model, const BasisStatus *basis, Log *log);
+bool basis_file_write(const char *path, const Model *model, const BasisStatus *basis, Log *log,
+                      Watch *watch);
 
 #endif

@@ -31,7 +31,7 @@ typedef struct {
 
 /* On failure, errno has the cause and the old file is as it was. */
 bool checkpoint_write(const char *path, const Model *model, const BasisStatus *basis,
-                      const Bytes extra[EXTRAS]);
+                      const Bytes extra[EXTRAS], Watch *watch);
 
 /* On failure the model and the checkpoint are left zeroed. */
 bool checkpoint_read(const char *path, Log *log, Watch *watch, Model *model,

@@ -83,9 +83,9 @@ static void write_sections(Writer *w, const Model *model, const BasisStatus *bas
 }
 
 bool checkpoint_write(const char *path, const Model *model, const BasisStatus *basis,
-                      const Bytes extra[EXTRAS]) {
+                      const Bytes extra[EXTRAS], Watch *watch) {
     DurableFile file;
-    if (!durable_open(&file, path))
+    if (!durable_open(&file, path, watch))
         return false;
     Writer w = {.file = file.file};
     write_sections(&w, model, basis, extra);

@@ -1,62 +1,66 @@
+#define _GNU_SOURCE /* NOLINT: the C library's own name, for F_OFD_SETLK */
+
 #include "format/durable.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
-#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 /* One fixed name, so that killed runs do not leave a growing heap of files. */
 static const char TEMPORARY_SUFFIX[] = ".splp-part";
 
-/* A lock keeps two processes from writing the same temporary file. The one that waited may find
- * that file renamed, and starts again. Where there are no locks, it goes on without. */
-static int open_temporary(const char *path) {
-    for (;;) {
-        const int descriptor = open(path, O_WRONLY | O_CREAT | O_CLOEXEC | O_NOFOLLOW, 0666);
-        if (descriptor < 0)
-            return -1;
-        struct flock lock = {.l_type = F_WRLCK, .l_whence = SEEK_SET};
-        struct stat held, named;
-        const bool locked = fcntl(descriptor, F_SETLKW, &lock) == 0;
-        if (locked ? fstat(descriptor, &held) == 0 && stat(path, &named) == 0 &&
-                         held.st_ino == named.st_ino
-                   : errno != EINTR)
-            return descriptor;
-        close(descriptor);
-    }
+/* A lock keeps two processes, or threads, from writing the same temporary file. Its holder may have
+ * renamed the file since it was opened here. Where there are no locks, writing goes on without. */
+static bool take_turn(int descriptor, const char *path) {
+    struct flock lock = {.l_type = F_WRLCK, .l_whence = SEEK_SET};
+    if (fcntl(descriptor, F_OFD_SETLK, &lock) != 0)
+        return errno != EAGAIN && errno != EACCES && errno != EINTR;
+    struct stat held, named;
+    return fstat(descriptor, &held) == 0 && stat(path, &named) == 0 && held.st_ino == named.st_ino;
 }
 
-static bool open_beside(DurableFile *d, const char *path, const struct stat *old) {
-    char resolved[PATH_MAX];
-    path = old && realpath(path, resolved) ? resolved : path;
+static int open_temporary(const char *path, Watch *watch) {
+    double stalled_since = INFINITY;
+    do {
+        const int descriptor = open(path, O_WRONLY | O_CREAT | O_CLOEXEC | O_NOFOLLOW, 0666);
+        if (descriptor < 0 || take_turn(descriptor, path))
+            return descriptor;
+        close(descriptor);
+    } while (outlet_wait(-1, watch, &stalled_since));
+    return -1;
+}
+
+static bool open_beside(DurableFile *d, const Destination *destination, Watch *watch) {
+    const char *path = destination->path;
+    const bool exists = destination->mode != 0;
     const size_t size = strlen(path) + sizeof TEMPORARY_SUFFIX;
     d->target = pool_text(&d->pool, path, strlen(path));
     char *const temporary = NEW(&d->pool, char, size);
     errno = ENOMEM;
-    if (d->pool.failed || (old && access(path, W_OK) != 0))
+    if (d->pool.failed || (exists && access(path, W_OK) != 0))
         return false;
     snprintf(temporary, size, "%s%s", path, TEMPORARY_SUFFIX);
-    const int descriptor = open_temporary(temporary);
+    const int descriptor = open_temporary(temporary, watch);
     if (descriptor < 0)
         return false;
     d->temporary = temporary;
-    if (old)
-        fchmod(descriptor, old->st_mode & 0777);
+    if (exists)
+        fchmod(descriptor, destination->mode & 0777);
     d->file = ftruncate(descriptor, 0) == 0 ? fdopen(descriptor, "wb") : NULL;
     if (!d->file)
         close(descriptor);
     return d->file != NULL;
 }
 
-bool durable_open(DurableFile *d, const char *path) {
+bool durable_open(DurableFile *d, const char *path, Watch *watch) {
     *d = (DurableFile){0};
-    struct stat old;
-    const bool exists = stat(path, &old) == 0;
-    if (exists && !S_ISREG(old.st_mode))
-        d->file = fopen(path, "wb");
-    else if (!open_beside(d, path, exists ? &old : NULL))
+    Destination destination;
+    if (!destination_find(&destination, path))
+        return false;
+    if (destination.is_stream)
+        d->file = outlet_open(&destination, watch);
+    else if (!open_beside(d, &destination, watch))
         durable_abandon(d);
     return d->file != NULL;
 }
@@ -100,9 +104,10 @@ bool durable_can_write(const char *path, Log *log) {
     struct stat status;
     if (stat(path, &status) == 0 && S_ISFIFO(status.st_mode))
         return true; /* opening it would end its reader's input */
+    Watch expired = {.stop = SPLP_INTERRUPTED};
     DurableFile d;
-    if (!durable_open(&d, path))
-        return log_system_error(log, path, "cannot write");
+    if (!durable_open(&d, path, &expired)) /* a file that someone is writing can be written */
+        return errno == ECANCELED || log_system_error(log, path, "cannot write");
     durable_abandon(&d);
     return true;
 }

@@ -8,10 +8,12 @@
 
 enum { GZIP_WINDOW = 16 + MAX_WBITS, MEMORY_LEVEL = 8 };
 
-bool sink_open(Sink *sink, const char *path, bool gzipped) {
+bool sink_open(Sink *sink, const char *path, bool gzipped, Watch *watch) {
+    sink->watch = watch;
+    sink->is_stopped = false;
     sink->deflater = NULL;
     sink->used = sink->column = 0;
-    if (!durable_open(&sink->file, path))
+    if (!durable_open(&sink->file, path, watch))
         return false;
     if (!gzipped)
         return true;
@@ -26,7 +28,8 @@ bool sink_open(Sink *sink, const char *path, bool gzipped) {
 
 static void flush(Sink *sink, int mode) {
     z_stream *const z = sink->deflater;
-    if (z) {
+    sink->is_stopped = watch_expired(sink->watch);
+    if (z && !sink->is_stopped) {
         z->next_in = (unsigned char *)sink->buffer;
         z->avail_in = (uInt)sink->used;
         do {
@@ -36,7 +39,7 @@ static void flush(Sink *sink, int mode) {
             deflate(z, mode);
             fwrite(packed, 1, sizeof packed - z->avail_out, sink->file.file);
         } while (z->avail_out == 0);
-    } else {
+    } else if (!sink->is_stopped) {
         fwrite(sink->buffer, 1, sink->used, sink->file.file);
     }
     sink->used = 0;
@@ -46,10 +49,16 @@ bool sink_close(Sink *sink) {
     flush(sink, Z_FINISH);
     if (sink->deflater)
         deflateEnd(sink->deflater);
-    return durable_commit(&sink->file);
+    if (!sink->is_stopped)
+        return durable_commit(&sink->file);
+    errno = ECANCELED;
+    durable_abandon(&sink->file);
+    return false;
 }
 
 void sink_put(Sink *sink, ...) {
+    if (sink->is_stopped)
+        return;
     va_list strings;
     va_start(strings, sink);
     for (const char *text; (text = va_arg(strings, const char *)) != NULL;) {
@@ -64,6 +73,8 @@ void sink_put(Sink *sink, ...) {
 }
 
 void sink_put_number(Sink *sink, double x) {
+    if (sink->is_stopped)
+        return;
     char text[DECIMAL_SIZE];
     decimal_format(x, DECIMAL_ROUND_TRIP, text);
     sink_put(sink, text, NULL);

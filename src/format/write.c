@@ -68,12 +68,13 @@ static bool make_writable(const Names *names, const char *extra, Renaming *renam
     return done;
 }
 
-static bool write_named(const char *path, const NamedLp *named, bool is_lp, Log *log) {
+static bool write_named(const char *path, const NamedLp *named, bool is_lp, Log *log,
+                        Watch *watch) {
     Pool pool = {0};
     Matrix by_row;
     Sink *const sink = NEW(&pool, Sink, 1);
     bool done = sink && (!is_lp || matrix_transpose(&named->lp->a, &pool, &by_row));
-    if (done && !sink_open(sink, path, text_ends_with(text_of(path), ".GZ")))
+    if (done && !sink_open(sink, path, text_ends_with(text_of(path), ".GZ"), watch))
         done = log_system_error(log, path, "cannot write");
     if (done && is_lp)
         lp_file_write(sink, named, &by_row);
@@ -99,7 +100,7 @@ static bool fits_the_format(const char *path, const Model *model, bool is_lp, Lo
     return true;
 }
 
-bool write_model(const char *path, const Model *model, Log *log) {
+bool write_model(const char *path, const Model *model, Log *log, Watch *watch) {
     Renaming renaming = {.is_lp = text_ends_with(text_of(path), ".LP") ||
                                   text_ends_with(text_of(path), ".LP.GZ")};
     char name[LONGEST_LP_NAME];
@@ -108,7 +109,7 @@ bool write_model(const char *path, const Model *model, Log *log) {
     const bool done = fits_the_format(path, model, renaming.is_lp, log) &&
                       make_writable(&model->rows, model->objective_name, &renaming, &named.rows) &&
                       make_writable(&model->columns, NULL, &renaming, &named.columns) &&
-                      write_named(path, &named, renaming.is_lp, log);
+                      write_named(path, &named, renaming.is_lp, log, watch);
     if (done && renaming.count > 0)
         log_warning(log, (Place){path, 0},
                     "%d name%s that the format cannot hold, such as '%.300s', %s replaced",

@@ -6,7 +6,7 @@
 #include "model/model.h"
 
 /* The path ends in .mps or .lp, and then perhaps in .gz. */
-bool write_model(const char *path, const Model *model, Log *log);
+bool write_model(const char *path, const Model *model, Log *log, Watch *watch);
 
 /* For the two writers: a model with names that the format can hold. The objective's is the last
  * of the rows'. */

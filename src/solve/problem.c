@@ -91,6 +91,11 @@ splp_result problem_return_if(splp_problem *problem, bool succeeded) {
     return problem_return(problem, succeeded ? SPLP_OK : cause_of_failure(problem));
 }
 
+splp_result problem_return_written(splp_problem *problem, bool succeeded, const Watch *watch) {
+    return !succeeded && watch->stop != SPLP_UNSOLVED ? problem_return(problem, SPLP_STOPPED)
+                                                      : problem_return_if(problem, succeeded);
+}
+
 splp_result splp_set_option(splp_problem *problem, const char *name, const char *value) {
     const bool maximised = problem->model.lp.maximise;
     const splp_result result =
@@ -206,7 +211,12 @@ splp_result splp_read_model(splp_problem *problem, const char *path) {
     return problem_end_call(problem, path, done);
 }
 
+/* A request that has already stopped a call must not keep the model from being saved. */
 splp_result splp_write_model(splp_problem *problem, const char *path) {
-    return problem_return_if(problem, problem_settle(problem) &&
-                                          write_model(path, &problem->model, &problem->log));
+    Watch watch = watch_for_writing(&problem->watch);
+    if (splp_get_status(problem) == SPLP_INTERRUPTED)
+        watch.callback = NULL;
+    const bool done =
+        problem_settle(problem) && write_model(path, &problem->model, &problem->log, &watch);
+    return problem_return_written(problem, done, &watch);
 }

@@ -48,6 +48,9 @@ splp_result problem_return(splp_problem *problem, splp_result result);
  * memory. */
 splp_result problem_return_if(splp_problem *problem, bool succeeded);
 
+/* The same, for a write that an interrupt may have ended. */
+splp_result problem_return_written(splp_problem *problem, bool succeeded, const Watch *watch);
+
 /* These bracket a call that counts towards the time limit. The second returns as above, and names
  * the file, which may be NULL, if there is no other word on a failure. */
 void problem_begin_call(splp_problem *problem);

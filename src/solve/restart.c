@@ -123,6 +123,8 @@ splp_result splp_write_basis(splp_problem *problem, const char *path) {
         log_error(&problem->log, (Place){path, 0}, "there is no basis to write");
         return problem_return(problem, SPLP_BAD_ARGUMENT);
     }
-    return problem_return_if(
-        problem, basis_file_write(path, &problem->model, solution->basis, &problem->log));
+    Watch watch = watch_for_writing(&problem->watch);
+    const bool done =
+        basis_file_write(path, &problem->model, solution->basis, &problem->log, &watch);
+    return problem_return_written(problem, done, &watch);
 }

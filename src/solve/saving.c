@@ -1,5 +1,6 @@
 #include "solve/saving.h"
 
+#include "format/outlet.h"
 #include "simplex/snapshot.h"
 #include "solve/problem.h"
 #include "solve/race.h"
@@ -168,9 +169,11 @@ bool save_checkpoint(const splp_problem *problem, const char *path) {
     BasisStatus *const logical = start->basis ? NULL : NEW(&pool, BasisStatus, lp_variables(lp));
     if (logical)
         set_logical_basis(lp, logical);
+    Watch watch = watch_for_writing(&problem->watch);
     errno = ENOMEM;
-    const bool done = !pool.failed && checkpoint_write(path, &problem->model,
-                                                       logical ? logical : start->basis, extra);
+    const bool done =
+        !pool.failed &&
+        checkpoint_write(path, &problem->model, logical ? logical : start->basis, extra, &watch);
     const int cause = errno;
     pool_free(&pool);
     bytes_free(&extra[EXTRA_WORK]);
