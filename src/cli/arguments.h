@@ -25,9 +25,12 @@ typedef struct {
 typedef struct {
     Pool pool;
     Action action;
+    const char *program;
     const char **models;
     Index model_count;
-    Setting *settings;
+    Setting *given; /* every option, in the order of the command line */
+    Index given_count;
+    Setting *settings; /* for the solver */
     Index setting_count;
 
     ReportFormat format;
@@ -42,9 +45,12 @@ typedef struct {
 /* Explains any fault on standard error. Free the pool whatever the result. */
 ExitCode arguments_parse(Arguments *arguments, int argc, char **argv);
 
+void arguments_add_setting(Arguments *arguments, const char *name, const char *value);
+
+/* Whether an option was given, by its long name. */
+bool arguments_have(const Arguments *arguments, const char *name);
+
 /* The last value given for an option of the solver, or NULL. */
 const char *arguments_setting(const Arguments *arguments, const char *name);
-
-void print_help(FILE *out);
 
 #endif

@@ -4,6 +4,8 @@
 #include "base/team.h"
 #include "base/watch.h"
 #include "cli/console.h"
+#include "cli/paths.h"
+#include "cli/resumption.h"
 #include "cli/signals.h"
 #include "report/escape.h"
 
@@ -25,6 +27,7 @@ typedef struct {
     Slot *slots;
     Index count;
     FILE *out;
+    int screen_width;
     pthread_mutex_t lock; /* guards what follows, `finished` and `out` */
     Index started, printed;
 } Batch;
@@ -50,10 +53,6 @@ static void finish(Batch *b, Index k) {
     pthread_mutex_unlock(&b->lock);
 }
 
-static void begin_nothing(FILE *out) {
-    (void)out;
-}
-
 static void work(void *context, Index lane, int worker) {
     (void)lane;
     (void)worker;
@@ -61,8 +60,9 @@ static void work(void *context, Index lane, int worker) {
     for (Index k; (k = take_next(b)) != NONE; finish(b, k)) {
         Slot *const slot = &b->slots[k];
         FILE *const memory = open_memstream(&slot->report, &slot->size);
+        Output output = {.file = memory, .screen_width = b->screen_width};
         if (memory)
-            slot->outcome = task_run(&b->tasks[k], memory, begin_nothing);
+            slot->outcome = task_run(&b->tasks[k], &output);
         const bool complete = memory && !ferror(memory);
         if (!memory || fclose(memory) != 0 || !complete) {
             console_error(b->tasks[k].path, "out of memory for the report");
@@ -104,41 +104,89 @@ static ExitCode exit_code_of_batch(const Batch *b) {
 }
 
 /* Returns how many models run at once. They share the threads, by default one for each core. */
-static int lay_out(Task *tasks, Index count) {
+static int share_threads(Task *tasks, Index count) {
     const char *threads = arguments_setting(tasks[0].arguments, "threads");
     const int given = threads ? (int)strtod(threads, NULL) : 0;
     const int cores = given > 0 ? given : available_cores(), wanted = tasks[0].arguments->jobs;
     const int jobs = index_min(count, wanted == 0 ? cores : index_min(wanted, cores));
-    int width = (int)strlen("Model");
     for (Index k = 0; k < count; k++)
-        width = index_max(width, visible_width(tasks[k].path));
-    for (Index k = 0; k < count; k++) {
-        tasks[k].name_width = width;
         tasks[k].threads = cores / jobs;
-    }
     return jobs;
 }
 
-ExitCode batch_run(Task *tasks, Index count, FILE *out) {
+/* The length of the folder, with its slash, that all paths start with. */
+static int common_folder(const Task *tasks, Index count) {
+    Text common = text_of(tasks[0].path);
+    for (Index k = 1; k < count; k++)
+        while (strncmp(common.bytes, tasks[k].path, (size_t)common.length) != 0)
+            common.length--;
+    return common.length - base_name(common).length;
+}
+
+static void measure_names(Task *tasks, Index count, int folder_length) {
+    int width = (int)strlen("Model");
+    for (Index k = 0; k < count; k++)
+        width = index_max(width, visible_width(tasks[k].path + folder_length));
+    for (Index k = 0; k < count; k++) {
+        tasks[k].name_width = width;
+        tasks[k].folder_length = folder_length;
+    }
+}
+
+/* Where whole paths do not fit a terminal, their common folder is named once. */
+static void begin_table(Task *tasks, Index count, const Batch *b) {
     const Arguments *a = tasks[0].arguments;
+    const Report style = {
+        .file = tasks[0].path, .digits = a->digits, .screen = {.width = b->screen_width}};
+    measure_names(tasks, count, 0);
+    if (!report_line_fits(&style, tasks[0].name_width))
+        measure_names(tasks, count, common_folder(tasks, count));
+    if (a->format == REPORT_CSV)
+        report_csv_header(b->out);
+    else if (a->format == REPORT_TEXT && !a->check)
+        report_line_header(b->out, &style, tasks[0].name_width, tasks[0].folder_length);
+}
+
+static void put_summary(const Batch *b, double wall_seconds) {
+    const Arguments *a = b->tasks[0].arguments;
+    const Summary summary = summarise(b, wall_seconds);
+    if (a->format == REPORT_TEXT) {
+        fputc('\n', b->out);
+        report_summary(b->out, &summary, b->screen_width);
+        fflush(b->out);
+    } else if (!a->quiet) {
+        FILE *const log = console_take();
+        fputs("splp: ", log);
+        report_summary(log, &summary, 0);
+        console_give_back();
+    }
+    Index stopped = 0, saved = 0;
+    for (Index k = 0; k < b->started; k++) {
+        stopped += is_stop(b->slots[k].outcome.status);
+        saved += b->slots[k].outcome.saved;
+    }
+    if (stopped > 0 || (summary.not_started > 0 && stop_was_signalled()))
+        tell_how_to_resume_batch(a, saved, b->count);
+}
+
+ExitCode batch_run(Task *tasks, Index count, Output *output) {
     Pool pool = {0};
-    Batch b = {tasks, NEW(&pool, Slot, count), count, out, PTHREAD_MUTEX_INITIALIZER, 0, 0};
+    Batch b = {.tasks = tasks,
+               .slots = NEW(&pool, Slot, count),
+               .count = count,
+               .out = output_begin(output),
+               .screen_width = output->screen_width,
+               .lock = PTHREAD_MUTEX_INITIALIZER};
     if (!b.slots)
         return console_error(NULL, "out of memory"), EXIT_ERROR;
-    const int jobs = lay_out(tasks, count);
-    if (a->format == REPORT_CSV)
-        report_csv_header(out);
-    else if (a->format == REPORT_TEXT && !a->check)
-        report_line_header(out, tasks[0].name_width, a->digits);
+    const int jobs = share_threads(tasks, count);
+    begin_table(tasks, count, &b);
     const double start = clock_seconds();
     Team *const team = team_new(jobs);
     team_run(team, jobs, work, &b);
     team_free(team);
-    const Summary summary = summarise(&b, clock_seconds() - start);
-    if (!a->check && (a->format == REPORT_TEXT || !a->quiet)) {
-        fputs(a->format == REPORT_TEXT ? "\n" : "splp: ", a->format == REPORT_TEXT ? out : stderr);
-        report_summary(a->format == REPORT_TEXT ? out : stderr, &summary);
-    }
+    if (!tasks[0].arguments->check)
+        put_summary(&b, clock_seconds() - start);
     const ExitCode code = exit_code_of_batch(&b);
     pool_free(&pool);
     return code;

@@ -5,6 +5,6 @@
 #include "cli/task.h"
 
 /* Sets the tasks' widths and threads. */
-ExitCode batch_run(Task *tasks, Index count, FILE *out);
+ExitCode batch_run(Task *tasks, Index count, Output *output);
 
 #endif

@@ -7,7 +7,7 @@
 #include "format/durable.h"
 #include "report/listing.h"
 
-typedef enum { SETS_OPTION, IS_IGNORED, NAMES_MODEL, NAMES_SOLUTION, RELAXES } Effect;
+typedef enum { SETS_OPTION, IS_IGNORED, NAMES_MODEL, NAMES_SOLUTION, RELAXES, BRANCHES } Effect;
 
 /* CBC takes any abbreviation from some length on. The settings of its branch and bound have nothing
  * to act on here. */
@@ -30,8 +30,8 @@ static const struct {
     {"PRIMALSIMPLEX", 7, false, RELAXES, "method", "primal"},
     {"DUALSIMPLEX", 5, false, RELAXES, "method", "dual"},
     {"BARRIER", 4, false, RELAXES, "method", "barrier"},
-    {"SOLVE", 4, false, IS_IGNORED, NULL, NULL},
-    {"BRANCHANDCUT", 6, false, IS_IGNORED, NULL, NULL},
+    {"SOLVE", 4, false, BRANCHES, NULL, NULL},
+    {"BRANCHANDCUT", 6, false, BRANCHES, NULL, NULL},
     {"QUIT", 4, false, IS_IGNORED, NULL, NULL},
     {"PRINTINGOPTIONS", 6, true, IS_IGNORED, NULL, NULL},
     {"TIMEMODE", 5, true, IS_IGNORED, NULL, NULL},
@@ -52,7 +52,9 @@ static const struct {
 typedef struct {
     splp_problem *problem;
     const char *model, *solution;
-    bool relaxes;
+    bool relaxes; /* a command solves the LP relaxation */
+    bool
+        branches; /* one asks for an integer answer, and then the relaxation is only a first step */
 } Request;
 
 bool is_called_as_cbc(const char *program) {
@@ -74,6 +76,7 @@ static Index find_command(const char *word) {
 static bool obey(Request *request, Index k, const char *value) {
     const Effect effect = COMMANDS[k].effect;
     request->relaxes |= effect == RELAXES;
+    request->branches |= effect == BRANCHES;
     request->model = effect == NAMES_MODEL ? value : request->model;
     request->solution = effect == NAMES_SOLUTION ? value : request->solution;
     return !COMMANDS[k].option || splp_set_option(request->problem, COMMANDS[k].option,
@@ -124,37 +127,48 @@ static void put_listing(FILE *out, const Report *report, splp_part part) {
     }
 }
 
-static bool write_solution(const char *path, const Report *report) {
-    Watch watch = {.deadline = INFINITY};
+static ExitCode write_solution(const char *path, const Report *report) {
+    Watch watch = signals_watch();
     DurableFile file;
     if (!durable_open(&file, path, &watch))
-        return console_system_error(path, "cannot write");
+        return output_failure(path, "cannot write");
     put_verdict(file.file, report);
     put_listing(file.file, report, SPLP_ROWS);
     put_listing(file.file, report, SPLP_COLUMNS);
-    return durable_commit(&file) || console_system_error(path, "cannot write");
+    return durable_commit(&file) ? EXIT_OPTIMAL : output_failure(path, "cannot write");
 }
 
-static bool serve(const Request *request, Console *console) {
+static bool solve(const Request *request) {
     splp_problem *const problem = request->problem;
-    if (splp_read_model(problem, request->model) == SPLP_OK) {
-        if (splp_get_number(problem, SPLP_RELAXED_INTEGERS) > 0 && !request->relaxes)
-            return console_error(request->model,
-                                 "the model has integer variables, and splp solves only LPs; ask "
-                                 "for the relaxation with initialSolve (mip=False in PuLP)");
-        splp_solve(problem);
-    }
+    if (splp_read_model(problem, request->model) != SPLP_OK)
+        return splp_get_status(problem) != SPLP_ERROR;
+    if (splp_get_number(problem, SPLP_RELAXED_INTEGERS) > 0 &&
+        (request->branches || !request->relaxes))
+        return console_error(
+            request->model,
+            "the model has integer variables, and splp solves only LPs; ask for the "
+            "relaxation with initialSolve and no solve or branch (mip=False in PuLP)");
+    return splp_solve(problem) != SPLP_ERROR;
+}
+
+static ExitCode serve(const Request *request, Console *console) {
+    Output output;
+    if (output_open(&output, NULL) != EXIT_OPTIMAL)
+        return EXIT_ERROR;
+    const bool solved = solve(request);
     console_clear(console);
-    const Report report = {.problem = problem,
+    if (!solved)
+        return output_close(&output, EXIT_ERROR);
+    const Report report = {.problem = request->problem,
                            .file = request->model,
-                           .status = splp_get_status(problem),
+                           .status = splp_get_status(request->problem),
                            .values = VALUES_NONE,
-                           .digits = 10};
-    if (report.status == SPLP_ERROR)
-        return false;
-    report_text(stdout, &report);
-    return (!request->solution || write_solution(request->solution, &report)) &&
-           output_close(stdout, NULL);
+                           .digits = 10,
+                           .screen = {.width = output.screen_width}};
+    const ExitCode code =
+        request->solution ? write_solution(request->solution, &report) : EXIT_OPTIMAL;
+    report_text(output.file, &report);
+    return output_close(&output, code);
 }
 
 ExitCode run_as_cbc(char **words) {
@@ -167,7 +181,7 @@ ExitCode run_as_cbc(char **words) {
     signals_attach(&listener, request.problem);
     ExitCode code = EXIT_USAGE;
     if (parse(&request, words))
-        code = serve(&request, &console) ? EXIT_OPTIMAL : EXIT_ERROR;
+        code = serve(&request, &console);
     splp_free(request.problem);
     return code;
 }

@@ -1,23 +1,52 @@
 #include "cli/console.h"
 
 #include "base/log.h"
+#include "cli/signals.h"
+#include "format/outlet.h"
 #include "report/escape.h"
 
 #include <inttypes.h>
+#include <pthread.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 #define PLAIN_PROGRESS_SECONDS 5.0
 
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER; /* guards the stream and its Watch */
+static FILE *stream;
+static Watch stream_watch;
+
+void console_open(void) {
+    stream_watch = signals_watch();
+    stream = outlet_of_descriptor(STDERR_FILENO, &stream_watch);
+    stream = stream ? stream : stderr;
+}
+
+void console_close(void) {
+    if (stream != stderr)
+        fclose(stream);
+    stream = stderr;
+}
+
+FILE *console_take(void) {
+    pthread_mutex_lock(&lock);
+    return stream;
+}
+
+void console_give_back(void) {
+    fflush(stream);
+    pthread_mutex_unlock(&lock);
+}
+
 static void print_line(const char *file, const char *label, const char *text) {
-    flockfile(stderr);
-    fputs("splp: ", stderr);
-    put_visible(stderr, file ? file : "");
-    fprintf(stderr, "%s%s", file ? ": " : "", label);
-    put_visible(stderr, text);
-    fputc('\n', stderr);
-    funlockfile(stderr);
+    FILE *const out = console_take();
+    fputs("splp: ", out);
+    put_visible(out, file ? file : "");
+    fprintf(out, "%s%s", file ? ": " : "", label);
+    put_visible(out, text);
+    fputc('\n', out);
+    console_give_back();
 }
 
 static PRINTF_LIKE(3, 0) void print_formatted(const char *file, const char *label,
@@ -25,6 +54,13 @@ static PRINTF_LIKE(3, 0) void print_formatted(const char *file, const char *labe
     char text[LOG_LINE_SIZE];
     vsnprintf(text, sizeof text, format, arguments);
     print_line(file, label, text);
+}
+
+void console_note(const char *file, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    print_formatted(file, "", format, arguments);
+    va_end(arguments);
 }
 
 void console_warning(const char *file, const char *format, ...) {
@@ -50,8 +86,8 @@ bool console_system_error(const char *file, const char *action) {
 void console_clear(Console *console) {
     if (!console->line_open)
         return;
-    fputs("\r\033[K", stderr);
-    fflush(stderr);
+    fputs("\r\033[K", console_take());
+    console_give_back();
     console->line_open = false;
 }
 
@@ -78,8 +114,8 @@ static void print_progress(void *context, const splp_progress *progress) {
         print_line(console->file, "", text);
         return;
     }
-    fprintf(stderr, "\r%.79s\033[K", text);
-    fflush(stderr);
+    fprintf(console_take(), "\r%.79s\033[K", text);
+    console_give_back();
 }
 
 void console_attach(Console *console, splp_problem *problem, const char *file, bool with_progress) {

@@ -6,11 +6,23 @@
 #include "base/core.h"
 #include "splp.h"
 
+#include <stdio.h>
+
+/* These bracket the program. A log that nobody reads cannot keep a signal from stopping the solve.
+ */
+void console_open(void);
+void console_close(void);
+
 /* These print "splp: FILE: error: ...", where the file may be NULL. The errors return false, and
  * the last appends what errno says. */
+void console_note(const char *file, const char *format, ...) PRINTF_LIKE(2, 3);
 void console_warning(const char *file, const char *format, ...) PRINTF_LIKE(2, 3);
 bool console_error(const char *file, const char *format, ...) PRINTF_LIKE(2, 3);
 bool console_system_error(const char *file, const char *action);
+
+/* For longer text: the stream, which is the caller's alone until it is given back. */
+FILE *console_take(void);
+void console_give_back(void);
 
 /* The log of one problem. A zeroed Console prints plain lines. */
 typedef struct {

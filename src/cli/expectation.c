@@ -3,6 +3,7 @@
 #include "base/decimal.h"
 #include "cli/console.h"
 #include "cli/paths.h"
+#include "cli/signals.h"
 #include "format/source.h"
 
 /* Relative to the objective, or absolute below 1. */
@@ -74,7 +75,7 @@ static bool read_row(ExpectationTable *table, Source *source, Text line, const I
 bool expectations_read(ExpectationTable *table, const char *path) {
     Console console = {0};
     Log log = {.callback = console_log, .context = &console};
-    Watch watch = {.deadline = INFINITY};
+    Watch watch = signals_watch();
     Source source;
     Index column[COLUMNS] = {NONE, NONE, NONE};
     bool done = source_open(&source, path, &log, &watch) && names_index(&table->models);
@@ -85,7 +86,8 @@ bool expectations_read(ExpectationTable *table, const char *path) {
     source_close(&source);
     if (done && !source.failed)
         return table->models.count > 0 || console_error(path, "the table has no results");
-    return log.error[0] == '\0' && console_error(path, "out of memory");
+    return log.error[0] == '\0' &&
+           console_error(path, watch.stop == SPLP_UNSOLVED ? "out of memory" : "interrupted");
 }
 
 void expectations_free(ExpectationTable *table) {

@@ -18,7 +18,8 @@ typedef struct {
 bool expectations_read(ExpectationTable *table, const char *path);
 void expectations_free(ExpectationTable *table);
 
-/* Models match by their file's name, without its folder and without .gz. NULL if there is none. */
+/* Models match by their file's name, without its folder and without a suffix such as .gz. NULL if
+ * there is none. */
 const Expectation *expectation_for(const ExpectationTable *table, const char *path);
 
 bool expectation_is_met(const Expectation *expected, splp_status status, double objective);

@@ -1,30 +1,41 @@
 #include "base/pages.h"
 #include "cli/batch.h"
 #include "cli/cbc.h"
+#include "cli/console.h"
+#include "cli/help.h"
+#include "cli/ignored.h"
 #include "cli/output.h"
 #include "cli/plan.h"
 #include "cli/signals.h"
 
 static ExitCode carry_out(Plan *plan, Arguments *a) {
-    FILE *const out = output_open(a->output);
-    if (!out)
-        return EXIT_ERROR;
     if ((plan->is_batch || a->verify) && !a->values_given)
         a->values = VALUES_NONE;
-    if (plan->is_batch)
-        output_begin(out);
-    const ExitCode code = plan->is_batch ? batch_run(plan->tasks, plan->count, out)
-                                         : task_run(plan->tasks, out, output_begin).code;
-    return output_close(out, a->output) ? code : EXIT_ERROR;
+    warn_of_idle_options(a, plan->is_batch);
+    Output output;
+    const bool has_report = a->check || !a->write_model;
+    const ExitCode code = output_open(&output, has_report ? a->output : NULL);
+    if (code != EXIT_OPTIMAL)
+        return code;
+    return output_close(&output, plan->is_batch ? batch_run(plan->tasks, plan->count, &output)
+                                                : task_run(plan->tasks, &output).code);
+}
+
+static ExitCode describe_program(Action action) {
+    Output output;
+    const ExitCode code = output_open(&output, NULL);
+    if (code != EXIT_OPTIMAL)
+        return code;
+    if (action == ACTION_HELP)
+        print_help(output.file);
+    else
+        fprintf(output.file, "splp %s\n", splp_version());
+    return output_close(&output, EXIT_OPTIMAL);
 }
 
 static ExitCode run(Arguments *a) {
-    if (a->action == ACTION_HELP)
-        print_help(stdout);
-    if (a->action == ACTION_VERSION)
-        printf("splp %s\n", splp_version());
     if (a->action != ACTION_SOLVE)
-        return output_close(stdout, NULL) ? EXIT_OPTIMAL : EXIT_ERROR;
+        return describe_program(a->action);
     Plan plan;
     ExitCode code = plan_make(&plan, a);
     if (code == EXIT_OPTIMAL)
@@ -33,17 +44,21 @@ static ExitCode run(Arguments *a) {
     return code;
 }
 
-int main(int argc, char **argv) {
-    static char log_buffer[BUFSIZ];
-    prepare_heap();
-    setvbuf(stderr, log_buffer, _IOLBF, sizeof log_buffer);
-    signals_install();
-    if (argc > 0 && is_called_as_cbc(argv[0]))
-        return (int)run_as_cbc(argv + 1);
+static ExitCode run_as_splp(int argc, char **argv) {
     Arguments arguments;
     ExitCode code = arguments_parse(&arguments, argc, argv);
     if (code == EXIT_OPTIMAL)
         code = run(&arguments);
     pool_free(&arguments.pool);
+    return code;
+}
+
+int main(int argc, char **argv) {
+    prepare_heap();
+    signals_install();
+    console_open();
+    const bool is_cbc = argc > 0 && is_called_as_cbc(argv[0]);
+    const ExitCode code = is_cbc ? run_as_cbc(argv + 1) : run_as_splp(argc, argv);
+    console_close();
     return (int)code;
 }

@@ -1,33 +1,56 @@
 #include "cli/output.h"
 
 #include "cli/console.h"
+#include "cli/signals.h"
+#include "format/outlet.h"
 
 #include <errno.h>
-
-#include <sys/stat.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
-FILE *output_open(const char *path) {
-    FILE *const out = path ? fopen(path, "a") : stdout;
-    if (!out)
-        console_system_error(path, "cannot write");
-    return out;
+enum { USUAL_SCREEN_WIDTH = 80 };
+
+static int screen_width_of(int descriptor) {
+    struct winsize size;
+    if (ioctl(descriptor, TIOCGWINSZ, &size) != 0)
+        return 0;
+    return size.ws_col > 0 ? size.ws_col : USUAL_SCREEN_WIDTH;
 }
 
-void output_begin(FILE *out) {
-    struct stat status;
-    if (out != stdout && fstat(fileno(out), &status) == 0 && S_ISREG(status.st_mode) &&
-        ftruncate(fileno(out), 0) != 0)
-        close(fileno(out)); /* so that the writes fail, and are reported */
+ExitCode output_failure(const char *path, const char *action) {
+    const ExitCode code = errno == ECANCELED ? EXIT_STOPPED : EXIT_ERROR;
+    console_system_error(path, action);
+    return code;
 }
 
-bool output_close(FILE *out, const char *path) {
+ExitCode output_open(Output *output, const char *path) {
+    *output = (Output){.name = path ? path : "<stdout>", .watch = signals_watch()};
+    Destination destination = {.descriptor = STDOUT_FILENO, .is_stream = true};
+    if (!path || destination_find(&destination, path)) {
+        output->is_stale = !destination.is_stream;
+        output->screen_width = screen_width_of(destination.descriptor);
+        output->file =
+            destination.is_stream ? outlet_open(&destination, &output->watch) : fopen(path, "a");
+    }
+    return output->file ? EXIT_OPTIMAL : output_failure(output->name, "cannot write");
+}
+
+FILE *output_begin(Output *output) {
+    if (output->is_stale && ftruncate(fileno(output->file), 0) != 0)
+        close(fileno(output->file)); /* so that the writes fail, and are reported */
+    output->is_stale = false;
+    return output->file;
+}
+
+ExitCode output_close(Output *output, ExitCode code) {
     const int earlier_cause = errno;
-    const bool failed_earlier = ferror(out) != 0, closed = fclose(out) == 0;
+    const bool failed_earlier = ferror(output->file) != 0, closed = fclose(output->file) == 0;
     if (closed && !failed_earlier)
-        return true;
+        return code;
     errno = closed ? earlier_cause : errno;
     /* A reader that has left, such as head, needs no explanation. */
-    return errno != EPIPE &&
-           console_system_error(path ? path : "<stdout>", "cannot write the report");
+    if (errno == EPIPE)
+        return EXIT_ERROR;
+    const ExitCode failure = output_failure(output->name, "cannot write the report");
+    return code == EXIT_ERROR ? code : failure;
 }

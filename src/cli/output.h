@@ -2,17 +2,28 @@
 #ifndef SPLP_CLI_OUTPUT_H
 #define SPLP_CLI_OUTPUT_H
 
-#include <stdbool.h>
-#include <stdio.h>
+#include "base/watch.h"
+#include "cli/arguments.h"
+
+typedef struct {
+    FILE *file;
+    const char *name;
+    bool is_stale;    /* a file that still holds what the report is to replace */
+    int screen_width; /* 0 unless it is a terminal */
+    Watch watch;      /* of the file, so an open Output must stay in place */
+} Output;
 
 /* Opens a file, or standard output for NULL, and explains a failure. What the file holds is kept
  * until output_begin. */
-FILE *output_open(const char *path);
+ExitCode output_open(Output *output, const char *path);
 
-/* Empties the file for the report. */
-void output_begin(FILE *out);
+/* Empties a file for the report. A stream, such as /dev/stdout, is only added to. */
+FILE *output_begin(Output *output);
 
-/* Returns false, with an explanation, if anything could not be written. */
-bool output_close(FILE *out, const char *path);
+/* Returns `code`, unless something could not be written; that is explained. */
+ExitCode output_close(Output *output, ExitCode code);
+
+/* Explains what errno says of a failed write. One that a signal ended counts as a stop. */
+ExitCode output_failure(const char *path, const char *action);
 
 #endif

@@ -1,7 +1,7 @@
 #include "cli/paths.h"
 
-#include <dirent.h>
-#include <limits.h>
+#include "format/destination.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -16,8 +16,12 @@ Text base_name(Text path) {
 }
 
 Text model_key(Text path) {
+    static const char *const COMPRESSED[] = {".GZ", ".BZ2", ".XZ", ".ZST", ".ZIP"};
     const Text name = base_name(path);
-    return (Text){name.bytes, name.length - (text_ends_with(name, ".GZ") ? 3 : 0)};
+    for (Index k = 0; k < LENGTH(COMPRESSED); k++)
+        if (text_ends_with(name, COMPRESSED[k]))
+            return (Text){name.bytes, name.length - text_of(COMPRESSED[k]).length};
+    return name;
 }
 
 static bool look_up(const char *path, struct stat *status) {
@@ -27,6 +31,11 @@ static bool look_up(const char *path, struct stat *status) {
 bool is_folder(const char *path) {
     struct stat status;
     return look_up(path, &status) && S_ISDIR(status.st_mode);
+}
+
+bool is_stream(const char *path) {
+    Destination destination;
+    return path && destination_find(&destination, path) && destination.is_stream;
 }
 
 static bool same_inode(const struct stat *a, const struct stat *b) {
@@ -47,7 +56,11 @@ bool same_file(const char *a, const char *b) {
         return false;
     if (look_up(a, &first))
         return S_ISREG(first.st_mode) && look_up(b, &second) && same_inode(&first, &second);
-    const char *name_a = look_up_folder(a, &first), *name_b = look_up_folder(b, &second);
+    Destination end_a, end_b;
+    if (!destination_find(&end_a, a) || !destination_find(&end_b, b))
+        return false;
+    const char *name_a = look_up_folder(end_a.path, &first),
+               *name_b = look_up_folder(end_b.path, &second);
     return name_a && name_b && strcmp(name_a, name_b) == 0 && same_inode(&first, &second);
 }
 
@@ -64,23 +77,22 @@ char *path_format(Pool *pool, const char *format, ...) {
     return path;
 }
 
-static int is_model_file(const struct dirent *entry) {
-    const Text name = model_key(text_of(entry->d_name));
-    return entry->d_name[0] != '.' && (text_ends_with(name, ".MPS") || text_ends_with(name, ".LP"));
-}
-
-bool list_models(const char *path, Names *models) {
-    struct dirent **entries = NULL;
-    const int count = is_folder(path) ? scandir(path, &entries, is_model_file, alphasort) : 0;
-    const char *separator = count > 0 && path[strlen(path) - 1] == '/' ? "" : "/";
-    bool done = count > 0 || names_add(models, text_of(path));
-    Pool pool = {0};
-    for (int k = 0; k < count; k++) {
-        const char *model = path_format(&pool, "%s%s%s", path, separator, entries[k]->d_name);
-        done = done && model && names_add(models, text_of(model));
-        free(entries[k]);
-    }
-    free(entries);
-    pool_free(&pool);
-    return done;
+const char *path_seen_from(Pool *pool, const char *folder, const char *path) {
+    const char *name = base_name(text_of(path)).bytes;
+    const char *parent = path_format(pool, "%.*s.", (int)(name - path), path);
+    char from[PATH_MAX], to[PATH_MAX];
+    if (!parent || !realpath(folder, from) || !realpath(parent, to))
+        return NULL;
+    /* Both end in a slash, so that the common part is made of whole names. */
+    const char *start = path_format(pool, "%s/", from[1] != '\0' ? from : "");
+    const char *end = path_format(pool, "%s/", to[1] != '\0' ? to : "");
+    if (!start || !end)
+        return NULL;
+    size_t common = 0;
+    for (size_t k = 0; start[k] != '\0' && start[k] == end[k]; k++)
+        common = start[k] == '/' ? k + 1 : common;
+    const char *route = path_format(pool, "%s%s", end + common, name);
+    for (const char *c = start + common; route && *c != '\0'; c++)
+        route = *c == '/' ? path_format(pool, "../%s", route) : route;
+    return route;
 }

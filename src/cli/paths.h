@@ -1,10 +1,11 @@
-/* File names, and the models that the command line names. */
+/* File names. */
 #ifndef SPLP_CLI_PATHS_H
 #define SPLP_CLI_PATHS_H
 
-#include "base/names.h"
+#include "base/pool.h"
+#include "base/text.h"
 
-/* A path without its folder, and the same without a final .gz. */
+/* A path without its folder, and the same without the suffix of a compressed file. */
 Text base_name(Text path);
 Text model_key(Text path);
 
@@ -14,9 +15,12 @@ bool is_folder(const char *path);
  * "-" is standard input. */
 bool same_file(const char *a, const char *b);
 
-/* Appends a file's path, or those of the model files in a folder, in byte order. A folder without
- * any is appended itself, to fail in its turn. False when out of memory. */
-bool list_models(const char *path, Names *models);
+/* Whether writing to a path adds to a stream; see format/destination.h. */
+bool is_stream(const char *path);
+
+/* The relative path from a folder to a file, however the two were spelt. It is in the pool, or NULL
+ * with the cause in errno. */
+const char *path_seen_from(Pool *pool, const char *folder, const char *path);
 
 /* A formatted string in the pool, or NULL. */
 char *path_format(Pool *pool, const char *format, ...) PRINTF_LIKE(2, 3);

@@ -1,7 +1,9 @@
 #include "cli/plan.h"
 
 #include "cli/console.h"
+#include "cli/model_files.h"
 #include "cli/paths.h"
+#include "cli/signals.h"
 #include "format/durable.h"
 
 #include <errno.h>
@@ -16,7 +18,17 @@ static bool refuse_overwriting(FileOption output, const char *what) {
     return console_error(output.path, "%s would overwrite %s", output.option, what);
 }
 
-/* Only a checkpoint may replace what it was restarted from, and only a basis file its like. */
+/* Each save would be added to the one before. */
+static bool checkpoint_is_replaceable(const char *path) {
+    Destination destination;
+    return !path || !destination_find(&destination, path) || !destination.is_stream ||
+           !S_ISREG(destination.mode) ||
+           console_error(path, "--checkpoint needs a file of its own, not one that the shell has "
+                               "opened for output");
+}
+
+/* Only a checkpoint may replace what it was restarted from, and only a basis file its like. Outputs
+ * may share a stream. */
 static bool outputs_are_apart(const Plan *plan, const Arguments *a) {
     enum { OUTPUTS = 4 };
     const FileOption files[] = {{"--checkpoint", arguments_setting(a, "checkpoint")},
@@ -32,12 +44,16 @@ static bool outputs_are_apart(const Plan *plan, const Arguments *a) {
         for (Index m = 0; files[k].path && m < plan->models.count; m++)
             if (same_file(names_get(&plan->models, m), files[k].path))
                 return refuse_overwriting(files[k], "the model");
-        for (Index other = k + 1; other < LENGTH(files); other++)
-            if (!(k < 2 && other == k + OUTPUTS) && same_file(files[k].path, files[other].path))
+        for (Index other = k + 1; other < LENGTH(files); other++) {
+            const bool may_meet = other < OUTPUTS
+                                      ? is_stream(files[k].path) && is_stream(files[other].path)
+                                      : k < 2 && other == k + OUTPUTS;
+            if (!may_meet && same_file(files[k].path, files[other].path))
                 return console_error(files[k].path, "%s would overwrite the file of %s",
                                      files[k].option, files[other].option);
+        }
     }
-    return true;
+    return checkpoint_is_replaceable(files[0].path);
 }
 
 static bool options_go_together(const Plan *plan, const Arguments *a) {
@@ -79,25 +95,6 @@ static bool outputs_can_be_written(const Arguments *a) {
     return !a->write_basis || durable_can_write(a->write_basis, &log);
 }
 
-/* A checkpoint is named after its model's file. Where names repeat, all but the first of them have
- * their count added. */
-static bool name_checkpoints(Plan *plan, const char *folder) {
-    Names taken = {0};
-    bool done = names_index(&taken);
-    for (Index k = 0; done && k < plan->count; k++) {
-        const Text name = base_name(text_of(plan->tasks[k].path));
-        const char *path =
-            path_format(&plan->pool, "%s/%.*s.ckpt", folder, name.length, name.bytes);
-        for (int copy = 2; path && names_find(&taken, text_of(path)) != NONE; copy++)
-            path =
-                path_format(&plan->pool, "%s/%.*s.%d.ckpt", folder, name.length, name.bytes, copy);
-        plan->tasks[k].checkpoint = path;
-        done = path && names_add(&taken, text_of(path));
-    }
-    names_free(&taken);
-    return done;
-}
-
 static bool make_tasks(Plan *plan, const Arguments *a) {
     plan->count = index_max(plan->models.count, 1);
     plan->tasks = NEW(&plan->pool, Task, plan->count);
@@ -109,7 +106,7 @@ static bool make_tasks(Plan *plan, const Arguments *a) {
         if (a->expect && !plan->tasks[k].expected)
             console_warning(file, "%s has no result for this model", a->expect);
     }
-    return plan->tasks && (!a->checkpoint_dir || name_checkpoints(plan, a->checkpoint_dir));
+    return plan->tasks != NULL;
 }
 
 ExitCode plan_make(Plan *plan, const Arguments *a) {
@@ -120,9 +117,10 @@ ExitCode plan_make(Plan *plan, const Arguments *a) {
             return console_error(NULL, "out of memory"), EXIT_ERROR;
     if (!options_go_together(plan, a) || !outputs_are_apart(plan, a))
         return EXIT_USAGE;
-    if (!outputs_can_be_written(a) ||
-        (a->expect && !expectations_read(&plan->expectations, a->expect)))
+    if (!outputs_can_be_written(a))
         return EXIT_ERROR;
+    if (a->expect && !expectations_read(&plan->expectations, a->expect))
+        return stop_was_signalled() ? EXIT_STOPPED : EXIT_ERROR;
     if (!make_tasks(plan, a))
         return console_error(NULL, "out of memory"), EXIT_ERROR;
     return EXIT_OPTIMAL;

@@ -1,7 +1,5 @@
 #include "cli/signals.h"
 
-#include "base/watch.h"
-
 #include <signal.h>
 #include <stdatomic.h>
 #include <stddef.h>
@@ -24,8 +22,11 @@ void signals_install(void) {
     struct sigaction action = {.sa_handler = count_signal, .sa_flags = SA_RESTART};
     sigemptyset(&action.sa_mask);
     sigaction(SIGINT, &action, NULL);
-
+    sigaction(SIGXCPU, &action, NULL);
     sigaction(SIGUSR1, &action, NULL);
+    struct sigaction inherited;
+    if (sigaction(SIGHUP, NULL, &inherited) == 0 && inherited.sa_handler != SIG_IGN) /* by nohup */
+        sigaction(SIGHUP, &action, NULL);
     signal(SIGXFSZ, SIG_IGN); /* a file size limit is then a failed write like any other */
     signal(SIGPIPE, SIG_IGN); /* and a closed log does not end a solve */
 }
@@ -34,6 +35,15 @@ bool stop_was_signalled(void) {
     sigset_t pending;
     return atomic_load(&stops) > 0 ||
            (sigpending(&pending) == 0 && sigismember(&pending, SIGTERM) == 1);
+}
+
+static splp_request answer_stops(void *context) {
+    (void)context;
+    return stop_was_signalled() ? SPLP_STOP : SPLP_CONTINUE;
+}
+
+Watch signals_watch(void) {
+    return (Watch){.callback = answer_stops, .deadline = INFINITY};
 }
 
 static splp_request answer(void *context) {

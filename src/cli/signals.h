@@ -1,10 +1,9 @@
-/* SIGINT and SIGTERM stop every solve; SIGUSR1 makes each save its checkpoint and go on. */
+/* SIGINT, SIGTERM, SIGHUP and SIGXCPU stop every solve; SIGUSR1 makes each save its checkpoint and
+ * go on. */
 #ifndef SPLP_CLI_SIGNALS_H
 #define SPLP_CLI_SIGNALS_H
 
-#include "splp.h"
-
-#include <stdbool.h>
+#include "base/watch.h"
 
 typedef struct {
     int saves;        /* the requests that this solve has seen */
@@ -14,5 +13,8 @@ typedef struct {
 void signals_install(void);
 void signals_attach(SignalListener *listener, splp_problem *problem);
 bool stop_was_signalled(void);
+
+/* For the program's own reading and writing: expires at a signal to stop. */
+Watch signals_watch(void);
 
 #endif

@@ -4,7 +4,8 @@
 
 #include "base/text.h"
 
-/* Small when `typed` is a misspelling, a beginning or a continuation of `known`. */
-int spelling_distance(Text typed, Text known);
+/* The option of which `typed` is a known synonym, a beginning or a slight misspelling. NULL if
+ * there is none: a far-fetched suggestion misleads. */
+const char *suggest_option(Text typed);
 
 #endif

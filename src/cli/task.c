@@ -1,9 +1,11 @@
 #include "cli/task.h"
 
+#include "cli/checkpoint_dir.h"
 #include "cli/console.h"
+#include "cli/ignored.h"
+#include "cli/resumption.h"
 #include "cli/signals.h"
-
-#include <unistd.h>
+#include "report/listing.h"
 
 static ExitCode exit_code_of(splp_status status) {
     static const ExitCode CODES[] = {[SPLP_UNSOLVED] = EXIT_ERROR,
@@ -18,30 +20,20 @@ static ExitCode exit_code_of(splp_status status) {
     return CODES[status];
 }
 
-/* A batch logs only warnings unless it is asked for more. */
+bool is_stop(splp_status status) {
+    return exit_code_of(status) == EXIT_STOPPED;
+}
+
+/* A batch logs only warnings, and --checkpoint-dir inherits nothing, unless they are asked to. */
 static bool set_options(const Task *task, splp_problem *problem) {
     const Arguments *a = task->arguments;
     bool done = task->name_width == 0 || splp_set_option(problem, "log-level", "0") == SPLP_OK;
+    done = done && (!a->checkpoint_dir || splp_set_option(problem, "inherit", "off") == SPLP_OK);
     for (Index k = 0; done && k < a->setting_count; k++)
         done = splp_set_option(problem, a->settings[k].name, a->settings[k].value) == SPLP_OK;
     char threads[16];
     snprintf(threads, sizeof threads, "%d", task->threads);
-    return done &&
-           (task->threads == 0 || splp_set_option(problem, "threads", threads) == SPLP_OK) &&
-           (!task->checkpoint ||
-            splp_set_option(problem, "checkpoint", task->checkpoint) == SPLP_OK);
-}
-
-/* A checkpoint that the batch made itself and that does not open costs only its progress. */
-static bool take_up_checkpoint(const Task *task, splp_problem *problem, Console *console) {
-    if (access(task->checkpoint, F_OK) != 0)
-        return true;
-    console->muted = true;
-    const splp_result result = splp_read_start(problem, task->checkpoint);
-    console->muted = false;
-    if (result == SPLP_FAILED)
-        console_warning(task->path, "%s; starting afresh", splp_message(problem));
-    return result != SPLP_STOPPED;
+    return done && (task->threads == 0 || splp_set_option(problem, "threads", threads) == SPLP_OK);
 }
 
 static bool load(const Task *task, splp_problem *problem, Console *console) {
@@ -53,14 +45,22 @@ static bool load(const Task *task, splp_problem *problem, Console *console) {
         return false;
     if (a->read_basis && splp_read_basis(problem, a->read_basis) != SPLP_OK)
         return false;
-    return !task->checkpoint || take_up_checkpoint(task, problem, console);
+    return !a->checkpoint_dir ||
+           checkpoint_dir_attach(a->checkpoint_dir, task->path, problem, console);
 }
 
-static bool write_extras(const Task *task, splp_problem *problem) {
-    const char *basis = task->arguments->write_basis;
-    const bool has_point = splp_get_array(problem, SPLP_ROWS, SPLP_VALUE) != NULL;
-    const bool saved = splp_get_number(problem, SPLP_SAVE_FAILED) == 0;
-    return (!basis || !has_point || splp_write_basis(problem, basis) == SPLP_OK) && saved;
+static ExitCode exit_code_of_write(splp_result result) {
+    if (result == SPLP_OK)
+        return EXIT_OPTIMAL;
+    return result == SPLP_STOPPED ? EXIT_STOPPED : EXIT_ERROR;
+}
+
+static ExitCode write_basis(const char *path, const Report *report) {
+    if (path && report_has_point(report))
+        return exit_code_of_write(splp_write_basis(report->problem, path));
+    if (path && report->status != SPLP_ERROR)
+        console_warning(path, "not written: the run stopped before it had a basis");
+    return EXIT_OPTIMAL;
 }
 
 static void write_report(const Task *task, const Report *report, FILE *out) {
@@ -72,53 +72,75 @@ static void write_report(const Task *task, const Report *report, FILE *out) {
     else if (format == REPORT_CSV)
         report_csv(out, report);
     else if (task->name_width > 0)
-        report_line(out, report, task->name_width);
-    else if (report->status != SPLP_ERROR)
+        report_line(out, report, task->name_width, task->folder_length);
+    else
         report_text(out, report);
 }
 
 /* --write-model and --check, on a model that has been read. */
-static Outcome inspect(const Arguments *a, const Report *report, FILE *out,
-                       void (*begin_report)(FILE *)) {
-    bool done = !a->write_model || splp_write_model(report->problem, a->write_model) == SPLP_OK;
-    if (done && a->check) {
-        begin_report(out);
-        done = report_statistics(out, report, a->format) ||
-               console_error(report->file, "out of memory");
+static Outcome inspect(const Arguments *a, const Report *report, Output *output) {
+    ExitCode code = EXIT_OPTIMAL;
+    if (a->write_model)
+        code = exit_code_of_write(splp_write_model(report->problem, a->write_model));
+    if (code == EXIT_OPTIMAL && a->check &&
+        !report_statistics(output_begin(output), report, a->format)) {
+        console_error(report->file, "out of memory");
+        code = EXIT_ERROR;
     }
-    return done ? (Outcome){.status = SPLP_UNSOLVED}
-                : (Outcome){.status = SPLP_ERROR, .code = EXIT_ERROR};
+    return (Outcome){.status = code == EXIT_ERROR ? SPLP_ERROR : SPLP_UNSOLVED, .code = code};
 }
 
-static Outcome conclude(const Task *task, Report *report, FILE *out, void (*begin_report)(FILE *)) {
+static Outcome outcome_of(const Task *task, const Report *report, ExitCode basis_code) {
     const Arguments *a = task->arguments;
-    splp_problem *const problem = report->problem;
-    const splp_status status = report->status =
-        splp_get_status(problem) == SPLP_UNSOLVED ? SPLP_ERROR : splp_get_status(problem);
-    const bool written = write_extras(task, problem);
-    report->message = splp_message(problem);
-    report->is_as_expected =
-        task->expected &&
-        expectation_is_met(task->expected, status, splp_get_number(problem, SPLP_OBJECTIVE));
-    if (status != SPLP_ERROR || a->format != REPORT_TEXT)
-        begin_report(out);
-    write_report(task, report, out);
-    Outcome outcome = {status, exit_code_of(status), splp_get_number(problem, SPLP_SECONDS),
-                       task->expected && !report->is_as_expected && status != SPLP_INTERRUPTED};
+    const splp_status status = report->status;
+    const bool save_failed = report_number(report, SPLP_SAVE_FAILED) != 0;
+    Outcome outcome = {.status = status,
+                       .code = exit_code_of(status),
+                       .seconds = report_number(report, SPLP_SECONDS),
+                       .missed =
+                           task->expected && !report->is_as_expected && status != SPLP_INTERRUPTED,
+                       .saved = (a->checkpoint_dir || arguments_have(a, "checkpoint")) &&
+                                report_has_point(report) && !save_failed};
     if (report->is_as_expected || (a->verify && status <= SPLP_UNBOUNDED))
         outcome.code = EXIT_OPTIMAL;
-    if (outcome.missed || !written)
+    if (basis_code != EXIT_OPTIMAL)
+        outcome.code = basis_code;
+    if (outcome.missed || save_failed)
         outcome.code = EXIT_ERROR;
     return outcome;
 }
 
-static Outcome run(const Task *task, splp_problem *problem, FILE *out,
-                   void (*begin_report)(FILE *)) {
+static Outcome conclude(const Task *task, Report *report, Output *output) {
+    const Arguments *a = task->arguments;
+    splp_problem *const problem = report->problem;
+    const splp_status status = report->status =
+        splp_get_status(problem) == SPLP_UNSOLVED ? SPLP_ERROR : splp_get_status(problem);
+    const ExitCode basis_code = write_basis(a->write_basis, report);
+    report->message = splp_message(problem);
+    report->is_as_expected =
+        task->expected &&
+        expectation_is_met(task->expected, status, splp_get_number(problem, SPLP_OBJECTIVE));
+    if (status != SPLP_ERROR || a->format != REPORT_TEXT || task->name_width > 0)
+        write_report(task, report, output_begin(output));
+    const Outcome outcome = outcome_of(task, report, basis_code);
+    if (task->name_width > 0 || a->verify || a->check || a->write_model)
+        return outcome;
+    fflush(output->file); /* on a terminal, the advice comes last */
+    warn_of_missing_explanation(a, status);
+    if (is_stop(status))
+        tell_how_to_resume(a, outcome.saved, report_number(report, SPLP_TOTAL_ITERATIONS));
+    return outcome;
+}
+
+static Outcome run(const Task *task, splp_problem *problem, Output *output) {
     const Arguments *a = task->arguments;
     Report report = {.problem = problem,
                      .file = task->path ? task->path : a->restart,
                      .values = a->values,
                      .digits = a->digits,
+                     .screen = {.width = output->screen_width,
+                                .keeps_values = a->values_given,
+                                .keeps_digits = arguments_have(a, "digits")},
                      .expected = task->expected};
     Console console;
     SignalListener listener;
@@ -126,20 +148,20 @@ static Outcome run(const Task *task, splp_problem *problem, FILE *out,
     signals_attach(&listener, problem);
     const bool loaded = set_options(task, problem) && load(task, problem, &console);
     if (loaded && (a->check || a->write_model))
-        return inspect(a, &report, out, begin_report);
+        return inspect(a, &report, output);
     if (loaded && a->verify)
         splp_verify(problem, a->verify);
     else if (loaded)
         splp_solve(problem);
     console_clear(&console);
-    return conclude(task, &report, out, begin_report);
+    return conclude(task, &report, output);
 }
 
-Outcome task_run(const Task *task, FILE *out, void (*begin_report)(FILE *out)) {
+Outcome task_run(const Task *task, Output *output) {
     splp_problem *const problem = splp_new();
-    Outcome outcome = {SPLP_ERROR, EXIT_ERROR, 0, false};
+    Outcome outcome = {.status = SPLP_ERROR, .code = EXIT_ERROR};
     if (problem)
-        outcome = run(task, problem, out, begin_report);
+        outcome = run(task, problem, output);
     else
         console_error(task->path, "out of memory");
     splp_free(problem);

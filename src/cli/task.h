@@ -2,15 +2,15 @@
 #ifndef SPLP_CLI_TASK_H
 #define SPLP_CLI_TASK_H
 
-#include "cli/arguments.h"
 #include "cli/expectation.h"
+#include "cli/output.h"
 
 typedef struct {
     const Arguments *arguments;
     const char *path;            /* NULL if the model is that of the --restart file */
-    const char *checkpoint;      /* its file under --checkpoint-dir, or NULL */
     const Expectation *expected; /* or NULL */
     int name_width;              /* in the table of a batch; 0 for a model on its own */
+    int folder_length;           /* of the start of the path that the table leaves out */
     int threads;                 /* 0 leaves the option as it is */
 } Task;
 
@@ -19,9 +19,12 @@ typedef struct {
     ExitCode code;
     double seconds;
     bool missed; /* the result is not the expected one */
+    bool saved;  /* its checkpoint has been written */
 } Outcome;
 
-/* `begin_report` is called before anything is written to `out`. */
-Outcome task_run(const Task *task, FILE *out, void (*begin_report)(FILE *out));
+Outcome task_run(const Task *task, Output *output);
+
+/* Whether a limit or a signal has ended the solve. */
+bool is_stop(splp_status status);
 
 #endif

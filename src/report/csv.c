@@ -7,7 +7,8 @@
 void report_csv_header(FILE *out) {
     fputs("file,kind,name,status,value,dual,lower,upper,ray,range_low,range_high,iis,sense,method,"
           "iterations,seconds,"
-          "relaxed_integers,as_expected,message\n",
+          "relaxed_integers,as_expected,message,range_low_objective,range_low_limit_kind,range_low_"
+          "limit,range_high_objective,range_high_limit_kind,range_high_limit\n",
           out);
 }
 
@@ -29,6 +30,15 @@ static void start_record(FILE *out, const Report *report, const char *kind, cons
     put_text(out, status);
 }
 
+static void put_range_limits(FILE *out, const Listing *listing, int32_t k) {
+    for (int end = LOW_END; end < ENDS; end++) {
+        const Variable limit = listing_limit(listing, k, end);
+        put_number(out, listing->range[end].objective ? listing->range[end].objective[k] : NAN);
+        put_text(out, limit.kind);
+        put_text(out, limit.name);
+    }
+}
+
 static void put_listing(FILE *out, const Report *report, splp_part part) {
     static const char *const MEMBERS[] = {"", "lower", "upper", "both"};
     const Listing listing = listing_of(report, part);
@@ -42,10 +52,12 @@ static void put_listing(FILE *out, const Report *report, splp_part part) {
         put_number(out, listing.lower[k]);
         put_number(out, listing.upper[k]);
         put_number(out, listing.ray ? listing.ray[k] : NAN);
-        put_number(out, listing.range_low ? listing.range_low[k] : NAN);
-        put_number(out, listing.range_high ? listing.range_high[k] : NAN);
+        for (int end = LOW_END; end < ENDS; end++)
+            put_number(out, listing.range[end].datum ? listing.range[end].datum[k] : NAN);
         put_text(out, MEMBERS[listing.member ? (int)listing.member[k] : 0]);
-        fputs(",,,,,,,\n", out);
+        fputs(",,,,,,,", out);
+        put_range_limits(out, &listing, k);
+        fputc('\n', out);
     }
 }
 
@@ -62,7 +74,7 @@ void report_csv(FILE *out, const Report *report) {
     const char *verdict = report->is_as_expected ? "yes" : "no";
     put_text(out, report->expected ? verdict : "");
     put_text(out, report->status == SPLP_ERROR ? report->message : "");
-    fputc('\n', out);
+    fputs(",,,,,,\n", out);
     put_listing(out, report, SPLP_ROWS);
     put_listing(out, report, SPLP_COLUMNS);
 }

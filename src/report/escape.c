@@ -73,6 +73,28 @@ int visible_width(const char *text) {
     return width;
 }
 
+/* What a terminal must not be sent needs the quotes in which a backslash escapes. */
+void put_shell_word(FILE *out, const char *text) {
+    bool is_bare = *text != '\0', escapes = false;
+    for (const char *at = text; *at != '\0'; at += next_character(at).length) {
+        const bool is_letter = upper_case(*at) >= 'A' && upper_case(*at) <= 'Z';
+        is_bare = is_bare && (is_letter || is_digit(*at) || strchr("+,-./:@_", *at));
+        escapes = escapes || !is_plain(next_character(at));
+    }
+    const char *quote = is_bare ? "" : "'";
+    fprintf(out, "%s%s", escapes ? "$" : "", quote);
+    for (Character c; *text != '\0'; text += c.length) {
+        c = next_character(text);
+        if (escapes && (c.code == '\'' || c.code == '\\'))
+            fputc('\\', out);
+        if (!escapes && c.code == '\'')
+            fputs("'\\''", out);
+        else
+            put_visible_character(out, text, c);
+    }
+    fputs(quote, out);
+}
+
 void put_json_string(FILE *out, const char *text) {
     if (!text) {
         fputs("null", out);

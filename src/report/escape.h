@@ -10,6 +10,9 @@ void put_visible(FILE *out, const char *text);
 /* The columns that put_visible takes. */
 int visible_width(const char *text);
 
+/* One word for a POSIX shell, in quotes if it needs them. */
+void put_shell_word(FILE *out, const char *text);
+
 /* A JSON string, or null. A byte that is not UTF-8 is read as Latin-1. */
 void put_json_string(FILE *out, const char *text);
 

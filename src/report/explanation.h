@@ -1,10 +1,13 @@
-/* For the text report. Both return how many lines they wrote. */
+/* The part of the text report that says why a model is infeasible or unbounded. Both functions
+ * return how many lines they wrote. */
 #ifndef SPLP_REPORT_EXPLANATION_H
 #define SPLP_REPORT_EXPLANATION_H
 
 #include "report/listing.h"
 
 int64_t put_infeasible_set(FILE *out, const Report *report);
-int64_t put_ranges(FILE *out, const Listing *listing, int name_width);
+
+/* The infeasible set if there is one, and else the rows and columns of the ray. */
+int64_t put_faults(FILE *out, const Report *report);
 
 #endif

@@ -18,6 +18,25 @@ static void put_text(FILE *out, const char *key, const char *text) {
     put_json_string(out, text);
 }
 
+static void put_range(FILE *out, const Listing *listing, int32_t k) {
+    const RangeEnd *range = listing->range;
+    put_key(out, listing->part == SPLP_ROWS ? "bound_range" : "cost_range");
+    put_json_pair(out, range[LOW_END].datum[k], range[HIGH_END].datum[k]);
+    put_key(out, "range_objective");
+    put_json_pair(out, range[LOW_END].objective[k], range[HIGH_END].objective[k]);
+    put_key(out, "range_limit");
+    for (int end = LOW_END; end < ENDS; end++) {
+        const Variable limit = listing_limit(listing, k, end);
+        fputs(end == LOW_END ? "[" : ", ", out);
+        if (limit.name) {
+            fprintf(out, "{\"kind\": \"%s\"", limit.kind);
+            put_text(out, "name", limit.name);
+        }
+        fputs(limit.name ? "}" : "null", out);
+    }
+    fputc(']', out);
+}
+
 static void put_entry(FILE *out, const Listing *listing, int32_t k) {
     fputs("{\"name\": ", out);
     put_json_string(out, listing_name(listing, k));
@@ -28,10 +47,8 @@ static void put_entry(FILE *out, const Listing *listing, int32_t k) {
     put_text(out, "basis", listing_basis(listing, k));
     if (listing->ray)
         put_number(out, "ray", listing->ray[k]);
-    if (listing->range_low) {
-        put_key(out, listing->part == SPLP_ROWS ? "bound_range" : "cost_range");
-        put_json_pair(out, listing->range_low[k], listing->range_high[k]);
-    }
+    if (listing->range[LOW_END].datum)
+        put_range(out, listing, k);
     fputc('}', out);
 }
 

@@ -2,6 +2,11 @@
 
 #include "base/decimal.h"
 
+#include <inttypes.h>
+
+/* A brief report cuts a listing that is longer than the first to the second. */
+enum { LONGEST_WHOLE_LISTING = 40, CUT_LISTING = 10 };
+
 Listing listing_of(const Report *report, splp_part part) {
     const splp_problem *problem = report->problem;
     return (Listing){.report = report,
@@ -12,8 +17,12 @@ Listing listing_of(const Report *report, splp_part part) {
                      .lower = splp_get_array(problem, part, SPLP_LOWER),
                      .upper = splp_get_array(problem, part, SPLP_UPPER),
                      .ray = splp_get_array(problem, part, SPLP_RAY),
-                     .range_low = splp_get_array(problem, part, SPLP_RANGE_LOW),
-                     .range_high = splp_get_array(problem, part, SPLP_RANGE_HIGH),
+                     .range = {{splp_get_array(problem, part, SPLP_RANGE_LOW),
+                                splp_get_array(problem, part, SPLP_RANGE_LOW_OBJECTIVE),
+                                splp_get_array(problem, part, SPLP_RANGE_LOW_LIMIT)},
+                               {splp_get_array(problem, part, SPLP_RANGE_HIGH),
+                                splp_get_array(problem, part, SPLP_RANGE_HIGH_OBJECTIVE),
+                                splp_get_array(problem, part, SPLP_RANGE_HIGH_LIMIT)}},
                      .member = splp_get_array(problem, part, SPLP_IIS)};
 }
 
@@ -41,8 +50,32 @@ const char *listing_basis(const Listing *listing, int32_t k) {
     return status < 0 ? NULL : NAMES[status];
 }
 
+Variable listing_limit(const Listing *listing, int32_t k, int end) {
+    const splp_problem *problem = listing->report->problem;
+    const int32_t limit = listing->range[end].limit ? (int32_t)listing->range[end].limit[k] : NONE;
+    const int32_t columns = splp_get_count(problem, SPLP_COLUMNS);
+    if (limit == NONE)
+        return (Variable){0};
+    const splp_part part = limit < columns ? SPLP_COLUMNS : SPLP_ROWS;
+    return (Variable){part_name(part),
+                      splp_get_name(problem, part, limit < columns ? limit : limit - columns)};
+}
+
 const char *part_name(splp_part part) {
     return part == SPLP_ROWS ? "row" : "column";
+}
+
+bool report_is_brief(const Report *report) {
+    return report->screen.width > 0 && !report->screen.keeps_values;
+}
+
+int64_t report_lines_shown(const Report *report, int64_t count) {
+    return report_is_brief(report) && count > LONGEST_WHOLE_LISTING ? CUT_LISTING : count;
+}
+
+void put_omission(FILE *out, int64_t count) {
+    if (count > 0)
+        fprintf(out, "... and %" PRId64 " more; --values all or -o FILE gives them all\n", count);
 }
 
 bool report_has_point(const Report *report) {
@@ -58,10 +91,13 @@ double report_objective(const Report *report) {
     return has_ray || !report_has_point(report) ? NAN : report_number(report, SPLP_OBJECTIVE);
 }
 
-void put_expectation(FILE *out, const Report *report) {
-    fputs(splp_status_name(report->expected->status), out);
-    fputs(isnan(report->expected->objective) ? "" : " ", out);
-    put_exact(out, report->expected->objective, "");
+const char *expectation_text(const Expectation *expected, char text[EXPECTATION_SIZE]) {
+    char objective[DECIMAL_SIZE] = "";
+    if (isfinite(expected->objective))
+        decimal_format(expected->objective, DECIMAL_ROUND_TRIP, objective);
+    snprintf(text, EXPECTATION_SIZE, "%s%s%s", splp_status_name(expected->status),
+             objective[0] != '\0' ? " " : "", objective);
+    return text;
 }
 
 void put_exact(FILE *out, double x, const char *otherwise) {

@@ -4,12 +4,25 @@
 
 #include "report/report.h"
 
+enum { LOW_END, HIGH_END, ENDS };
+
+/* One end of each range; NULL without ranges. */
+typedef struct {
+    const double *datum, *objective, *limit;
+} RangeEnd;
+
+/* A row or a column; the name is NULL for none. */
+typedef struct {
+    const char *kind, *name;
+} Variable;
+
 typedef struct {
     const Report *report;
     splp_part part;
     int32_t count; /* 0 if there is no point to list */
     const double *value, *dual, *lower, *upper;
-    const double *ray, *range_low, *range_high, *member; /* each may be NULL */
+    const double *ray, *member; /* each may be NULL */
+    RangeEnd range[ENDS];
 } Listing;
 
 Listing listing_of(const Report *report, splp_part part);
@@ -25,8 +38,18 @@ const char *listing_name(const Listing *listing, int32_t k);
 /* "basic", "lower", and so on; NULL if there is no basis. */
 const char *listing_basis(const Listing *listing, int32_t k);
 
+/* What enters or leaves the basis at one end of a range. */
+Variable listing_limit(const Listing *listing, int32_t k, int end);
+
 /* "row" or "column". */
 const char *part_name(splp_part part);
+
+/* Whether the report is for a terminal, and --values leaves open how much to list. */
+bool report_is_brief(const Report *report);
+
+/* How many of a listing's lines are written; and the line that stands for the others, if any. */
+int64_t report_lines_shown(const Report *report, int64_t count);
+void put_omission(FILE *out, int64_t count);
 
 bool report_has_point(const Report *report);
 double report_number(const Report *report, splp_number which);
@@ -35,8 +58,10 @@ double report_number(const Report *report, splp_number which);
  */
 double report_objective(const Report *report);
 
+enum { EXPECTATION_SIZE = 64 };
+
 /* "optimal -24", or the status alone. */
-void put_expectation(FILE *out, const Report *report);
+const char *expectation_text(const Expectation *expected, char text[EXPECTATION_SIZE]);
 
 /* Writes a number that reads back exactly, or `otherwise` if it is not finite. */
 void put_exact(FILE *out, double x, const char *otherwise);

@@ -17,13 +17,21 @@ typedef struct {
     double objective; /* NaN if any will do */
 } Expectation;
 
+/* Text for a terminal is fitted to it: narrow tables, short listings, wrapped lines. Text for a
+ * pipe or a file has one form, for scripts. */
+typedef struct {
+    int width;                       /* 0 if there is no terminal */
+    bool keeps_values, keeps_digits; /* the user has said how many to show */
+} Screen;
+
 typedef struct {
     splp_problem *problem;
     const char *file;
     splp_status status;
     const char *message; /* the cause of SPLP_ERROR */
     ValueChoice values;
-    int digits;                  /* in the text report */
+    int digits; /* in the text report */
+    Screen screen;
     const Expectation *expected; /* or NULL */
     bool is_as_expected;
 } Report;
@@ -44,10 +52,12 @@ bool report_statistics(FILE *out, const Report *report, ReportFormat format);
 /* The listings of the text report alone. Returns how many lines they have. */
 int64_t report_values(FILE *out, const Report *report);
 
-/* A batch as text. */
-void report_line_header(FILE *out, int name_width, int digits);
-void report_line(FILE *out, const Report *report, int name_width);
-void report_summary(FILE *out, const Summary *summary);
+/* A batch as text. The first `folder_length` bytes of each path stand once, above the table. The
+ * first two functions use only the report's file, digits and screen. */
+bool report_line_fits(const Report *style, int name_width);
+void report_line_header(FILE *out, const Report *style, int name_width, int folder_length);
+void report_line(FILE *out, const Report *report, int name_width, int folder_length);
+void report_summary(FILE *out, const Summary *summary, int screen_width);
 
 /* One table serves any number of models. */
 void report_csv_header(FILE *out);

@@ -1,4 +1,6 @@
-/* --check: the size of a model, the magnitudes of its numbers, and what looks badly scaled. */
+/* --check: the size of a model, the magnitudes of its numbers, what looks badly scaled, and
+ * crossed bounds. */
+#include "base/decimal.h"
 #include "base/pool.h"
 #include "report/escape.h"
 #include "report/listing.h"
@@ -9,7 +11,7 @@
 #define WIDE_SPREAD 1e7
 #define LARGE_NUMBER 1e9
 
-enum { LABEL_WIDTH = 18 };
+enum { LABEL_WIDTH = 18, MOST_CROSSED_NAMED = 10, REMARK_SIZE = 512 };
 
 typedef enum { ENTRIES, COSTS, COLUMN_BOUNDS, ROW_BOUNDS, GROUPS } Group;
 
@@ -83,10 +85,10 @@ static bool gather(const Report *report, Statistics *s) {
     return pool_free(&pool);
 }
 
-typedef void PutRemark(FILE *out, const char *remark, int number);
+typedef void PutRemark(FILE *out, const Report *report, const char *remark, int number);
 
 static int make_remarks(FILE *out, const Report *report, const Statistics *s, PutRemark *put) {
-    char text[512];
+    char text[REMARK_SIZE];
     int count = 0;
     for (Group g = 0; g < GROUPS; g++) {
         const Span span = s->span[g];
@@ -96,7 +98,7 @@ static int make_remarks(FILE *out, const Report *report, const Statistics *s, Pu
                  span.largest,
                  g > COSTS ? "leave out bounds that only stand for infinity, or change the units"
                            : "choose units that bring them nearer to 1");
-        put(out, text, count++);
+        put(out, report, text, count++);
     }
     for (splp_part part = SPLP_ROWS; part <= SPLP_COLUMNS; part++) {
         const Census *c = &s->census[part];
@@ -108,15 +110,56 @@ static int make_remarks(FILE *out, const Report *report, const Statistics *s, Pu
             WIDE_SPREAD, c->wide, part_name(part), c->wide == 1 ? "" : "s",
             splp_get_name(report->problem, part, c->widest), c->widest_span.least,
             c->widest_span.largest);
-        put(out, text, count++);
+        put(out, report, text, count++);
     }
     return count;
 }
 
-static void put_text_remark(FILE *out, const char *remark, int number) {
-    put_cell(out, number == 0 ? "Badly scaled" : "", LABEL_WIDTH);
-    put_visible(out, remark);
-    fputc('\n', out);
+static void put_text_remark(FILE *out, const Report *report, const char *remark, int number) {
+    put_labelled(out, report->screen.width, number == 0 ? "Badly scaled" : "", LABEL_WIDTH, remark);
+}
+
+typedef struct {
+    Variable variable;
+    double lower, upper;
+} Crossing;
+
+typedef void PutCrossing(FILE *out, const Report *report, Crossing crossing, int64_t number);
+
+/* Returns how many rows and columns have a lower bound above the upper. */
+static int64_t list_crossings(FILE *out, const Report *report, PutCrossing *put) {
+    int64_t count = 0;
+    for (splp_part part = SPLP_ROWS; part <= SPLP_COLUMNS; part++) {
+        const Listing listing = listing_of(report, part);
+        for (int32_t k = 0; k < splp_get_count(report->problem, part); k++)
+            if (listing.lower[k] > listing.upper[k])
+                put(out, report,
+                    (Crossing){{part_name(part), listing_name(&listing, k)},
+                               listing.lower[k],
+                               listing.upper[k]},
+                    count++);
+    }
+    return count;
+}
+
+static void put_text_crossing(FILE *out, const Report *report, Crossing crossing, int64_t number) {
+    if (number >= MOST_CROSSED_NAMED)
+        return;
+    char lower[DECIMAL_SIZE], upper[DECIMAL_SIZE], text[REMARK_SIZE];
+    decimal_format(crossing.lower, DECIMAL_ROUND_TRIP, lower);
+    decimal_format(crossing.upper, DECIMAL_ROUND_TRIP, upper);
+    snprintf(text, sizeof text, "%s %.200s: lower bound %s exceeds upper bound %s",
+             crossing.variable.kind, crossing.variable.name, lower, upper);
+    put_labelled(out, report->screen.width, number == 0 ? "Crossed bounds" : "", LABEL_WIDTH, text);
+}
+
+static void put_json_crossing(FILE *out, const Report *report, Crossing crossing, int64_t number) {
+    (void)report;
+    fprintf(out, "%s{\"kind\": \"%s\", \"name\": ", number > 0 ? ", " : "", crossing.variable.kind);
+    put_json_string(out, crossing.variable.name);
+    fputs(", \"bounds\": ", out);
+    put_json_pair(out, crossing.lower, crossing.upper);
+    fputc('}', out);
 }
 
 static void put_as_text(FILE *out, const Report *report, const Statistics *s) {
@@ -141,9 +184,14 @@ static void put_as_text(FILE *out, const Report *report, const Statistics *s) {
                     s->span[g].least, s->span[g].largest);
     if (make_remarks(out, report, s, put_text_remark) == 0)
         fprintf(out, "%-*snothing looks badly scaled\n", LABEL_WIDTH, "Scaling");
+    const int64_t crossed = list_crossings(out, report, put_text_crossing);
+    if (crossed > MOST_CROSSED_NAMED)
+        fprintf(out, "%*sand %lld more, which --json lists\n", LABEL_WIDTH, "",
+                (long long)(crossed - MOST_CROSSED_NAMED));
 }
 
-static void put_json_remark(FILE *out, const char *remark, int number) {
+static void put_json_remark(FILE *out, const Report *report, const char *remark, int number) {
+    (void)report;
     fputs(number > 0 ? ", " : "", out);
     put_json_string(out, remark);
 }
@@ -167,6 +215,8 @@ static void put_as_json(FILE *out, const Report *report, const Statistics *s) {
     }
     fputs("}, \"badly_scaled\": [", out);
     make_remarks(out, report, s, put_json_remark);
+    fputs("], \"crossed_bounds\": [", out);
+    list_crossings(out, report, put_json_crossing);
     fputs("]}\n", out);
 }
 

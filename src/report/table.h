@@ -2,18 +2,24 @@
 #ifndef SPLP_REPORT_TABLE_H
 #define SPLP_REPORT_TABLE_H
 
-#include <stdio.h>
+#include "base/core.h"
 
-/* A longer name pushes its own line out, and not the whole table. */
-enum { WIDEST_NAME = 40 };
+#include <stdio.h>
 
 /* Text, made visible and padded on the right. */
 void put_cell(FILE *out, const char *text, int width);
 
-/* These are padded on the left, to the width that a number of so many digits can need. */
-void put_heading_cell(FILE *out, const char *heading, int digits);
-void put_number_cell(FILE *out, double x, int digits);
+/* The width that a number of so many digits can need, with a blank before it. */
+int number_width(int digits);
+
+/* Plain text, padded on the left with at least one blank. */
+void put_right(FILE *out, const char *text, int width);
 
 void put_rounded(FILE *out, double x, int digits);
+
+/* A label, and after `label_width` columns some text, made visible. Unless `screen_width` is 0, the
+ * text is broken at blanks to fit. */
+void put_labelled(FILE *out, int screen_width, const char *label, int label_width,
+                  const char *text);
 
 #endif

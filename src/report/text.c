@@ -5,7 +5,7 @@
 #include "report/explanation.h"
 #include "report/table.h"
 
-enum { LABEL_WIDTH = 12, BASIS_WIDTH = 5, MOST_CULPRITS = 20, SCREEN_LINES = 14 };
+enum { LABEL_WIDTH = 12, SCREEN_LINES = 14, FACT_SIZE = 256 };
 
 static const char *const EXPLANATIONS[] = {
     [SPLP_UNSOLVED] = "",
@@ -23,8 +23,12 @@ static void put_label(FILE *out, const char *label) {
     put_cell(out, label, LABEL_WIDTH);
 }
 
+static const char *plural(double count) {
+    return count == 1 ? "" : "s";
+}
+
 static void put_count(FILE *out, const char *before, double count, const char *noun) {
-    fprintf(out, "%s%.0f %s%s", before, count, noun, count == 1 ? "" : "s");
+    fprintf(out, "%s%.0f %s%s", before, count, noun, plural(count));
 }
 
 static void put_verdict(FILE *out, const Report *report) {
@@ -37,8 +41,9 @@ static void put_verdict(FILE *out, const Report *report) {
                 report_number(report, SPLP_SENSE) < 0 ? "maximised" : "minimised");
     }
     if (report->expected) {
+        char text[EXPECTATION_SIZE];
         put_label(out, "Expected");
-        put_expectation(out, report);
+        fputs(expectation_text(report->expected, text), out);
         fputs(report->is_as_expected ? ": met\n" : ": MISSED\n", out);
     }
     if (report_number(report, SPLP_RELAXED_INTEGERS) > 0) {
@@ -49,16 +54,23 @@ static void put_verdict(FILE *out, const Report *report) {
     }
 }
 
+static void put_fact(FILE *out, const Report *report, const char *label, const char *text) {
+    put_labelled(out, report->screen.width, label, LABEL_WIDTH, text);
+}
+
 static void put_work(FILE *out, const Report *report) {
-    put_label(out, "Work");
-    put_count(out, "", report_number(report, SPLP_ITERATIONS), "iteration");
-    if (report_number(report, SPLP_TOTAL_ITERATIONS) > report_number(report, SPLP_ITERATIONS))
-        fprintf(out, " (%.0f with earlier runs)", report_number(report, SPLP_TOTAL_ITERATIONS));
-    put_count(out, ", ", report_number(report, SPLP_FACTORIZATIONS), "factorization");
-    fprintf(out, ", %.3f s", report_number(report, SPLP_SECONDS));
+    const double iterations = report_number(report, SPLP_ITERATIONS),
+                 total = report_number(report, SPLP_TOTAL_ITERATIONS),
+                 factorizations = report_number(report, SPLP_FACTORIZATIONS);
+    char earlier[FACT_SIZE / 4] = "", method[FACT_SIZE / 4] = "", text[FACT_SIZE];
+    if (total > iterations)
+        snprintf(earlier, sizeof earlier, " (%.0f with earlier runs)", total);
     if (report_has_point(report))
-        fprintf(out, " (%s)", splp_get_text(report->problem, SPLP_METHOD));
-    fputc('\n', out);
+        snprintf(method, sizeof method, " (%s)", splp_get_text(report->problem, SPLP_METHOD));
+    snprintf(text, sizeof text, "%.0f iteration%s%s, %.0f factorization%s, %.3f s%s", iterations,
+             plural(iterations), earlier, factorizations, plural(factorizations),
+             report_number(report, SPLP_SECONDS), method);
+    put_fact(out, report, "Work", text);
 }
 
 static void put_residuals(FILE *out, const Report *report) {
@@ -82,116 +94,15 @@ static void put_model(FILE *out, const Report *report) {
     fputc('\n', out);
 }
 
-/* A Farkas ray names the lower bound where it is positive, and the upper where it is negative. */
-static void put_culprit(FILE *out, const Listing *listing, int32_t k) {
-    const int digits = listing->report->digits;
-    const double ray = listing->ray[k];
-    fprintf(out, "  %s ", part_name(listing->part));
-    put_visible(out, listing_name(listing, k));
-    if (listing->report->status == SPLP_UNBOUNDED) {
-        fputs(ray > 0 ? " rises" : " falls", out);
-    } else if (listing->lower[k] > listing->upper[k]) {
-        fputs(": lower bound ", out);
-        put_rounded(out, listing->lower[k], digits);
-        fputs(" exceeds upper bound ", out);
-        put_rounded(out, listing->upper[k], digits);
-    } else {
-        fputs(ray > 0 ? " >= " : " <= ", out);
-        put_rounded(out, ray > 0 ? listing->lower[k] : listing->upper[k], digits);
-    }
-    fputc('\n', out);
-}
-
-static int64_t put_culprits(FILE *out, const Report *report, splp_part part) {
-    const Listing listing = listing_of(report, part);
-    int32_t count = 0;
-    for (int32_t k = 0; k < listing.count; k++)
-        if ((listing.ray[k] != 0 || listing.lower[k] > listing.upper[k]) && count++ < MOST_CULPRITS)
-            put_culprit(out, &listing, k);
-    if (count > MOST_CULPRITS)
-        fprintf(out, "  and %d more, with a nonzero ray in the listing of %ss\n",
-                count - MOST_CULPRITS, part_name(part));
-    return index_min(count, MOST_CULPRITS);
-}
-
-static int64_t put_faults(FILE *out, const Report *report) {
-    if (report->status == SPLP_UNBOUNDED) {
-        fputs("\nNothing stops these from moving together:\n", out);
-        return put_culprits(out, report, SPLP_COLUMNS);
-    }
-    if (report->status != SPLP_INFEASIBLE)
-        return 0;
-    if (splp_get_array(report->problem, SPLP_ROWS, SPLP_IIS))
-        return put_infeasible_set(out, report);
-    fputs("\nThese cannot all hold:\n", out);
-    const int64_t rows = put_culprits(out, report, SPLP_ROWS);
-    return rows + put_culprits(out, report, SPLP_COLUMNS);
-}
-
-static int name_width(const Listing *listing) {
-    int width = (int)strlen("Column");
-    for (int32_t k = 0; k < listing->count; k++)
-        if (listing_shows(listing, k))
-            width = index_max(width, visible_width(listing_name(listing, k)));
-    return index_min(width, WIDEST_NAME);
-}
-
-static void put_headings(FILE *out, const Listing *listing, int width) {
-    static const char *const HEADINGS[] = {"Value", "Dual", "Lower", "Upper", "Ray"};
-    fputc('\n', out);
-    put_cell(out, listing->part == SPLP_ROWS ? "Row" : "Column", width);
-    fputs("  Basis", out);
-    for (Index k = 0; k < LENGTH(HEADINGS) - !listing->ray; k++)
-        put_heading_cell(out, HEADINGS[k], listing->report->digits);
-    fputc('\n', out);
-}
-
-static int64_t put_listing(FILE *out, const Listing *listing, int width) {
-    const int digits = listing->report->digits;
-    int64_t lines = 0;
-    for (int32_t k = 0; k < listing->count; k++) {
-        if (!listing_shows(listing, k))
-            continue;
-        if (lines++ == 0)
-            put_headings(out, listing, width);
-        const char *basis = listing_basis(listing, k);
-        put_cell(out, listing_name(listing, k), width);
-        fputs("  ", out);
-        put_cell(out, basis ? basis : "-", BASIS_WIDTH);
-        put_number_cell(out, listing->value[k], digits);
-        put_number_cell(out, listing->dual[k], digits);
-        put_number_cell(out, listing->lower[k], digits);
-        put_number_cell(out, listing->upper[k], digits);
-        if (listing->ray)
-            put_number_cell(out, listing->ray[k], digits);
-        fputc('\n', out);
-    }
-    return lines;
-}
-
-int64_t report_values(FILE *out, const Report *report) {
-    const Listing rows = listing_of(report, SPLP_ROWS), columns = listing_of(report, SPLP_COLUMNS);
-    const int width = index_max(name_width(&rows), name_width(&columns));
-    int64_t lines = put_listing(out, &rows, width);
-    lines += put_listing(out, &columns, width);
-    if (rows.range_low && lines > 0)
-        fputs("\nThe basis stays optimal while any one of these stays in its range:\n", out);
-    lines += put_ranges(out, &rows, width);
-    return lines + put_ranges(out, &columns, width);
-}
-
 static void put_verification(FILE *out, const Report *report, const char *worst) {
-    put_label(out, "Verified");
-    if (report->status == SPLP_IMPRECISE)
-        fputs("no: the report does not prove its status\n", out);
-    else
-        fprintf(out, "yes: the report proves that the model is %s\n",
-                report->status == SPLP_OPTIMAL ? "solved, and its point optimal"
-                                               : splp_status_name(report->status));
+    char text[FACT_SIZE] = "no: the report does not prove its status";
+    if (report->status != SPLP_IMPRECISE)
+        snprintf(text, sizeof text, "yes: the report proves that the model is %s",
+                 report->status == SPLP_OPTIMAL ? "solved, and its point optimal"
+                                                : splp_status_name(report->status));
+    put_fact(out, report, "Verified", text);
     put_residuals(out, report);
-    put_label(out, "Worst");
-    put_visible(out, worst);
-    fputc('\n', out);
+    put_fact(out, report, "Worst", worst);
 }
 
 void report_text(FILE *out, const Report *report) {
@@ -210,8 +121,13 @@ void report_text(FILE *out, const Report *report) {
         put_label(out, "Basis");
         fputs("none: this is an interior point\n", out);
     }
-    const int64_t lines = put_faults(out, report);
-    if (lines + report_values(out, report) > SCREEN_LINES) {
+    int64_t lines = put_faults(out, report);
+    /* The values of an infeasible model are only where the search ended. */
+    if (report->status != SPLP_INFEASIBLE || !report_is_brief(report))
+        lines += report_values(out, report);
+    else if (report->values != VALUES_NONE && !splp_get_array(report->problem, SPLP_ROWS, SPLP_IIS))
+        fputs("\n--iis narrows this down, and shows the constraints in full.\n", out);
+    if (lines > SCREEN_LINES) {
         fputc('\n', out);
         put_verdict(out, report);
     }

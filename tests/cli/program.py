@@ -50,9 +50,10 @@ class ProgramTest(unittest.TestCase):
     def report(self, *words: str | Path, code: int = 0, stdin: bytes = b"") -> Any:
         return json.loads(self.splp("--json", *words, code=code, stdin=stdin)[0])
 
-    def start(self, *words: str | Path) -> "subprocess.Popen[bytes]":
-        process = subprocess.Popen([SPLP, *words], stdin=subprocess.PIPE, stdout=subprocess.PIPE,
-                                   stderr=subprocess.PIPE, cwd=self.folder)
+    def start(self, *words: str | Path, stdout: int = subprocess.PIPE,
+              stderr: int = subprocess.PIPE) -> "subprocess.Popen[bytes]":
+        process = subprocess.Popen([SPLP, *words], stdin=subprocess.PIPE, stdout=stdout,
+                                   stderr=stderr, cwd=self.folder)
         self.enterContext(process)
         self.addCleanup(process.kill)
         return process

@@ -72,6 +72,24 @@ class Batches(ProgramTest):
             records = self.records("set/a.mps", "more/a.mps", "--checkpoint-dir=saved", code=0)
             self.assertEqual([r["start"] for r in records], [start, start])
 
+    def test_compressed_models_are_taken_and_matched(self) -> None:
+        """The content tells how a file is packed, so plain text will do under these names."""
+        names = ["d.mps.bz2", "e.LP.XZ", "f.lp.zst", "g.mps.zip"]
+        for name in names:
+            self.write(f"packed/{name}", (DATA / "splp1.mps").read_bytes())
+        self.write("e", "file\tstatus\n" + "".join(
+            f"{name}\toptimal\n" for name in ("d.mps", "e.LP.gz", "f.lp.bz2", "g.mps.zip")))
+        self.assertEqual([(r["file"], r["as_expected"])
+                          for r in self.records("packed", "--expect=e", code=0)],
+                         [(f"packed/{name}", True) for name in names])
+
+    def test_skipped_files_are_named(self) -> None:
+        for name in ("d.mps.7z", ".e.lp", ".gitignore", "deeper/f.mps", "\x1b"):
+            self.write(f"set/{name}", "")
+        self.assertEqual(self.splp("set", "-q", code=3)[1],
+                         "splp: set: warning: skipped 5 that are not named like a model: "
+                         "\\x1B, .e.lp, d.mps.7z, deeper, notes.txt\n")
+
     def test_an_empty_folder_is_an_error(self) -> None:
         (self.folder / "empty").mkdir()
         self.assertIn("no model file", self.splp("empty", code=1)[1])

@@ -1,4 +1,5 @@
 """--iis, --ranges, --verify, --check and --write-model."""
+import csv
 import json
 import re
 import shutil
@@ -21,6 +22,22 @@ class Explanations(ProgramTest):
         self.assertEqual([row["bound_range"] for row in report["rows"]],
                          [[45, None], [70, 250], [60, 112]])
         self.assertRegex(self.splp(DATA / "bakery.mps", "--ranges")[0], r"cake +7 +6 +inf\n")
+
+    def test_each_end_of_a_range_has_its_objective_and_its_limit(self) -> None:
+        """The oven's dual is 7/3. With 120 less of it no cake is made, and 60 more use up the
+        flour."""
+        words = [str(DATA / "bakery.mps"), "--ranges"]
+        flour, oven, _ = self.report(*words)["rows"]
+        self.assertEqual([round(x, 9) for x in oven["range_objective"]], [170, 590])
+        self.assertEqual(oven["range_limit"], [{"kind": "column", "name": "cake"},
+                                               {"kind": "row", "name": "flour"}])
+        self.assertIsNone(flour["range_limit"][1])
+        self.assertRegex(self.splp(*words)[0],
+                         r"\noven +low +70 +170  column cake\noven +high +250 +590  row flour\n")
+        record = list(csv.DictReader(self.splp(*words, "--csv")[0].splitlines()))[2]
+        self.assertEqual([record[f"range_{end}_limit{part}"] for end in ("low", "high")
+                          for part in ("_kind", "")], ["column", "cake", "row", "flour"])
+        self.assertAlmostEqual(float(record["range_high_objective"]), 590)
 
     @unittest.skipUnless(shutil.which("glpsol"), "needs glpsol")
     def test_ranges_agree_with_glpk(self) -> None:
@@ -58,6 +75,16 @@ class Explanations(ProgramTest):
         report = self.report("--check", "-", stdin=b"min x st r: 1e-6 x + 1e6 y >= 1\nend")
         self.assertEqual((report["nonzeros"], report["magnitudes"]["entries"]), (2, [1e-6, 1e6]))
         self.assertIn("'r'", report["badly_scaled"][-1])
+
+    def test_check_flags_crossed_bounds(self) -> None:
+        bounds = "".join(f" 2 <= x{j} <= 1\n" for j in range(12))
+        self.write("m.lp", f"min\n x0\nst\n r: x0 >= 0\nbounds\n{bounds}end\n")
+        text = self.splp("--check", "m.lp")[0]
+        self.assertIn("Crossed bounds    column x0: lower bound 2 exceeds upper bound 1\n", text)
+        self.assertIn("and 2 more", text)
+        self.assertEqual(self.report("--check", "m.lp")["crossed_bounds"][11],
+                         {"kind": "column", "name": "x11", "bounds": [2, 1]})
+        self.assertEqual(self.report("--check", DATA / "diet.lp")["crossed_bounds"], [])
 
     def test_write_model_converts_and_spares_the_input(self) -> None:
         self.splp(DATA / "diet.lp", "--write-model", "m.mps.gz")

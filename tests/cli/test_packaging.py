@@ -37,6 +37,29 @@ class Cbc(ProgramTest):
         self.assertEqual((self.folder / "s").read_text().split("\n")[0],
                          "Optimal - objective value 0")
 
+    def cbc(self, words: str) -> "subprocess.CompletedProcess[str]":
+        return subprocess.run([f"{SPLP}-cbc", *words.split()], cwd=self.folder, text=True,
+                              capture_output=True, check=False)
+
+    def test_a_relaxation_is_never_passed_off_as_an_integer_answer(self) -> None:
+        self.write("m.lp", "max\n x\nst\n r: 2 x <= 3\ngeneral\n x\nend\n")
+        for first in ("dualSimplex", "primalS", "barrier", "initialSolve"):
+            for commands in (f"{first} solve", f"-{first} -branch", f"solve {first}"):
+                done = self.cbc(f"m.lp {commands} solution s")
+                self.assertEqual((done.returncode, (self.folder / "s").exists()), (1, False))
+                self.assertIn("integer variables", done.stderr)
+        self.assertEqual(self.cbc("m.lp dualSimplex initialSolve solution s").returncode, 0)
+        self.assertIn("Optimal - objective value 1.5", (self.folder / "s").read_text())
+
+    def test_the_solution_never_overwrites_the_model(self) -> None:
+        text = (DATA / "bakery.mps").read_text()
+        model = self.write("m.mps", text)
+        (self.folder / "link").symlink_to(model)
+        for words in ("m.mps solve solution m.mps", "solution link import ./m.mps solve"):
+            done = self.cbc(words)
+            self.assertEqual((done.returncode, model.read_text()), (2, text))
+            self.assertIn("would overwrite the model", done.stderr)
+
 
 class Documents(ProgramTest):
     def test_help_and_the_manual_have_the_same_options(self) -> None:

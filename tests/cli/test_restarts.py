@@ -63,6 +63,21 @@ class Checkpoints(ProgramTest):
             self.assertIsNotNone(report["objective"])
         self.assertEqual(self.report("--restart", "c")["start"], "resumed")
 
+    def test_a_hangup_and_a_cpu_limit_save_too(self) -> None:
+        self.addCleanup(signal.signal, signal.SIGHUP, signal.signal(signal.SIGHUP, signal.SIG_DFL))
+        for number in (signal.SIGHUP, signal.SIGXCPU):
+            process = self.held_in_mid_solve("--checkpoint", number.name)
+            process.send_signal(number)
+            self.assertIn(b"saved iteration", process.communicate()[1])
+            self.assertEqual(process.returncode, 5)
+            self.assertEqual(self.report("--restart", number.name)["start"], "resumed")
+
+    def test_under_nohup_a_hangup_is_ignored(self) -> None:
+        self.addCleanup(signal.signal, signal.SIGHUP, signal.signal(signal.SIGHUP, signal.SIG_IGN))
+        process = self.held_in_mid_solve()
+        process.send_signal(signal.SIGHUP)
+        self.assertEqual(json.loads(process.communicate()[0])["status"], "optimal")
+
     def test_sigusr1_saves_and_goes_on(self) -> None:
         process = self.held_in_mid_solve("--checkpoint=c")
         process.send_signal(signal.SIGUSR1)

@@ -1,0 +1,9 @@
+/* --help. */
+#ifndef SPLP_CLI_HELP_H
+#define SPLP_CLI_HELP_H
+
+#include <stdio.h>
+
+void print_help(FILE *out);
+
+#endif

@@ -1,0 +1,19 @@
+/* The options of the command line: the solver's, and the program's own. */
+#ifndef SPLP_CLI_OPTIONS_H
+#define SPLP_CLI_OPTIONS_H
+
+#include "base/text.h"
+#include "cli/arguments.h"
+
+typedef struct {
+    splp_option about;
+    char letter; /* of the short form, or 0 */
+    bool (*set)(Arguments *arguments, const char *value);
+    size_t path_member; /* where a path is kept; an option with neither is the solver's */
+} Option;
+
+/* The name is NULL past the last, and where none is found. A letter of 0 searches by name. */
+Option option_at(int index);
+Option find_option(Text name, char letter);
+
+#endif
