@@ -102,6 +102,7 @@ static void faults_are_named_with_their_line(void **state) {
         {"OBJNAME d\n" HEAD "ENDATA\n", "OBJNAME names 'd'"},
         {"ROWS\n X r\n", ":2: error: the type of a row"},
         {HEAD " x r 2 * 3\nENDATA\n", ":6: error: unknown row '*'"},
+        {HEAD " x\xC2\xA0r 2\nENDATA\n", ":6: error: the line holds a no-break space"},
         {"\x1F\x9D", "gzip -dc"},
         {"\x89SPLP\r\n\x1A", "splp --restart"},
         {"NAME  AFIRO\n  28  32  0  88  1  7  0  0\n", "emps"},

@@ -12,6 +12,9 @@ typedef struct {
 /* The arguments for "%.*s" in a message, which quotes only the start of a very long word. */
 #define QUOTED(text) index_min((text).length, 300), (text).bytes
 
+/* U+00A0 in UTF-8, which text from a web page or a word processor may have for a blank. */
+#define NO_BREAK_SPACE "\xC2\xA0"
+
 static inline Text text_of(const char *string) {
     return (Text){string, (Index)strlen(string)};
 }

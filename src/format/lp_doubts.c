@@ -65,19 +65,22 @@ void lp_doubt_sign(LpReader *r) {
         warn_of_hyphen(r);
 }
 
-/* Names such as p/2, (x, y) and x! are legal, but look like arithmetic. */
+/* Names such as p/2, (x and x! are legal, but look like arithmetic. */
 static bool holds_operator(const LpReader *r, Index j) {
     const char *name = names_get(&r->model->columns, j);
-    const Text plain = {name, (Index)strcspn(name, "[")};
-    const char *slash = memchr(name, '/', (size_t)plain.length);
+    const char *slash = strchr(name, '/');
     double divisor = 0;
     if (slash && (is_column(r, (Text){name, (Index)(slash - name)}) ||
                   decimal_parse(text_of(slash + 1), &divisor)))
         return true;
-    Index depth = 0;
-    for (Index k = 0; k < plain.length; k++)
-        depth += (name[k] == '(') - (name[k] == ')');
-    return (depth != 0 && name[plain.length] == '\0') || text_ends_with(text_of(name), "!");
+    return (name[0] == '(' && !strchr(name, ')')) || text_ends_with(text_of(name), "!");
+}
+
+static bool holds_control_character(const LpReader *r, Index j) {
+    const char *c = names_get(&r->model->columns, j);
+    while ((unsigned char)*c >= ' ' || *c == '\t')
+        c++;
+    return *c != '\0';
 }
 
 static bool is_in_no_term(const LpReader *r, Index j) {
@@ -99,6 +102,7 @@ static const struct {
     {is_in_no_term, "is in neither the objective nor a row; is its name misspelt?"},
     {may_be_unit, "occurs only once, after the number of a right-hand side; is it a unit?"},
     {holds_operator, "is one name: LP format has no division, no parentheses and no !="},
+    {holds_control_character, "has a control character in its name"},
     {has_only_negative_bound, "has a negative upper bound and keeps its lower bound of 0; write "
                               "-inf <= before it to lift that"}};
 
@@ -190,6 +194,9 @@ bool lp_expected(LpReader *r, const char *what) {
         hint = "; LP format has no parentheses";
     else if (token->kind == TOKEN_LABEL && !token->starts_line && r->lexer.previous_starts_line)
         hint = "; a label cannot hold a blank";
+    else if (token->kind == TOKEN_NAME && token->follows_blank && !token->starts_line &&
+             token->word == WORD_PLAIN && r->lexer.previous_kind == TOKEN_NAME)
+        hint = "; a name cannot hold a blank";
     else if (token->starts_line && follows_new_word(r))
         return SOURCE_ERROR(source, "'%.300s' is no keyword, and as a variable it lacks %s",
                             last_name(r), what);

@@ -57,7 +57,9 @@ static const struct {
     const char *text;
     TokenKind kind;
     double value;
-} SYMBOLS[] = {{"<=", TOKEN_RELATION, -1},
+} SYMBOLS[] = {{"+", TOKEN_SIGN, 1},
+               {"-", TOKEN_SIGN, -1},
+               {"<=", TOKEN_RELATION, -1},
                {"=<", TOKEN_RELATION, -1},
                {">=", TOKEN_RELATION, 1},
                {"=>", TOKEN_RELATION, 1},
@@ -65,15 +67,12 @@ static const struct {
                {"<", TOKEN_RELATION, -1},
                {">", TOKEN_RELATION, 1},
                {"=", TOKEN_RELATION, 0},
-               {"+", TOKEN_SIGN, 1},
-               {"-", TOKEN_SIGN, -1},
                {"*", TOKEN_TIMES, 0},
                {"\xE2\x89\xA4", TOKEN_RELATION, -1},
                {"\xE2\x89\xA5", TOKEN_RELATION, 1},
                {"\xE2\x88\x92", TOKEN_SIGN, -1},
                {"\xE2\x80\x93", TOKEN_SIGN, -1}};
 
-#define NO_BREAK_SPACE "\xC2\xA0"
 #define END_OF_FILE_MARK '\x1A'
 
 static bool starts_with(Text text, const char *start) {
@@ -81,11 +80,14 @@ static bool starts_with(Text text, const char *start) {
     return text.length >= length && text_is((Text){text.bytes, length}, start);
 }
 
+static inline bool may_start_symbol(char c) {
+    return c == '+' || c == '-' || c == '*' || c == '<' || c == '=' || c == '>' || c == '\xE2';
+}
+
 static Index symbol_at(Text text) {
-    if (text.length == 0 || !strchr("<>=+-*\xE2", text.bytes[0]))
-        return NONE;
     for (Index k = 0; k < LENGTH(SYMBOLS); k++)
-        if (starts_with(text, SYMBOLS[k].text))
+        if (text.bytes[0] == SYMBOLS[k].text[0] &&
+            (SYMBOLS[k].text[1] == '\0' || starts_with(text, SYMBOLS[k].text)))
             return k;
     return NONE;
 }
@@ -115,8 +117,10 @@ static inline bool is_alphanumeric(char c) {
     return is_digit(c) || (upper_case(c) >= 'A' && upper_case(c) <= 'Z') || c == '_';
 }
 
-static bool ends_name(Text rest) {
-    return strchr("\n:^\\", rest.bytes[0]) || blank_length(rest) > 0 || symbol_at(rest) != NONE;
+static inline bool ends_name(Text rest) {
+    const char c = rest.bytes[0];
+    return c == '\n' || c == ':' || c == '^' || c == '\\' || blank_length(rest) > 0 ||
+           (may_start_symbol(c) && symbol_at(rest) != NONE);
 }
 
 /* The length of the index that a text starts with, with its brackets, or 0. Square brackets may
@@ -144,7 +148,7 @@ static Text leading_name(Text text, bool is_label) {
             length++;
         else if (length > 0 && (c == '[' || c == '('))
             length += index_max(1, index_length(text_after(text, length)));
-        else if (c == ' ' || ends_name(text_after(text, length)))
+        else if (ends_name(text_after(text, length)))
             break;
         else
             length++;
@@ -191,7 +195,8 @@ static Index phrase_length(Text text, Index first_length, const char *second) {
 
 static void find_keyword(Text text, Token *token) {
     const Text name = token->text;
-    if (name.length < 2 || is_digit(name.bytes[name.length - 1]))
+    const int last = name.length < 2 ? 0 : upper_case(name.bytes[name.length - 1]);
+    if ((last < 'A' || last > 'Z') && last != '.')
         return;
     for (Index k = 0; token->word == WORD_PLAIN && k < LENGTH(KEYWORDS); k++) {
         if (upper_case(name.bytes[0]) != KEYWORDS[k].first[0] || !text_is(name, KEYWORDS[k].first))
@@ -220,6 +225,8 @@ static void scan_number(Text text, Token *token) {
 }
 
 static bool scan_label(Text text, Token *token) {
+    if (!memchr(text.bytes, ':', (size_t)up_to_line_end(text).length))
+        return false;
     const Text label = leading_name(text, true);
     if (label.length == 0 || with_colon(text, label.length) == label.length ||
         text_is(label, "SEMI-CONTINUOUS"))
@@ -235,7 +242,7 @@ static void scan(Text text, bool may_start_statement, Token *token) {
     if (text.length == 0 || (may_start_statement && scan_label(text, token)))
         return;
     const char first = text.bytes[0];
-    const Index symbol = is_alphanumeric(first) ? NONE : symbol_at(text);
+    const Index symbol = may_start_symbol(first) ? symbol_at(text) : NONE;
     if (is_digit(first) || first == '.') {
         scan_number(text, token);
     } else if (symbol != NONE && !(first == '-' && starts_with(text, "->"))) {

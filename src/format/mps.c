@@ -204,7 +204,15 @@ static bool read_in_either_layout(Reader *r, Text line, const Fields *fields, Re
     return true;
 }
 
+static bool has_plain_blanks(Reader *r, Text line) {
+    return !text_contains(line, NO_BREAK_SPACE) ||
+           SOURCE_ERROR(r->source,
+                        "the line holds a no-break space (U+00A0); replace it by a blank");
+}
+
 static bool refuse_record(Reader *r, Text line, const Fields *fields, const Record *record) {
+    if (!has_plain_blanks(r, line))
+        return false;
     if (fields->count == 1 && !is_blank(line.bytes[0]))
         return SOURCE_ERROR(r->source, "unknown section '%.*s'", QUOTED(fields->field[0]));
     return SOURCE_ERROR(r->source, "%s '%.*s'", record->fault, QUOTED(record->culprit));
@@ -253,6 +261,8 @@ static bool read_stray_line(Reader *r, Text line, const Fields *fields) {
         return true;
     if (r->section == SECTION_OBJSENSE || r->section == SECTION_OBJNAME)
         return read_header_value(r, text_trim(line));
+    if (!has_plain_blanks(r, line))
+        return false;
     if (looks_packed(fields))
         return SOURCE_ERROR(r->source, "the file is in Netlib's packed format; read it with "
                                        "Netlib's program emps: emps FILE | splp -");
