@@ -144,14 +144,12 @@ static Text leading_name(Text text, bool is_label) {
     Index length = 0;
     while (length < text.length) {
         const char c = text.bytes[length];
-        if (is_alphanumeric(c) || (is_label && (c == '-' || c == '+' || c == '*')))
-            length++;
-        else if (length > 0 && (c == '[' || c == '('))
-            length += index_max(1, index_length(text_after(text, length)));
-        else if (ends_name(text_after(text, length)))
+        const bool is_plain =
+            is_alphanumeric(c) || (is_label && (c == '-' || c == '+' || c == '*'));
+        if (!is_plain && ends_name(text_after(text, length)))
             break;
-        else
-            length++;
+        const bool opens_index = !is_plain && length > 0 && (c == '[' || c == '(');
+        length += opens_index ? index_max(1, index_length(text_after(text, length))) : 1;
     }
     return (Text){text.bytes, length};
 }

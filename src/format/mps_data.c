@@ -96,7 +96,7 @@ static bool add_entry(MpsData *d, const Record *record, Index k) {
                             column_name(d, d->column), row_name(d, row));
     const Datum datum = row == OBJECTIVE_ROW ? (Datum){DATUM_COST, NONE, d->column}
                                              : (Datum){DATUM_ENTRY, row, d->column};
-    if (!is_surely_short(record->number[k], value) &&
+    if (numbers_want_text(&b->numbers, record->number[k], value) &&
         !numbers_assign_text(&b->numbers, datum, record->number[k], value))
         return false;
     if (row != OBJECTIVE_ROW)

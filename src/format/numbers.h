@@ -47,6 +47,11 @@ static inline bool is_surely_short(Text text, double value) {
     return text.length <= DBL_DIG && (fabs(value) >= DBL_MIN || text.length < LENGTH("e-308"));
 }
 
+/* Whether an entry or a cost that is given only once needs numbers_assign_text at all. */
+static inline bool numbers_want_text(const Numbers *n, Text text, double value) {
+    return !is_surely_short(text, value) && (n->keeps_digits || !n->model->has_rounded_digits);
+}
+
 /* Makes a number of a text and its nearest double. It is valid until numbers_forget. */
 bool numbers_take(Numbers *n, Text text, double value, Number *x);
 void numbers_forget(Numbers *n);
