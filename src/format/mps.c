@@ -141,11 +141,14 @@ static bool read_header_value(Reader *r, Text value) {
  * may start records in column 1 too, so a line with a record's fields stays one. */
 static const Keyword *find_keyword(const Reader *r, Text line, const Fields *fields) {
     const bool indented = is_blank(line.bytes[0]);
+    if (indented && holds_records(r->section) && fields->count > 1 &&
+        fields->field[1].bytes[0] != '$')
+        return NULL;
     const bool alone = fields->count == 1 || fields->field[1].bytes[0] == '$' ||
-                       (fields->field[1].bytes[0] == '*' && !indented &&
+                       (fields->field[1].bytes[0] == '*' &&
                         names_find(&r->model->rows, fields->field[1]) == NONE &&
                         !text_equals(fields->field[1], r->data.objective));
-    if (holds_records(r->section) && !alone && (indented || fields->count > 2))
+    if (holds_records(r->section) && !alone && fields->count > 2)
         return NULL;
     if (indented && r->section == SECTION_OBJNAME && r->data.wanted_objective.length == 0)
         return NULL;

@@ -87,17 +87,22 @@ static bool select_column(MpsData *d, Text name) {
     return true;
 }
 
-static bool add_entry(MpsData *d, const Record *record, Index k) {
+static bool assign_entry_text(MpsData *d, const Record *record, Index k) {
+    const Index row = record->target[k];
+    const Datum datum = row == OBJECTIVE_ROW ? (Datum){DATUM_COST, NONE, d->column}
+                                             : (Datum){DATUM_ENTRY, row, d->column};
+    return numbers_assign_text(&d->builder.numbers, datum, record->number[k], record->value[k]);
+}
+
+static inline bool add_entry(MpsData *d, const Record *record, Index k) {
     Builder *const b = &d->builder;
     const Index row = record->target[k];
     const double value = record->value[k];
     if (isinf(value))
         return SOURCE_ERROR(b->source, "column '%.300s' has an infinite entry in row '%.300s'",
                             column_name(d, d->column), row_name(d, row));
-    const Datum datum = row == OBJECTIVE_ROW ? (Datum){DATUM_COST, NONE, d->column}
-                                             : (Datum){DATUM_ENTRY, row, d->column};
     if (numbers_want_text(&b->numbers, record->number[k], value) &&
-        !numbers_assign_text(&b->numbers, datum, record->number[k], value))
+        !assign_entry_text(d, record, k))
         return false;
     if (row != OBJECTIVE_ROW)
         return builder_add_entry(b, row, d->column, value);

@@ -179,7 +179,10 @@ static bool read_bound(Parser *p) {
 bool record_read(Record *record, RecordKind kind, const Fields *fields, const Model *model,
                  Text objective) {
     Parser p = {record, fields->field, fields->count, model, objective};
-    *record = (Record){.name = {"", 0}};
+    /* Zeroing the whole record would take a tenth of the time of reading. */
+    record->type = record->count = 0;
+    record->name = (Text){"", 0};
+    record->value[0] = 0; /* of a bound that needs none */
     if (fields->count == 0)
         return fault(&p, "no fields in", record->name);
     if (kind == RECORD_ENTRIES)
