@@ -29,6 +29,7 @@ static bool set_options(const Task *task, splp_problem *problem) {
     const Arguments *a = task->arguments;
     bool done = task->name_width == 0 || splp_set_option(problem, "log-level", "0") == SPLP_OK;
     done = done && (!a->checkpoint_dir || splp_set_option(problem, "inherit", "off") == SPLP_OK);
+    done = done && (!a->verify || splp_set_option(problem, "exact", "on") == SPLP_OK);
     for (Index k = 0; done && k < a->setting_count; k++)
         done = splp_set_option(problem, a->settings[k].name, a->settings[k].value) == SPLP_OK;
     char threads[16];
@@ -132,6 +133,12 @@ static Outcome conclude(const Task *task, Report *report, Output *output) {
     return outcome;
 }
 
+/* Only the report tells whether it is exact, so the model has been read as if it were. */
+static void verify(const Arguments *a, splp_problem *problem) {
+    splp_set_option(problem, "exact", arguments_have(a, "exact") ? "on" : "off");
+    splp_verify(problem, a->verify);
+}
+
 static Outcome run(const Task *task, splp_problem *problem, Output *output) {
     const Arguments *a = task->arguments;
     Report report = {.problem = problem,
@@ -150,7 +157,7 @@ static Outcome run(const Task *task, splp_problem *problem, Output *output) {
     if (loaded && (a->check || a->write_model))
         return inspect(a, &report, output);
     if (loaded && a->verify)
-        splp_verify(problem, a->verify);
+        verify(a, problem);
     else if (loaded)
         splp_solve(problem);
     console_clear(&console);

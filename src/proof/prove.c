@@ -15,6 +15,13 @@
 /* A small LP runs out of vertices long before it runs out of work. */
 enum { LEAST_STEPS = 100, STEPS_PER_VARIABLE = 10 };
 
+#define ADVICE "; try --exact"
+static const char BAD_CONDITION[] =
+    "the basis is too badly conditioned for double precision" ADVICE;
+static const char NO_PROGRESS[] = "refinement has ceased to make progress" ADVICE;
+static const char ROUNDED_DATA[] = "the status depends on how the data were rounded" ADVICE;
+static const char ROUNDED_ANSWER[] = "the answer fails once it is rounded to doubles" ADVICE;
+
 typedef struct {
     Pool pool;
     const Lp *lp;
@@ -30,6 +37,7 @@ typedef struct {
     bool is_barely_infeasible; /* so violations of bounds within the tolerance stay */
     bool confirms_ray;         /* then a true Farkas ray stands, however little it shows */
     bool has_left_far_bounds;
+    bool is_out_of_work; /* with a vertex within the tolerance at hand */
 
     int64_t earlier_work, counted_work; /* before the proof; and of the evaluations, so far */
     double spare_work, spare_end;
@@ -54,22 +62,24 @@ static void forgive_bounds(Proof *p) {
     }
 }
 
-/* A vertex within the tolerance is no optimum if a feasible one is clearly better. */
+/* A vertex within the tolerance is no optimum if another's objective, as a bound from the primal or
+ * the dual side, clearly excludes it. */
 static bool refutes_optimal(const Proof *p) {
     const Evaluation *e = &p->evaluation;
     const double gain = lp_sense(p->lp) * (p->optimal_objective - e->objective);
     const double size = smaller(e->objective_terms, 1) + fabs(e->objective);
-    return e->primal == VIOLATIONS_NONE && gain > p->tolerance.relative * size;
+    return fabs(gain) > p->tolerance.relative * size &&
+           (gain > 0 ? e->primal : e->dual) != VIOLATIONS_GRAVE;
 }
 
 static void keep_if_tolerable(Proof *p) {
     const Evaluation *e = &p->evaluation;
     const BasisStatus *status = p->refinement.vertex.status;
+    p->has_optimal = p->has_optimal && !refutes_optimal(p);
     if (e->primal == VIOLATIONS_GRAVE)
         return;
     COPY(p->feasible, status, lp_variables(p->lp));
     p->has_feasible = true;
-    p->has_optimal = p->has_optimal && !refutes_optimal(p);
     if (e->dual == VIOLATIONS_GRAVE)
         return;
     if (!p->has_optimal && !p->settings->only_confirms)
@@ -84,25 +94,27 @@ static splp_status evaluate_vertex(Proof *p) {
     count_work(p);
     p->refinement.objective = p->evaluation.objective;
     if (status == SPLP_IMPRECISE)
-        p->cause = "the basis is too badly conditioned for double precision";
+        p->cause = BAD_CONDITION;
     return status;
 }
 
-static splp_status give_up(Proof *p) {
-    p->cause = "refinement has ceased to make progress";
-    return SPLP_IMPRECISE;
-}
-
+/* A step that runs out of spare work still leaves a vertex to look at. */
 static splp_status take_step(Proof *p) {
     const bool is_optional = p->has_optimal || p->settings->only_confirms;
+    const double spare = p->spare_end - (double)p->watch->work;
+    if (is_optional && spare <= 0) {
+        p->is_out_of_work = true;
+        p->cause = NO_PROGRESS;
+        return SPLP_IMPRECISE;
+    }
     if (is_optional)
-        watch_allow(p->watch, p->spare_end - (double)p->watch->work);
+        watch_allow(p->watch, spare);
     const splp_status status = refine(&p->refinement);
     count_work(p);
     if (is_optional && watch_end_allowance(p->watch))
-        return give_up(p);
+        return SPLP_UNSOLVED;
     if (status == SPLP_IMPRECISE)
-        p->cause = "the basis is too badly conditioned for double precision";
+        p->cause = BAD_CONDITION;
     return p->evaluation.pool.failed ? SPLP_ERROR : status;
 }
 
@@ -128,7 +140,7 @@ static splp_status weigh_ray(Proof *p, splp_status status) {
     }
     if (!is_rounding && !(status == SPLP_INFEASIBLE && p->has_optimal && !p->confirms_ray))
         return status;
-    p->cause = "the answer depends on how the data were rounded";
+    p->cause = ROUNDED_DATA;
     return SPLP_IMPRECISE;
 }
 
@@ -161,8 +173,10 @@ static splp_status run(Proof *p) {
         keep_if_tolerable(p);
         if (p->is_barely_infeasible && p->evaluation.primal == VIOLATIONS_TOLERABLE)
             forgive_bounds(p);
-        if (steps > most_steps || (double)p->counted_work > NEEDED_WORK * p->spare_work)
-            return give_up(p);
+        if (steps > most_steps || (double)p->counted_work > NEEDED_WORK * p->spare_work) {
+            p->cause = NO_PROGRESS;
+            return SPLP_IMPRECISE;
+        }
         status = take_step(p);
         if (status == SPLP_INFEASIBLE || status == SPLP_UNBOUNDED)
             status = weigh_ray(p, status);
@@ -173,12 +187,13 @@ static splp_status run(Proof *p) {
     return status;
 }
 
-/* Evaluates a vertex that refinement has left in the middle of a step. */
+/* Refinement has ended early. If it was getting on well, and was only too long, the last vertex
+ * within the tolerance stands. If it was circling, that vertex may be far from optimal. */
 static splp_status settle(Proof *p, splp_status status) {
-    const bool falls_back = status == SPLP_IMPRECISE && p->has_optimal;
+    const bool falls_back = p->is_out_of_work && p->has_optimal && !p->refinement.has_circled;
     if (falls_back) {
         log_note(p->settings->refinement.run->log, SPLP_LOG_SUMMARY,
-                 "%s; the last vertex within the tolerance stands", p->cause);
+                 "refinement takes too long; the last vertex within the tolerance stands");
         COPY(p->refinement.vertex.status, p->optimal, lp_variables(p->lp));
     }
     const splp_status evaluated = evaluate_vertex(p);
@@ -195,7 +210,7 @@ static bool round_and_check(Proof *p, Answer *answer) {
         if (answer->verdict.finding != CLAIM_FAILS || !is_final(answer->solution.status))
             return true;
     }
-    p->cause = "the answer does not hold once it is rounded to doubles";
+    p->cause = ROUNDED_ANSWER;
     answer->solution.status = SPLP_IMPRECISE;
     return true;
 }

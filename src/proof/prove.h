@@ -2,8 +2,9 @@
  *
  * The vertex is evaluated in double-double, and refined until it has no violation but rounding, or
  * a ray is confirmed. Two things can end that early, and then a vertex within the tolerance stands:
- * the work is no longer small beside the solve's, or the LP turns out to be infeasible by less than
- * the tolerance. The rounded answer must then pass check_answer too. */
+ * the work is no longer small beside the solve's while the objective stays as it is, or the LP
+ * turns out to be infeasible by less than the tolerance. The rounded answer must then pass
+ * check_answer too. */
 #ifndef SPLP_PROOF_PROVE_H
 #define SPLP_PROOF_PROVE_H
 

@@ -3,7 +3,8 @@
 /* In a claimed Farkas ray, a violation with less than this share of the largest weight has none. */
 #define LEAST_WEIGHT 1e-6
 
-enum { MOST_PIVOTS_IN_A_ROW = 1 << 30 };
+/* A correction may well leave a basis as it is, once or twice. */
+enum { CIRCLING_PIVOTS = 2, MOST_PIVOTS_IN_A_ROW = 1 << 30 };
 
 static void observe(void *context, const Simplex *s) {
     const Refinement *r = context;
@@ -128,6 +129,7 @@ splp_status refine(Refinement *r) {
     if (r->settings.observer)
         r->settings.observer(r->settings.observer_context, r->vertex.status, r->objective);
     if (is_old && r->pivots_due == 0) {
+        r->has_circled = r->pivots_next > CIRCLING_PIVOTS;
         r->pivots_due = r->pivots_next;
         r->pivots_next += r->pivots_next < MOST_PIVOTS_IN_A_ROW ? r->pivots_next : 0;
     }

@@ -36,6 +36,7 @@ typedef struct {
     double *ray;
     uint64_t *visited; /* hashes of the bases so far */
     Index visited_count, visited_capacity;
+    bool has_circled;              /* it has come back to old bases again and again */
     Index pivots_due, pivots_next; /* before the next correction; and the next time */
 } Refinement;
 

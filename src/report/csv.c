@@ -8,7 +8,8 @@ void report_csv_header(FILE *out) {
     fputs("file,kind,name,status,value,dual,lower,upper,ray,range_low,range_high,iis,sense,method,"
           "iterations,seconds,"
           "relaxed_integers,as_expected,message,range_low_objective,range_low_limit_kind,range_low_"
-          "limit,range_high_objective,range_high_limit_kind,range_high_limit\n",
+          "limit,range_high_objective,range_high_limit_kind,range_high_limit,exact_value,exact_"
+          "dual,exact_ray\n",
           out);
 }
 
@@ -57,6 +58,10 @@ static void put_listing(FILE *out, const Report *report, splp_part part) {
         put_text(out, MEMBERS[listing.member ? (int)listing.member[k] : 0]);
         fputs(",,,,,,,", out);
         put_range_limits(out, &listing, k);
+        for (int which = 0; which < MOST_FRACTIONS; which++)
+            put_text(out, which < listing_fraction_count(&listing)
+                              ? listing_fraction(&listing, k, which)
+                              : "");
         fputc('\n', out);
     }
 }
@@ -73,8 +78,10 @@ void report_csv(FILE *out, const Report *report) {
     put_number(out, report_number(report, SPLP_RELAXED_INTEGERS));
     const char *verdict = report->is_as_expected ? "yes" : "no";
     put_text(out, report->expected ? verdict : "");
-    put_text(out, report->status == SPLP_ERROR ? report->message : "");
-    fputs(",,,,,,\n", out);
+    put_text(out, report_cause(report));
+    fputs(",,,,,,", out);
+    put_text(out, splp_get_text(report->problem, SPLP_EXACT_OBJECTIVE));
+    fputs(",,\n", out);
     put_listing(out, report, SPLP_ROWS);
     put_listing(out, report, SPLP_COLUMNS);
 }

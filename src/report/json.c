@@ -47,6 +47,9 @@ static void put_entry(FILE *out, const Listing *listing, int32_t k) {
     put_text(out, "basis", listing_basis(listing, k));
     if (listing->ray)
         put_number(out, "ray", listing->ray[k]);
+    for (int which = 0; which < listing_fraction_count(listing); which++)
+        fprintf(out, ", \"exact_%s\": \"%s\"", fraction_name(which),
+                listing_fraction(listing, k, which));
     if (listing->range[LOW_END].datum)
         put_range(out, listing, k);
     fputc('}', out);
@@ -89,6 +92,10 @@ static void put_infeasible_set(FILE *out, const Report *report) {
 static void put_summary(FILE *out, const Report *report) {
     put_text(out, "sense", report_number(report, SPLP_SENSE) < 0 ? "max" : "min");
     put_number(out, "objective", report_objective(report));
+    fprintf(out, ", \"exact\": %s", report_is_exact(report) ? "true" : "false");
+    if (report_is_exact(report))
+        put_text(out, "exact_objective", splp_get_text(report->problem, SPLP_EXACT_OBJECTIVE));
+    put_number(out, "tolerance", report_number(report, SPLP_TOLERANCE));
     put_text(out, "method", splp_get_text(report->problem, SPLP_METHOD));
     put_number(out, "iterations", report_number(report, SPLP_ITERATIONS));
     put_number(out, "total_iterations", report_number(report, SPLP_TOTAL_ITERATIONS));
@@ -111,8 +118,8 @@ void report_json(FILE *out, const Report *report) {
     put_json_string(out, report->file);
     put_text(out, "model", splp_get_text(report->problem, SPLP_MODEL_NAME));
     put_text(out, "status", splp_status_name(report->status));
-    if (report->status == SPLP_ERROR)
-        put_text(out, "message", report->message);
+    if (report->status == SPLP_ERROR || report->status == SPLP_IMPRECISE)
+        put_text(out, "message", report_cause(report));
     put_summary(out, report);
     if (report->expected) {
         put_key(out, "as_expected");

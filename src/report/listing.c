@@ -61,6 +61,23 @@ Variable listing_limit(const Listing *listing, int32_t k, int end) {
                       splp_get_name(problem, part, limit < columns ? limit : limit - columns)};
 }
 
+int listing_fraction_count(const Listing *listing) {
+    if (!report_is_exact(listing->report))
+        return 0;
+    return listing->ray ? MOST_FRACTIONS : MOST_FRACTIONS - 1;
+}
+
+const char *fraction_name(int which) {
+    static const char *const NAMES[] = {"value", "dual", "ray"};
+    return NAMES[which];
+}
+
+const char *listing_fraction(const Listing *listing, int32_t k, int which) {
+    static const splp_array ARRAYS[] = {SPLP_VALUE, SPLP_DUAL, SPLP_RAY};
+    const char *text = splp_get_exact(listing->report->problem, listing->part, ARRAYS[which], k);
+    return text ? text : "";
+}
+
 const char *part_name(splp_part part) {
     return part == SPLP_ROWS ? "row" : "column";
 }
@@ -78,12 +95,21 @@ void put_omission(FILE *out, int64_t count) {
         fprintf(out, "... and %" PRId64 " more; --values all or -o FILE gives them all\n", count);
 }
 
+bool report_is_exact(const Report *report) {
+    return report_has_point(report) && report_number(report, SPLP_IS_EXACT) == 1;
+}
+
 bool report_has_point(const Report *report) {
     return report->status != SPLP_ERROR && splp_get_array(report->problem, SPLP_ROWS, SPLP_VALUE);
 }
 
 double report_number(const Report *report, splp_number which) {
     return splp_get_number(report->problem, which);
+}
+
+const char *report_cause(const Report *report) {
+    return report->status == SPLP_ERROR ? report->message
+                                        : splp_get_text(report->problem, SPLP_IMPRECISION);
 }
 
 double report_objective(const Report *report) {

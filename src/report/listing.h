@@ -5,6 +5,7 @@
 #include "report/report.h"
 
 enum { LOW_END, HIGH_END, ENDS };
+enum { MOST_FRACTIONS = 3 };
 
 /* One end of each range; NULL without ranges. */
 typedef struct {
@@ -38,6 +39,12 @@ const char *listing_name(const Listing *listing, int32_t k);
 /* "basic", "lower", and so on; NULL if there is no basis. */
 const char *listing_basis(const Listing *listing, int32_t k);
 
+/* An entry of an exact answer has a "value", a "dual" and perhaps a "ray". The text is valid until
+ * the next is asked for, and is empty when out of memory. */
+int listing_fraction_count(const Listing *listing);
+const char *fraction_name(int which);
+const char *listing_fraction(const Listing *listing, int32_t k, int which);
+
 /* What enters or leaves the basis at one end of a range. */
 Variable listing_limit(const Listing *listing, int32_t k, int end);
 
@@ -51,8 +58,12 @@ bool report_is_brief(const Report *report);
 int64_t report_lines_shown(const Report *report, int64_t count);
 void put_omission(FILE *out, int64_t count);
 
+bool report_is_exact(const Report *report);
 bool report_has_point(const Report *report);
 double report_number(const Report *report, splp_number which);
+
+/* Of an error or an imprecise answer; otherwise NULL. */
+const char *report_cause(const Report *report);
 
 /* NaN where no objective is meaningful: for an infeasible or unbounded model, or without a point.
  */

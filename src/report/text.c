@@ -3,6 +3,7 @@
 #include "base/core.h"
 #include "report/escape.h"
 #include "report/explanation.h"
+#include "report/fractions.h"
 #include "report/table.h"
 
 enum { LABEL_WIDTH = 12, SCREEN_LINES = 14, FACT_SIZE = 256 };
@@ -15,7 +16,7 @@ static const char *const EXPLANATIONS[] = {
     [SPLP_ITERATION_LIMIT] = ": stopped before the end",
     [SPLP_TIME_LIMIT] = ": stopped before the end",
     [SPLP_INTERRUPTED] = ": stopped before the end",
-    [SPLP_IMPRECISE] = ": no answer passed the check; do not rely on these values",
+    [SPLP_IMPRECISE] = ": no answer could be proved; do not rely on these values",
     [SPLP_ERROR] = "",
 };
 
@@ -31,6 +32,17 @@ static void put_count(FILE *out, const char *before, double count, const char *n
     fprintf(out, "%s%.0f %s%s", before, count, noun, plural(count));
 }
 
+static void put_fact(FILE *out, const Report *report, const char *label, const char *text) {
+    put_labelled(out, report->screen.width, label, LABEL_WIDTH, text);
+}
+
+static void put_exactness(FILE *out, const Report *report) {
+    const char *objective = splp_get_text(report->problem, SPLP_EXACT_OBJECTIVE);
+    put_label(out, "Exact");
+    put_fraction(out, report, objective ? objective : "proved in rational arithmetic");
+    fputc('\n', out);
+}
+
 static void put_verdict(FILE *out, const Report *report) {
     put_label(out, "Status");
     fprintf(out, "%s%s\n", splp_status_name(report->status), EXPLANATIONS[report->status]);
@@ -40,6 +52,10 @@ static void put_verdict(FILE *out, const Report *report) {
         fprintf(out, " (%s%s)\n", report->status == SPLP_OPTIMAL ? "" : "current point, ",
                 report_number(report, SPLP_SENSE) < 0 ? "maximised" : "minimised");
     }
+    if (report_is_exact(report))
+        put_exactness(out, report);
+    if (report->status == SPLP_IMPRECISE)
+        put_fact(out, report, "Cause", report_cause(report));
     if (report->expected) {
         char text[EXPECTATION_SIZE];
         put_label(out, "Expected");
@@ -52,10 +68,6 @@ static void put_verdict(FILE *out, const Report *report) {
                   "column");
         fputc('\n', out);
     }
-}
-
-static void put_fact(FILE *out, const Report *report, const char *label, const char *text) {
-    put_labelled(out, report->screen.width, label, LABEL_WIDTH, text);
 }
 
 static void put_work(FILE *out, const Report *report) {
@@ -101,6 +113,8 @@ static void put_verification(FILE *out, const Report *report, const char *worst)
                  report->status == SPLP_OPTIMAL ? "solved, and its point optimal"
                                                 : splp_status_name(report->status));
     put_fact(out, report, "Verified", text);
+    if (report_is_exact(report))
+        put_exactness(out, report);
     put_residuals(out, report);
     put_fact(out, report, "Worst", worst);
 }

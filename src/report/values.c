@@ -4,6 +4,7 @@
  * wide as its widest content, and digits are dropped until the table fits. */
 #include "base/decimal.h"
 #include "report/escape.h"
+#include "report/fractions.h"
 #include "report/listing.h"
 #include "report/table.h"
 
@@ -227,6 +228,7 @@ static int64_t put_tables(FILE *out, const Design *design, const Listing parts[2
 int64_t report_values(FILE *out, const Report *report) {
     const Listing parts[2] = {listing_of(report, SPLP_ROWS), listing_of(report, SPLP_COLUMNS)};
     int64_t lines = put_tables(out, &VALUES, parts);
+    lines += put_fractions(out, report);
     if (!parts[0].range[LOW_END].datum)
         return lines;
     lines += put_tables(out, &RANGES, parts);

@@ -44,8 +44,7 @@ static bool prepare(splp_problem *problem, Pool *pool, ScaleSettings *scaling) {
 static void warn_of_precision(splp_problem *problem) {
     const Place place = {problem->path, 0};
     if (problem->status == SPLP_IMPRECISE)
-        log_warning(&problem->log, place, "no answer could be proved: %s%s", problem->imprecision,
-                    problem->options.exact ? "" : "; try --exact");
+        log_warning(&problem->log, place, "no answer could be proved: %s", problem->imprecision);
     if (problem->status == SPLP_OPTIMAL && problem->answer.verdict.values_are_coarse &&
         !problem->certificate)
         log_warning(&problem->log, place,
