@@ -114,9 +114,13 @@ splp_result splp_read_start(splp_problem *problem, const char *path);
 splp_result splp_read_basis(splp_problem *problem, const char *path);
 
 splp_result splp_write_checkpoint(splp_problem *problem, const char *path);
+
+/* A stream such as /dev/stdout is added to. The interrupt callback can end a wait for its reader.
+ */
 splp_result splp_write_basis(splp_problem *problem, const char *path);
 
-/* The path ends in .mps or .lp, and then perhaps in .gz. */
+/* The path ends in .mps or .lp, and then perhaps in .gz. The interrupt callback can stop it, which
+ * leaves the old file. */
 splp_result splp_write_model(splp_problem *problem, const char *path);
 
 /* A later solve goes on from where this one ends, also after changes to the model. */

@@ -82,6 +82,10 @@ static void every_failure_is_a_clean_error_or_is_borne(void **state) {
         {"m.mps", SPLP_OPTIMAL, {"basis-update", "static-lu"}},
         {"m.mps", SPLP_INFEASIBLE, {"iis", ""}},
         {"m.mps", SPLP_UNBOUNDED, {"presolve", "off"}},
+#ifdef SPLP_GMP_LIBRARY
+        {"m.mps", SPLP_OPTIMAL, {"exact", ""}},
+        {"m.mps", SPLP_INFEASIBLE, {"exact", ""}},
+#endif
     };
     for (const Case *c = CASES; c < CASES + LENGTH(CASES); c++) {
         const double objective = write_model_for(c);

@@ -186,8 +186,26 @@ static void the_ratio_test_takes_long_steps_and_large_pivots(void **state) {
     pool_free(&pool);
 }
 
+/* The basis stands still here, as it does in effect when rounding error makes the method circle. */
+static void a_run_without_progress_is_given_up(void **state) {
+    (void)state;
+    for (int gains = false; gains <= true; gains++) {
+        Rig rig;
+        Primal p;
+        set_up(&rig, 1, false);
+        require(primal_start(&p, rig.s) && primal_refresh(&p));
+        int steps = 0;
+        for (; steps < 10000 && !simplex_must_stop(rig.s); steps++)
+            rig.s->cost[rig.s->basic[0]] -= gains * copysign(1, rig.s->at[0].value);
+        assert_int_equal(rig.s->stop, gains ? SPLP_UNSOLVED : SPLP_IMPRECISE);
+        pool_free(&p.pool);
+        tear_down(&rig);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_run_without_progress_is_given_up),
         cmocka_unit_test(primal_updates_match_recomputation),
         cmocka_unit_test(dual_updates_match_recomputation),
         cmocka_unit_test(the_crash_basis_is_regular_and_has_columns),

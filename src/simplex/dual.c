@@ -51,14 +51,10 @@ static bool begin(Simplex *s) {
 }
 
 /* Row p of B^-1 [A -I] says that the leaving variable cannot reach its bound. */
-static void store_farkas_ray(Dual *d, double *ray) {
-    Simplex *const s = d->s;
-    double *const y = ray + s->columns;
-    for (Index i = 0; i < s->rows; i++) {
-        y[i] = d->side * s->inverse_row.value[i];
-        s->at[i].cost = i == d->position ? d->side : 0;
-    }
-    simplex_refine_duals(s, y);
+static void store_farkas_ray(const Dual *d, double *ray) {
+    const Simplex *s = d->s;
+    for (Index i = 0; i < s->rows; i++)
+        ray[s->columns + i] = d->side * s->inverse_row.value[i];
 }
 
 /* Acts on an end that fresh factors have confirmed. SPLP_UNSOLVED means that the method goes on. */

@@ -24,7 +24,6 @@ static void store_farkas_ray(Primal *p, double *ray) {
     Simplex *const s = p->s;
     simplex_compute_reduced_costs(s);
     COPY(ray + s->columns, s->dense.value, s->rows);
-    simplex_refine_duals(s, ray + s->columns);
 }
 
 static void store_edge(const Primal *p, double *ray) {

@@ -177,9 +177,6 @@ void simplex_compute_values(Simplex *s);
 /* d = c - [A -I]'y with B'y = the costs in `at`. Leaves y in `dense`. */
 void simplex_compute_reduced_costs(Simplex *s);
 
-/* Improves a solution of B'y = the costs in `at`. */
-void simplex_refine_duals(Simplex *s, double *y);
-
 /* Solves for `column`. */
 void simplex_compute_column(Simplex *s, Index entering);
 

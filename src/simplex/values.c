@@ -1,23 +1,20 @@
 /* Values and reduced costs, computed afresh from the factors. */
 #include "simplex/simplex.h"
 
-/* dense = w - Ax over the nonbasic variables, and over the basic ones too if asked. */
-static void load_residual(Simplex *s, bool with_basic) {
+/* dense = w - Ax over the nonbasic variables. */
+static void load_residual(Simplex *s) {
     double *const residual = s->dense.value;
-    for (Index p = 0; with_basic && p < s->rows; p++)
-        s->value[s->basic[p]] = s->at[p].value;
     for (Index i = 0; i < s->rows; i++)
-        residual[i] =
-            with_basic || s->status[s->columns + i] != SPLP_BASIC ? s->value[s->columns + i] : 0;
+        residual[i] = s->status[s->columns + i] != SPLP_BASIC ? s->value[s->columns + i] : 0;
     for (Index j = 0; j < s->columns; j++)
-        if (s->value[j] != 0 && (with_basic || s->status[j] != SPLP_BASIC))
+        if (s->value[j] != 0 && s->status[j] != SPLP_BASIC)
             slice_add(matrix_column(&s->lp->a, j), -s->value[j], residual);
     vector_find_nonzeros(&s->dense);
     s->work += 4 * (int64_t)s->variables;
 }
 
 void simplex_compute_values(Simplex *s) {
-    load_residual(s, false);
+    load_residual(s);
     factors_ftran(s->factors, &s->dense);
     for (Index p = 0; p < s->rows; p++)
         s->at[p].value = s->dense.value[p];
@@ -44,37 +41,6 @@ void simplex_compute_reduced_costs(Simplex *s) {
     s->work += 2 * (int64_t)matrix_entries(&a) + 4 * (int64_t)s->variables;
 }
 
-/* The solves drop negligible values, so a residual is magnified before it is solved for. */
-static double magnify(Vector *residual) {
-    const double size = max_norm(residual->value, residual->size);
-    for (Index k = 0; k < residual->count; k++)
-        residual->value[residual->index[k]] /= size;
-    return size;
-}
-
-/* One step of iterative refinement makes each residual small relative to its own terms. */
-static void refine_values(Simplex *s) {
-    load_residual(s, true);
-    const double size = magnify(&s->dense);
-    factors_ftran(s->factors, &s->dense);
-    for (Index p = 0; p < s->rows; p++) {
-        const double refined = s->at[p].value + size * s->dense.value[p];
-        s->value[s->basic[p]] = s->at[p].value = fabs(refined) > square(NEGLIGIBLE) ? refined : 0;
-    }
-}
-
-void simplex_refine_duals(Simplex *s, double *y) {
-    for (Index p = 0; p < s->rows; p++)
-        s->dense.value[p] = s->at[p].cost - simplex_column_dot(s, s->basic[p], y);
-    vector_find_nonzeros(&s->dense);
-    const double size = magnify(&s->dense);
-    factors_btran(s->factors, &s->dense);
-    for (Index i = 0; i < s->rows; i++) {
-        const double refined = y[i] + size * s->dense.value[i];
-        y[i] = fabs(refined) > square(NEGLIGIBLE) ? refined : 0;
-    }
-}
-
 bool simplex_extract(Simplex *s, Solution *solution) {
     double *const y = solution->dual + s->columns;
     simplex_restore_bounds(s);
@@ -84,10 +50,10 @@ bool simplex_extract(Simplex *s, Solution *solution) {
     if (!simplex_factorise(s))
         return false;
     simplex_compute_values(s);
-    refine_values(s);
+    for (Index p = 0; p < s->rows; p++)
+        s->value[s->basic[p]] = s->at[p].value;
     compute_duals(s);
     COPY(y, s->dense.value, s->rows);
-    simplex_refine_duals(s, y);
     COPY(solution->value, s->value, s->variables);
     COPY(solution->basis, s->status, s->variables);
     return true;
