@@ -1,6 +1,6 @@
 /* The check must refuse every answer that is not right. */
+#include "api/problem.h"
 #include "proof/check.h"
-#include "solve/problem.h"
 #include "support/files.h"
 #include "support/test.h"
 

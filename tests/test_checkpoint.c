@@ -1,6 +1,6 @@
 /* Checkpoint files, and solves that go on from them. */
+#include "api/problem.h"
 #include "format/checkpoint_layout.h"
-#include "solve/problem.h"
 #include "support/files.h"
 #include "support/planted.h"
 #include "support/test.h"

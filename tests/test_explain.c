@@ -1,5 +1,5 @@
 /* Ranges and infeasible sets, against solving again. */
-#include "solve/problem.h"
+#include "api/problem.h"
 #include "support/planted.h"
 #include "support/test.h"
 

@@ -1,5 +1,5 @@
 /* Reading LP format, and writing both formats. */
-#include "solve/problem.h"
+#include "api/problem.h"
 #include "support/files.h"
 #include "support/planted.h"
 #include "support/test.h"

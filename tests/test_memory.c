@@ -1,5 +1,5 @@
 /* Fails each allocation in turn. The linker sends the library's calloc and realloc here. */
-#include "gradient/gradient.h"
+#include "pdhg/pdhg.h"
 #include "support/files.h"
 #include "support/handle.h"
 #include "support/planted.h"
@@ -111,11 +111,11 @@ static void an_estimate_without_memory_is_null(void **state) {
     Watch watch = {0};
     for (long failing = 0, left = -1; left < 0; failing++) {
         countdown = failing;
-        Gradient *const g = gradient_new(&planted.model.lp, NULL, &watch);
+        Pdhg *const g = pdhg_new(&planted.model.lp, NULL, &watch);
         left = countdown;
         countdown = -1;
         assert_int_equal(g == NULL, left < 0);
-        gradient_free(g);
+        pdhg_free(g);
     }
     model_free(&planted.model);
 }

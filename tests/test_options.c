@@ -1,5 +1,5 @@
 /* The options as the library takes them, the clock, and what a checkpoint passes on. */
-#include "solve/problem.h"
+#include "api/problem.h"
 #include "support/files.h"
 #include "support/handle.h"
 #include "support/test.h"

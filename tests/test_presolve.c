@@ -1,8 +1,8 @@
 /* Presolve and dualising by themselves: an optimum of the inner LP must lift to one of the outer,
  * with duals and a regular basis, without any cleaning up. */
+#include "api/problem.h"
 #include "presolve/dualise.h"
 #include "presolve/presolve.h"
-#include "solve/problem.h"
 #include "support/files.h"
 #include "support/planted.h"
 #include "support/test.h"

@@ -29,8 +29,8 @@ Residue *expansion_extend(Expansion *e) {
 }
 
 /* The number that the digits of an entry make from `first` on, at most 2^level of them. */
-static void join_digits(const Expansion *e, Index entry, Index first, int level,
-                        mpz_ptr sum) { /* NOLINT(misc-no-recursion): as deep as `level` */
+/* NOLINTNEXTLINE(misc-no-recursion): it goes as deep as `level`. */
+static void join_digits(const Expansion *e, Index entry, Index first, int level, mpz_ptr sum) {
     Gmp *const g = e->arena->gmp;
     if (level <= SHORT_LEVEL) {
         g->set_ui(sum, 0);

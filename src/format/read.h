@@ -6,7 +6,7 @@
 #include "base/watch.h"
 #include "model/model.h"
 
-typedef enum { FORMAT_AUTO, FORMAT_FIXED, FORMAT_FREE, FORMAT_LP } ModelFormat;
+typedef enum { FORMAT_AUTO, FORMAT_FIXED, FORMAT_FREE, FORMAT_LP, FORMAT_MPS } ModelFormat;
 
 typedef enum { SENSE_OF_FILE, SENSE_MINIMISE, SENSE_MAXIMISE } SenseChoice;
 

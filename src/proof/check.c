@@ -214,7 +214,7 @@ bool check_answer(const Lp *lp, const Tolerance *tolerance, Answer *answer) {
     const Sum *moves =
         solution->status == SPLP_UNBOUNDED ? row_sums(lp, solution->ray, &pool) : NULL;
     answer->verdict = (Verdict){.primal = {0, NONE}, .dual = {0, NONE}, .ray = {0, NONE}};
-    if (!pool.failed)
+    if (c.rows && !pool.failed)
         answer->verdict.finding = judge(&c, moves);
     return pool_free(&pool);
 }

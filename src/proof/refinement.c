@@ -13,11 +13,14 @@ static void observe(void *context, const Simplex *s) {
 
 bool refinement_start(Refinement *r, const Lp *lp, const double *factor, const Tableau *tableau,
                       const RefinementSettings *settings, const Solution *start) {
-    *r = (Refinement){
-        .settings = *settings,
-        .correction = {lp, factor, settings->run, settings->simplex, settings->is_primal_only},
-        .claim = start->status,
-        .pivots_next = 1};
+    *r = (Refinement){.settings = *settings,
+                      .correction = {.lp = lp,
+                                     .factor = factor,
+                                     .run = settings->run,
+                                     .settings = settings->simplex,
+                                     .is_primal_only = settings->is_primal_only},
+                      .claim = start->status,
+                      .pivots_next = 1};
     r->correction.settings.observer = settings->observer ? observe : NULL;
     r->correction.settings.observer_context = r;
     r->ray = NEW(&r->pool, double, lp_variables(lp));

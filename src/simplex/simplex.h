@@ -34,7 +34,7 @@ typedef enum {
     PHASE_FEASIBILITY, /* the penalties alone */
     PHASE_DUAL_START,  /* the dual method on artificial bounds, to become dual feasible */
     PHASE_DUAL,
-    PHASE_CROSSOVER /* see barrier/crossover.h */
+    PHASE_CROSSOVER /* see crossover/crossover.h */
 } Phase;
 
 /* The primal method weights the edges, by variable; the dual the rows of B^-1, by position. */

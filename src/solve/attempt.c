@@ -1,6 +1,6 @@
 #include "solve/attempt.h"
 
-#include "barrier/crossover.h"
+#include "crossover/crossover.h"
 #include "simplex/crash.h"
 #include "simplex/dual.h"
 #include "simplex/primal.h"

@@ -21,17 +21,17 @@
 enum { SHARED_WORK = 100000 };
 
 double typical_estimate_work(const Lp *lp) {
-    return TYPICAL_STEPS * (double)gradient_step_work(lp);
+    return TYPICAL_STEPS * (double)pdhg_step_work(lp);
 }
 
-static void log_anchor(const Job *job, const Gradient *g) {
+static void log_anchor(const Job *job, const Pdhg *g) {
     log_note(job->run.log, SPLP_LOG_PIVOTS,
              "estimate %lld: objective %.10g, residuals %.1e and %.1e, gap %.1e",
              (long long)g->steps, g->accuracy.objective, g->accuracy.primal, g->accuracy.dual,
              g->accuracy.gap);
 }
 
-static void observe(void *context, const Gradient *g) {
+static void observe(void *context, const Pdhg *g) {
     Job *const job = context;
     if (progress_is_due(job))
         report_progress(job, "estimate", g->accuracy.objective, g->accuracy.primal);
@@ -50,49 +50,47 @@ static bool is_promising(double steps, double error, double affordable_steps) {
 
 /* SPLP_OPTIMAL if the estimate serves, SPLP_IMPRECISE if it is given up, or a limit. The error of
  * the starting point says little. */
-static splp_status iterate(Job *job, Gradient *g, double alternative) {
-    const double affordable = smaller(alternative / (double)gradient_step_work(g->lp), MOST_STEPS);
-    double least = g->steps > 0 ? gradient_error(g) : 1;
+static splp_status iterate(Job *job, Pdhg *g, double alternative) {
+    const double affordable = smaller(alternative / (double)pdhg_step_work(g->lp), MOST_STEPS);
+    double least = g->steps > 0 ? pdhg_error(g) : 1;
     while (least > WANTED_ERROR && is_promising((double)g->steps, least, affordable)) {
-        if (!gradient_run_epoch(g))
+        if (!pdhg_run_epoch(g))
             return job->run.watch->stop;
-        least = smaller(least, gradient_error(g));
+        least = smaller(least, pdhg_error(g));
         log_anchor(job, g);
         observe(job, g);
     }
-    return gradient_error(g) <= USABLE_ERROR ? SPLP_OPTIMAL : SPLP_IMPRECISE;
+    return pdhg_error(g) <= USABLE_ERROR ? SPLP_OPTIMAL : SPLP_IMPRECISE;
 }
 
 /* A rival is resumed from here even if it got as far as the simplex method, so it keeps the end. */
-static bool run(Job *job, const Lp *lp, Gradient *g, double alternative, Answer *answer) {
+static bool run(Job *job, const Lp *lp, Pdhg *g, double alternative, Answer *answer) {
     g->observer = observe;
     g->observer_context = job;
     const bool resumes =
-        job->may_restore && gradient_restore(g, bytes_reader(&job->start->extra[EXTRA_GRADIENT]));
+        job->may_restore && pdhg_restore(g, bytes_reader(&job->start->extra[EXTRA_GRADIENT]));
     const splp_status status = answer->solution.status = iterate(job, g, alternative);
     if (is_limit(status) || (job->is_aside && !resumes))
         remember_gradient(job, g);
     if (!is_limit(status))
-        log_note(job->run.log, SPLP_LOG_SUMMARY,
-                 "the estimate %s after %lld steps, at an error of %.0e",
-                 status == SPLP_OPTIMAL ? "serves" : "is given up", (long long)g->steps,
-                 gradient_error(g));
+        log_note(
+            job->run.log, SPLP_LOG_SUMMARY, "the estimate %s after %lld steps, at an error of %.0e",
+            status == SPLP_OPTIMAL ? "serves" : "is given up", (long long)g->steps, pdhg_error(g));
     if (status == SPLP_IMPRECISE)
         return true;
-    gradient_extract(g, &answer->solution);
+    pdhg_extract(g, &answer->solution);
     return accept_interior_point(job, lp, answer);
 }
 
 static bool find_estimate(Job *job, const Lp *lp, double alternative, Answer *answer) {
     ScaledLp scaled;
-    Team *const team = team_new(gradient_step_work(lp) > SHARED_WORK ? job_threads(job) : 1);
-    Gradient *const g = scale_lp(lp, &job->scaling, &scaled)
-                            ? gradient_new(&scaled.lp, team, job->run.watch)
-                            : NULL;
+    Team *const team = team_new(pdhg_step_work(lp) > SHARED_WORK ? job_threads(job) : 1);
+    Pdhg *const g =
+        scale_lp(lp, &job->scaling, &scaled) ? pdhg_new(&scaled.lp, team, job->run.watch) : NULL;
     job->scaled = &scaled;
     const bool done = g && run(job, lp, g, alternative, answer);
     job->scaled = NULL;
-    gradient_free(g);
+    pdhg_free(g);
     team_free(team);
     lp_free(&scaled.lp);
     return done;

@@ -1,8 +1,8 @@
 #include "solve/job.h"
 
+#include "api/problem.h"
 #include "base/cores.h"
 #include "solve/forecast.h"
-#include "solve/problem.h"
 #include "solve/saving.h"
 
 #define PROGRESS_SECONDS 0.1

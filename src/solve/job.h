@@ -2,12 +2,12 @@
 #ifndef SPLP_SOLVE_JOB_H
 #define SPLP_SOLVE_JOB_H
 
+#include "api/options.h"
 #include "barrier/newton.h"
 #include "base/run.h"
 #include "format/checkpoint.h"
 #include "presolve/scale.h"
 #include "proof/prove.h"
-#include "solve/options.h"
 
 /* The ways to solve an LP. Checkpoints hold these numbers. */
 typedef enum {

@@ -1,9 +1,9 @@
 #include "solve/pipeline.h"
 
+#include "api/problem.h"
 #include "presolve/normalise.h"
 #include "presolve/presolve.h"
 #include "solve/choice.h"
-#include "solve/problem.h"
 #include "solve/route.h"
 #include "solve/saving.h"
 

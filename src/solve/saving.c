@@ -1,8 +1,8 @@
 #include "solve/saving.h"
 
+#include "api/problem.h"
 #include "format/outlet.h"
 #include "simplex/snapshot.h"
-#include "solve/problem.h"
 #include "solve/race.h"
 
 #include <errno.h>
@@ -90,9 +90,9 @@ void remember_barrier(Job *job, const Barrier *b) {
     remember_iterate(job, EXTRA_BARRIER, &state);
 }
 
-void remember_gradient(Job *job, const Gradient *g) {
+void remember_gradient(Job *job, const Pdhg *g) {
     Bytes state = {0};
-    gradient_save(g, &state);
+    pdhg_save(g, &state);
     remember_iterate(job, EXTRA_GRADIENT, &state);
 }
 

@@ -5,14 +5,14 @@
 #define SPLP_SOLVE_SAVING_H
 
 #include "barrier/barrier.h"
-#include "gradient/gradient.h"
+#include "pdhg/pdhg.h"
 #include "solve/job.h"
 
 /* Makes the method's present state the start. A run that has made no iteration keeps the start that
  * it was given, and so does one that is out of memory. */
 void remember_simplex(Job *job, const Simplex *s);
 void remember_barrier(Job *job, const Barrier *b);
-void remember_gradient(Job *job, const Gradient *g);
+void remember_gradient(Job *job, const Pdhg *g);
 
 /* The same for a basis of the model, once the methods are done. */
 void remember_basis(Job *job, const BasisStatus *basis);

@@ -1,6 +1,6 @@
 #include "support/planted.h"
 
-#include "solve/problem.h"
+#include "api/problem.h"
 #include "support/test.h"
 
 /* A dense LP under construction, around a point x with duals y. */

@@ -1,9 +1,9 @@
 /* Chinneck's filters (1991). The bounds that a Farkas ray does not name are lifted at once. Each of
  * the others is lifted on trial, from the basis of the last proof: if the rest is still infeasible
  * it stays lifted, and the new ray thins the set again. */
-#include "solve/iis.h"
+#include "explain/iis.h"
 
-#include "solve/problem.h"
+#include "api/problem.h"
 
 typedef struct {
     Job *job;

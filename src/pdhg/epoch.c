@@ -1,6 +1,6 @@
 /* The steps between two restarts. The restart rules and the update of the weight are those of
  * Applegate et al. (2021), on the size of z - T(z). */
-#include "gradient/gradient.h"
+#include "pdhg/pdhg.h"
 
 enum {
     BLOCK = 64 * ELLPACK_LANES, /* lines whose products stay in the first-level cache */
@@ -14,7 +14,7 @@ enum {
 #define LONGEST_EPOCH 0.25
 
 /* The preconditioned matrix has a norm of at most 1, so the steps converge while tau sigma < 1. */
-#define GRADIENT_STEP 0.998
+#define STEP_LENGTH 0.998
 
 /* The part of the way, on a logarithmic scale, that the weight goes towards its new estimate, and
  * the factor by which that may differ from it. */
@@ -32,14 +32,14 @@ static inline float clamp_single(float x, float low, float high) {
 }
 
 /* z is this multiple of the latest reflection. */
-static float shrinkage(const Gradient *g) {
+static float shrinkage(const Pdhg *g) {
     return (float)g->epoch_steps / (float)(g->epoch_steps + 1);
 }
 
-VECTORISED static void reflect_columns(const Gradient *g, Index first, Index count,
+VECTORISED static void reflect_columns(const Pdhg *g, Index first, Index count,
                                        const float *restrict product) {
     const Side *side = &g->columns;
-    const float shrink = shrinkage(g), tau = (float)(GRADIENT_STEP / g->weight);
+    const float shrink = shrinkage(g), tau = (float)(STEP_LENGTH / g->weight);
     float *restrict const reflection = side->reflection + first;
     const float *lower = side->lower + first, *upper = side->upper + first,
                 *cost = side->offset + first;
@@ -50,10 +50,10 @@ VECTORISED static void reflect_columns(const Gradient *g, Index first, Index cou
     }
 }
 
-VECTORISED static void reflect_rows(const Gradient *g, Index first, Index count,
+VECTORISED static void reflect_rows(const Pdhg *g, Index first, Index count,
                                     const float *restrict product) {
     const Side *side = &g->rows;
-    const float shrink = shrinkage(g), sigma = (float)(GRADIENT_STEP * g->weight);
+    const float shrink = shrinkage(g), sigma = (float)(STEP_LENGTH * g->weight);
     float *restrict const reflection = side->reflection + first;
     const float *lower = side->lower + first, *upper = side->upper + first,
                 *anchor = side->offset + first;
@@ -65,9 +65,9 @@ VECTORISED static void reflect_rows(const Gradient *g, Index first, Index count,
 }
 
 typedef struct {
-    const Gradient *g;
+    const Pdhg *g;
     const Side *side, *other;
-    void (*reflect)(const Gradient *, Index, Index, const float *);
+    void (*reflect)(const Pdhg *, Index, Index, const float *);
 } HalfStep;
 
 static void step_part(void *context, Index part, int worker) {
@@ -82,7 +82,7 @@ static void step_part(void *context, Index part, int worker) {
     }
 }
 
-static void step(Gradient *g) {
+static void step(Pdhg *g) {
     team_run(g->team, team_size(g->team), step_part,
              &(HalfStep){g, &g->columns, &g->rows, reflect_columns});
     team_run(g->team, team_size(g->team), step_part,
@@ -103,7 +103,7 @@ static double halve(const Side *side, float shrink) {
     return sum;
 }
 
-static double measured_step(Gradient *g) {
+static double measured_step(Pdhg *g) {
     const float shrink = shrinkage(g);
     COPY(g->columns.before, g->columns.reflection, g->columns.lines.lines);
     COPY(g->rows.before, g->rows.reflection, g->rows.lines.lines);
@@ -125,7 +125,7 @@ static double move_half(const Side *side, Index count, const double *factor, dou
 /* The weight moves towards the one under which x and y have come equally far. A small weight slows
  * y, which would make it smaller still, so a residual that lags far behind overrules the distances.
  */
-static void update_weight(Gradient *g, double primal_distance, double dual_distance) {
+static void update_weight(Pdhg *g, double primal_distance, double dual_distance) {
     const Accuracy *a = &g->accuracy;
     const double least = a->primal > LAG * a->dual ? LAG_CHANGE : 1 / MOST_CHANGE,
                  most = a->dual > LAG * a->primal ? 1 / LAG_CHANGE : MOST_CHANGE;
@@ -134,25 +134,25 @@ static void update_weight(Gradient *g, double primal_distance, double dual_dista
     g->weight *= pow(clamp(change, least, most), WEIGHT_GAIN);
 }
 
-static void restart(Gradient *g) {
+static void restart(Pdhg *g) {
     const Index n = g->lp->a.columns, m = g->lp->a.rows;
     const double primal = move_half(&g->columns, n, g->factor, g->value),
                  dual = move_half(&g->rows, m, g->factor + n, g->dual + n);
     update_weight(g, primal, dual);
-    gradient_drop_anchor(g);
+    pdhg_drop_anchor(g);
 }
 
-int64_t gradient_step_work(const Lp *lp) {
+int64_t pdhg_step_work(const Lp *lp) {
     return 1000 + (matrix_entries(&lp->a) + (int64_t)lp_variables(lp)) * 2 / 3;
 }
 
-bool gradient_run_epoch(Gradient *g) {
+bool pdhg_run_epoch(Pdhg *g) {
     const double first = measured_step(g);
     for (double last = INFINITY;;) {
         for (int k = 1; k < MEASURING_PERIOD; k++)
             step(g);
         const double size = measured_step(g);
-        g->watch->work += MEASURING_PERIOD * gradient_step_work(g->lp);
+        g->watch->work += MEASURING_PERIOD * pdhg_step_work(g->lp);
         const bool stopped = watch_expired(g->watch);
         if (stopped || !(size > SUFFICIENT_DECAY * first) ||
             (size <= NECESSARY_DECAY * first && size > last) ||

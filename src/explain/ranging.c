@@ -1,4 +1,4 @@
-#include "solve/ranging.h"
+#include "explain/ranging.h"
 
 #include "simplex/pivot_row.h"
 

@@ -1,4 +1,4 @@
-#include "solve/options.h"
+#include "api/options.h"
 
 #include "base/decimal.h"
 #include "format/read.h"
@@ -32,8 +32,9 @@ typedef struct {
 static const Entry ENTRIES[] = {
     {{"max", NULL, "maximise, whatever the file says", "model"}, FLAG(sense, SENSE_MAXIMISE)},
     {{"min", NULL, "minimise, whatever the file says", "model"}, FLAG(sense, SENSE_MINIMISE)},
-    {{"format", "auto|fixed|free|lp", "the format of the model file", "model"}, CHOICE(format)},
-    {{"method", "auto|primal|dual|barrier", "primal is the SPLP engine", "method"}, CHOICE(method)},
+    {{"format", "auto|fixed|free|lp|mps", "the format of the model file", "model"}, CHOICE(format)},
+    {{"method", "auto|primal|dual|barrier|pdhg|simplex|ipm", "primal is the SPLP engine", "method"},
+     CHOICE(method)},
     {{"pricing", "steepest|devex|dantzig", "the rule that chooses a pivot", "method"},
      CHOICE(pricing)},
     {{"partial-pricing", "N", "stop pricing after N candidates; 0 for never", "method"},

@@ -1,5 +1,5 @@
 /* The public functions that create, set up and fill a problem. */
-#include "solve/problem.h"
+#include "api/problem.h"
 
 #include "format/read.h"
 #include "format/write.h"

@@ -1,11 +1,11 @@
 /* The object behind the public handle. */
-#ifndef SPLP_SOLVE_PROBLEM_H
-#define SPLP_SOLVE_PROBLEM_H
+#ifndef SPLP_API_PROBLEM_H
+#define SPLP_API_PROBLEM_H
 
 #include "exact/exact.h"
+#include "explain/ranging.h"
 #include "format/checkpoint.h"
 #include "solve/job.h"
-#include "solve/ranging.h"
 #include "sparse/triplets.h"
 
 struct splp_problem {

@@ -1,7 +1,7 @@
 /* The method's state, and its anchor. */
-#include "gradient/gradient.h"
+#include "pdhg/pdhg.h"
 
-static bool allocate_side(Gradient *g, Side *side, const Matrix *a) {
+static bool allocate_side(Pdhg *g, Side *side, const Matrix *a) {
     Pool *const pool = &g->pool;
     const int parts = team_size(g->team);
     if (!ellpack_plan(&side->lines, pool, a))
@@ -31,7 +31,7 @@ static void precondition(const Matrix *a, double *factor) {
         factor[k] = factor[k] > 0 ? 1 / sqrt(factor[k]) : 1;
 }
 
-static bool build_sides(Gradient *g) {
+static bool build_sides(Pdhg *g) {
     const Matrix *a = &g->lp->a;
     const double *row_factor = g->factor + a->columns;
     Pool pool = {0};
@@ -52,7 +52,7 @@ static double finite_size(double bound) {
 }
 
 /* The first weight is the size of the costs over that of the rows' bounds. */
-static void start(Gradient *g) {
+static void start(Pdhg *g) {
     const Lp *lp = g->lp;
     double costs = 0, bounds = 0;
     for (Index j = 0; j < lp->a.columns; j++) {
@@ -65,38 +65,38 @@ static void start(Gradient *g) {
     g->cost_norm = 1 + sqrt(costs);
     g->bound_norm = 1 + sqrt(bounds);
     g->weight = g->cost_norm / g->bound_norm;
-    gradient_drop_anchor(g);
+    pdhg_drop_anchor(g);
 }
 
-Gradient *gradient_new(const Lp *lp, Team *team, Watch *watch) {
+Pdhg *pdhg_new(const Lp *lp, Team *team, Watch *watch) {
     Pool pool = {0};
-    Gradient *const g = NEW(&pool, Gradient, 1);
+    Pdhg *const g = NEW(&pool, Pdhg, 1);
     if (!g)
         return NULL;
-    *g = (Gradient){.lp = lp,
-                    .watch = watch,
-                    .team = team,
-                    .factor = NEW(&pool, double, lp_variables(lp)),
-                    .value = NEW(&pool, double, lp_variables(lp)),
-                    .dual = NEW(&pool, double, lp_variables(lp)),
-                    .status = NEW(&pool, BasisStatus, lp_variables(lp))};
+    *g = (Pdhg){.lp = lp,
+                .watch = watch,
+                .team = team,
+                .factor = NEW(&pool, double, lp_variables(lp)),
+                .value = NEW(&pool, double, lp_variables(lp)),
+                .dual = NEW(&pool, double, lp_variables(lp)),
+                .status = NEW(&pool, BasisStatus, lp_variables(lp))};
     g->pool = pool;
     if (pool.failed || !build_sides(g)) {
-        gradient_free(g);
+        pdhg_free(g);
         return NULL;
     }
     start(g);
     return g;
 }
 
-void gradient_free(Gradient *g) {
+void pdhg_free(Pdhg *g) {
     if (!g)
         return;
     Pool pool = g->pool;
     pool_free(&pool);
 }
 
-static void complete_anchor(const Gradient *g) {
+static void complete_anchor(const Pdhg *g) {
     const Lp *lp = g->lp;
     const Index n = lp->a.columns;
     ZERO(g->value + n, lp->a.rows);
@@ -110,7 +110,7 @@ static void complete_anchor(const Gradient *g) {
 
 /* How far a step of this length against its dual would move a variable. Notes where it would land.
  */
-static double try_step(Gradient *g, Index k, double length) {
+static double try_step(Pdhg *g, Index k, double length) {
     const double lower = g->lp->lower[k], upper = g->lp->upper[k];
     const double target = g->value[k] - length * g->dual[k];
     const BasisStatus side = target <= lower   ? SPLP_AT_LOWER
@@ -123,7 +123,7 @@ static double try_step(Gradient *g, Index k, double length) {
 
 /* The optima are the points that a step does not move. A column's move is a dual residual, and a
  * row's a primal one; each, times its partner, is a part of the gap. */
-static void measure_anchor(Gradient *g) {
+static void measure_anchor(Pdhg *g) {
     const Lp *lp = g->lp;
     double primal = 0, dual = 0, primal_gap = 0, dual_gap = 0, objective = 0;
 
@@ -149,7 +149,7 @@ static float single(double x) {
     return fabs(x) < 1e-20 ? 0 : (float)clamp(x, -1e20, 1e20);
 }
 
-static void load_side(const Gradient *g, const Side *side, Index first, Index count) {
+static void load_side(const Pdhg *g, const Side *side, Index first, Index count) {
     for (Index k = first; k < first + count; k++) {
         const Index line = side->lines.place[k - first];
         const double scale = side == &g->rows ? g->factor[k] : 1 / g->factor[k];
@@ -160,7 +160,7 @@ static void load_side(const Gradient *g, const Side *side, Index first, Index co
     ZERO(side->reflection, side->lines.lines);
 }
 
-void gradient_drop_anchor(Gradient *g) {
+void pdhg_drop_anchor(Pdhg *g) {
     const Matrix *a = &g->lp->a;
     complete_anchor(g);
     measure_anchor(g);
@@ -169,7 +169,7 @@ void gradient_drop_anchor(Gradient *g) {
     g->epoch_steps = 0;
 }
 
-void gradient_extract(const Gradient *g, Solution *solution) {
+void pdhg_extract(const Pdhg *g, Solution *solution) {
     const Lp *lp = g->lp;
     for (Index k = 0; k < lp_variables(lp); k++)
         solution->value[k] = clamp(g->value[k], lp->lower[k], lp->upper[k]);
@@ -177,7 +177,7 @@ void gradient_extract(const Gradient *g, Solution *solution) {
     COPY(solution->basis, g->status, lp_variables(lp));
 }
 
-void gradient_save(const Gradient *g, Bytes *out) {
+void pdhg_save(const Pdhg *g, Bytes *out) {
     const Matrix *a = &g->lp->a;
     put_integer(out, lp_fingerprint(g->lp));
     put_integer(out, g->steps - g->epoch_steps);
@@ -186,7 +186,7 @@ void gradient_save(const Gradient *g, Bytes *out) {
     PUT_ARRAY(out, g->dual + a->columns, a->rows);
 }
 
-bool gradient_restore(Gradient *g, ByteReader in) {
+bool pdhg_restore(Pdhg *g, ByteReader in) {
     const Matrix *a = &g->lp->a;
     if (in.left == 0 || get_integer(&in) != lp_fingerprint(g->lp))
         return false;
@@ -194,7 +194,7 @@ bool gradient_restore(Gradient *g, ByteReader in) {
     g->weight = get_real(&in);
     GET_ARRAY(&in, g->value, a->columns);
     GET_ARRAY(&in, g->dual + a->columns, a->rows);
-    gradient_drop_anchor(g);
+    pdhg_drop_anchor(g);
     if (!in.failed && g->weight > 0 && g->weight < INFINITY &&
         isfinite(g->accuracy.primal + g->accuracy.dual))
         return true;

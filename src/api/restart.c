@@ -1,7 +1,7 @@
 /* The public functions that give a problem a start, or write one. */
+#include "api/problem.h"
 #include "format/basis_file.h"
 #include "format/durable.h"
-#include "solve/problem.h"
 #include "solve/saving.h"
 
 /* Takes over a checkpoint whose basis is of the problem's model. */

@@ -1,5 +1,5 @@
 /* The public functions that read a problem. */
-#include "solve/problem.h"
+#include "api/problem.h"
 
 splp_status splp_get_status(const splp_problem *problem) {
     return problem->failure != SPLP_UNSOLVED ? problem->failure : problem->status;

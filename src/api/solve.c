@@ -1,9 +1,9 @@
 /* splp_solve: from the problem's options to a job, and from the job to the problem's answer. */
+#include "api/problem.h"
+#include "explain/iis.h"
+#include "explain/ranging.h"
 #include "format/column_scales.h"
-#include "solve/iis.h"
 #include "solve/pipeline.h"
-#include "solve/problem.h"
-#include "solve/ranging.h"
 #include "solve/saving.h"
 
 static bool entries_are_in_range(splp_problem *problem) {

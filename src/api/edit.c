@@ -1,7 +1,7 @@
 /* The public functions that build and change a model. Each checks all of its arguments first, so a
  * call that fails has changed nothing. Any argument may point into the problem itself. The basis is
  * kept, for a warm start. */
-#include "solve/problem.h"
+#include "api/problem.h"
 
 #include <stdio.h>
 

@@ -9,8 +9,8 @@
  * reflected and anchored after Halpern, and restarted (Lu and Yang 2024). With z = (x, y) measured
  * from the anchor, step k of an epoch is z <- k / (k + 1) (2T(z) - z). The anchor is held in double
  * precision, so single precision serves for the steps. */
-#ifndef SPLP_GRADIENT_GRADIENT_H
-#define SPLP_GRADIENT_GRADIENT_H
+#ifndef SPLP_PDHG_PDHG_H
+#define SPLP_PDHG_PDHG_H
 
 #include "base/bytes.h"
 #include "base/run.h"
@@ -34,9 +34,9 @@ typedef struct {
 
 } Accuracy;
 
-typedef struct Gradient Gradient;
+typedef struct Pdhg Pdhg;
 
-struct Gradient {
+struct Pdhg {
     Pool pool;
     const Lp *lp;
     Watch *watch;
@@ -56,34 +56,34 @@ struct Gradient {
     Index epoch_steps;
 
     /* Called every few steps. May be NULL. */
-    void (*observer)(void *context, const Gradient *g);
+    void (*observer)(void *context, const Pdhg *g);
     void *observer_context;
 };
 
 /* The LP minimises. It and the team must outlive the result. Returns NULL when out of memory. */
-Gradient *gradient_new(const Lp *lp, Team *team, Watch *watch);
-void gradient_free(Gradient *g);
+Pdhg *pdhg_new(const Lp *lp, Team *team, Watch *watch);
+void pdhg_free(Pdhg *g);
 
 /* Steps until a restart is due, and moves the anchor. False if the watch has expired. */
-bool gradient_run_epoch(Gradient *g);
+bool pdhg_run_epoch(Pdhg *g);
 
-static inline double gradient_error(const Gradient *g) {
+static inline double pdhg_error(const Pdhg *g) {
     return larger(larger(g->accuracy.primal, g->accuracy.dual), g->accuracy.gap);
 }
 
 /* The counted work of a step. */
-int64_t gradient_step_work(const Lp *lp);
+int64_t pdhg_step_work(const Lp *lp);
 
 /* Gives the anchor. A variable counts as basic if a step would leave it between its bounds. */
-void gradient_extract(const Gradient *g, Solution *solution);
+void pdhg_extract(const Pdhg *g, Solution *solution);
 
 /* The state is the anchor. The second is false if the state is not of this LP. */
-void gradient_save(const Gradient *g, Bytes *out);
-bool gradient_restore(Gradient *g, ByteReader in);
+void pdhg_save(const Pdhg *g, Bytes *out);
+bool pdhg_restore(Pdhg *g, ByteReader in);
 
 /* The rest serves the method's own files. */
 
 /* Completes and measures an anchor of which x and y are set, and starts an epoch there. */
-void gradient_drop_anchor(Gradient *g);
+void pdhg_drop_anchor(Pdhg *g);
 
 #endif

@@ -1,7 +1,7 @@
 /* splp_verify: the check of an answer, applied to a saved report. */
+#include "api/problem.h"
 #include "format/report_read.h"
 #include "proof/confirm.h"
-#include "solve/problem.h"
 
 #include <stdio.h>
 

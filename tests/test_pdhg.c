@@ -1,5 +1,5 @@
 /* The first-order estimate, and the products, threads and allowances that it rests on. */
-#include "gradient/gradient.h"
+#include "pdhg/pdhg.h"
 #include "support/planted.h"
 #include "support/test.h"
 
@@ -57,10 +57,10 @@ static Planted plant_minimum(uint64_t seed) {
     return planted;
 }
 
-static Gradient *converged(Gradient *g, double error) {
+static Pdhg *converged(Pdhg *g, double error) {
     require(g);
-    while (gradient_error(g) > error) {
-        require(gradient_run_epoch(g));
+    while (pdhg_error(g) > error) {
+        require(pdhg_run_epoch(g));
         require(g->steps < 200000);
     }
     return g;
@@ -71,9 +71,9 @@ static void the_estimate_gets_nearer_than_single_precision(void **state) {
     Watch watch = {.deadline = INFINITY};
     for (uint64_t seed = 1; seed <= 10; seed++) {
         Planted planted = plant_minimum(seed);
-        Gradient *const g = converged(gradient_new(&planted.model.lp, NULL, &watch), 1e-11);
+        Pdhg *const g = converged(pdhg_new(&planted.model.lp, NULL, &watch), 1e-11);
         assert_near(g->accuracy.objective, planted.objective, 1e-9);
-        gradient_free(g);
+        pdhg_free(g);
         model_free(&planted.model);
     }
 }
@@ -84,24 +84,24 @@ static void neither_threads_nor_a_saved_anchor_change_the_path(void **state) {
     Planted planted = plant_minimum(1), other = plant_minimum(2);
     const Lp *lp = &planted.model.lp;
     Team *const team = team_new(3);
-    Gradient *const alone = converged(gradient_new(lp, NULL, &watch), 1e-2);
-    Gradient *const shared = gradient_new(lp, team, &watch);
-    Gradient *const stranger = gradient_new(&other.model.lp, NULL, &watch);
+    Pdhg *const alone = converged(pdhg_new(lp, NULL, &watch), 1e-2);
+    Pdhg *const shared = pdhg_new(lp, team, &watch);
+    Pdhg *const stranger = pdhg_new(&other.model.lp, NULL, &watch);
     Bytes saved = {0};
-    gradient_save(alone, &saved);
+    pdhg_save(alone, &saved);
     require(shared && stranger);
-    assert_false(gradient_restore(stranger, bytes_reader(&saved)));
+    assert_false(pdhg_restore(stranger, bytes_reader(&saved)));
     saved.size--;
-    assert_false(gradient_restore(shared, bytes_reader(&saved)));
+    assert_false(pdhg_restore(shared, bytes_reader(&saved)));
     assert_int_equal(shared->steps, 0);
     saved.size++;
-    assert_true(gradient_restore(shared, bytes_reader(&saved)));
+    assert_true(pdhg_restore(shared, bytes_reader(&saved)));
     assert_int_equal(converged(alone, 1e-6)->steps, converged(shared, 1e-6)->steps);
     assert_memory_equal(alone->value, shared->value, (size_t)lp_variables(lp) * sizeof(double));
     bytes_free(&saved);
-    gradient_free(alone);
-    gradient_free(shared);
-    gradient_free(stranger);
+    pdhg_free(alone);
+    pdhg_free(shared);
+    pdhg_free(stranger);
     team_free(team);
     model_free(&planted.model);
     model_free(&other.model);

@@ -1,7 +1,7 @@
 /* An irreducible infeasible set: bounds of rows and columns that cannot all hold, though they can
  * once any one of them is lifted. */
-#ifndef SPLP_SOLVE_IIS_H
-#define SPLP_SOLVE_IIS_H
+#ifndef SPLP_EXPLAIN_IIS_H
+#define SPLP_EXPLAIN_IIS_H
 
 #include "solve/job.h"
 

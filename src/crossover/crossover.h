@@ -1,7 +1,7 @@
 /* Crossover (Megiddo 1991; Bixby and Saltzman 1994): from an interior optimum to an optimal basis,
  * with at most one exchange for each variable and no change in the objective. */
-#ifndef SPLP_BARRIER_CROSSOVER_H
-#define SPLP_BARRIER_CROSSOVER_H
+#ifndef SPLP_CROSSOVER_CROSSOVER_H
+#define SPLP_CROSSOVER_CROSSOVER_H
 
 #include "simplex/simplex.h"
 

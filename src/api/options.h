@@ -1,11 +1,19 @@
 /* The options of a solve. One table in options.c names, describes and parses them. */
-#ifndef SPLP_SOLVE_OPTIONS_H
-#define SPLP_SOLVE_OPTIONS_H
+#ifndef SPLP_API_OPTIONS_H
+#define SPLP_API_OPTIONS_H
 
 #include "base/bytes.h"
 #include "base/log.h"
 
-typedef enum { METHOD_AUTO, METHOD_PRIMAL, METHOD_DUAL, METHOD_BARRIER } Method;
+typedef enum {
+    METHOD_AUTO,
+    METHOD_PRIMAL,
+    METHOD_DUAL,
+    METHOD_BARRIER,
+    METHOD_PDHG,
+    METHOD_SIMPLEX,
+    METHOD_IPM /* another name for the barrier */
+} MethodChoice;
 
 typedef enum { SWITCH_ON, SWITCH_OFF } Switch;
 
@@ -13,7 +21,7 @@ typedef enum { SWITCH_ON, SWITCH_OFF } Switch;
 typedef struct {
     int sense;                        /* SenseChoice */
     int format;                       /* ModelFormat */
-    int method;                       /* Method */
+    int method;                       /* MethodChoice */
     int pricing;                      /* Pricing */
     int basis_update;                 /* UpdateMethod */
     int scale;                        /* ScaleMethod */

@@ -1,7 +1,7 @@
 /* A variable that is nonbasic and off its bounds is superbasic, and has the status of a free one.
  * The dual pushes bring the dual of each basic variable to zero, and then the primal pushes bring
  * each superbasic variable to a bound or into the basis. Each keeps the other side as it is. */
-#include "barrier/crossover.h"
+#include "crossover/crossover.h"
 
 #include "simplex/accuracy.h"
 #include "simplex/pivot_row.h"

@@ -1,7 +1,7 @@
 /* Sensitivity ranges: how far one cost, or one row's bound, can move while the basis stays optimal.
  */
-#ifndef SPLP_SOLVE_RANGING_H
-#define SPLP_SOLVE_RANGING_H
+#ifndef SPLP_EXPLAIN_RANGING_H
+#define SPLP_EXPLAIN_RANGING_H
 
 #include "solve/job.h"
 
