@@ -68,8 +68,13 @@ const splp_option *splp_option_at(int index);
 
 /* An option that takes no value is set by NULL, "", "on", "true" or "1", and unset by "off",
  * "false" or "0". Unsetting "max" or "min" gives the model its own sense back. NULL unsets an
- * option that names a file. */
+ * option that names a file, and "cost-scale". */
 splp_result splp_set_option(splp_problem *problem, const char *name, const char *value);
+
+/* An option's value, as splp_set_option takes it back: "on" or "off" if it takes no value, and NULL
+ * if it is unset. An unknown name also gives NULL, and alone leaves a message. The text is valid
+ * until an option is next read or set. */
+const char *splp_get_option(splp_problem *problem, const char *name);
 
 /* Callbacks. A line of the log has no newline, and may quote any bytes of the input. */
 typedef enum {
@@ -112,6 +117,12 @@ splp_result splp_read_checkpoint(splp_problem *problem, const char *path);
  * the model differs, or from an MPS basis file. */
 splp_result splp_read_start(splp_problem *problem, const char *path);
 splp_result splp_read_basis(splp_problem *problem, const char *path);
+
+/* The same, from a splp_basis_status for each row and each column. The solve repairs a basis that
+ * is short, long or singular, and a status that the bounds do not allow. With two NULLs the next
+ * solve is cold. As with a start from a file, the last solution is given up. */
+splp_result splp_set_basis(splp_problem *problem, const int8_t *row_status,
+                           const int8_t *column_status);
 
 splp_result splp_write_checkpoint(splp_problem *problem, const char *path);
 
@@ -193,6 +204,9 @@ const char *splp_get_name(const splp_problem *problem, splp_part part, int32_t i
 const double *splp_get_array(const splp_problem *problem, splp_part part, splp_array which);
 double splp_get_number(const splp_problem *problem, splp_number which);
 const char *splp_get_text(const splp_problem *problem, splp_text which);
+
+/* The index of the row or the column with this name, or -1. */
+int32_t splp_find(splp_problem *problem, splp_part part, const char *name);
 
 /* With the option "exact": an entry of SPLP_VALUE, SPLP_DUAL or SPLP_RAY in lowest terms, such as
  * "-406659/875" or "3". The text is valid until the next call. */

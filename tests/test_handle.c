@@ -52,6 +52,8 @@ static void refuse_edits(Witness w) {
     assert_refused(w, splp_set_lines(p, SPLP_ROWS, 0, 1, start, beyond, nines));
     assert_refused(w, splp_set_lines(p, SPLP_ROWS, 0, 1, start, NULL, nines));
     assert_refused(w, splp_set_number(p, SPLP_OBJECTIVE, 1));
+    assert_refused(w, splp_set_basis(p, (int8_t[99]){0}, NULL));
+    assert_refused(w, splp_set_basis(p, (int8_t[99]){0}, (int8_t[99]){0, SPLP_FREE + 1}));
     assert_refused(w, splp_set_option(p, "min", "perhaps"));
     assert_refused(w, splp_set_option(p, NULL, NULL));
     assert_unchanged(w, splp_write_model(p, NO_FILE), SPLP_FAILED);

@@ -56,6 +56,38 @@ static void a_changed_model_is_solved_warm(void **state) {
     splp_free(p);
 }
 
+static void a_basis_can_be_set_and_cleared(void **state) {
+    (void)state;
+    splp_problem *const p = small_problem();
+    OK(splp_set_basis(p, (int8_t[]){SPLP_AT_UPPER, SPLP_BASIC},
+                      (int8_t[]){SPLP_BASIC, SPLP_AT_LOWER}));
+    assert_optimum_is(p, 12);
+    assert_string_equal(splp_get_text(p, SPLP_START), "warm");
+    assert_near(splp_get_number(p, SPLP_ITERATIONS), 0, 0);
+    for (int8_t status = SPLP_BASIC; status <= SPLP_FREE; status++) {
+        OK(splp_set_basis(p, (int8_t[]){status, status}, (int8_t[]){status, status}));
+        assert_optimum_is(p, 12);
+    }
+    OK(splp_set_basis(p, NULL, NULL));
+    assert_int_equal(splp_get_status(p), SPLP_UNSOLVED);
+    assert_optimum_is(p, 12);
+    assert_string_equal(splp_get_text(p, SPLP_START), "cold");
+    splp_free(p);
+}
+
+static void a_name_is_found_in_its_own_part(void **state) {
+    (void)state;
+    splp_problem *const p = problem_from("data/bakery.mps", NULL);
+    OK(splp_add(p, SPLP_COLUMNS, 1, NULL, NULL, NULL));
+    for (splp_part part = SPLP_ROWS; part <= SPLP_COLUMNS; part++)
+        for (int32_t k = 0; k < splp_get_count(p, part); k++)
+            assert_int_equal(splp_find(p, part, splp_get_name(p, part, k)), k);
+    assert_int_equal(splp_find(p, SPLP_ROWS, splp_get_name(p, SPLP_COLUMNS, 0)), -1);
+    assert_int_equal(splp_find(p, SPLP_ROWS, ""), -1);
+    assert_int_equal(splp_find(p, SPLP_ROWS, NULL), -1);
+    splp_free(p);
+}
+
 static splp_request stop_while_asked(void *context) {
     return *(bool *)context ? SPLP_STOP : SPLP_CONTINUE;
 }
@@ -133,6 +165,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(triplets_set_and_add_in_their_order),
         cmocka_unit_test(a_changed_model_is_solved_warm),
+        cmocka_unit_test(a_basis_can_be_set_and_cleared),
+        cmocka_unit_test(a_name_is_found_in_its_own_part),
         cmocka_unit_test(an_interrupted_solve_can_go_on),
         cmocka_unit_test(lu_factors_follow_replaced_columns),
         cmocka_unit_test(ldl_factors_solve_the_specifications_example),

@@ -17,6 +17,31 @@ static void every_option_has_a_topic(void **state) {
     }
 }
 
+static void an_option_is_read_as_it_is_set(void **state) {
+    (void)state;
+    static const char *const VALUES[][2] = {
+        {"min", "on"},          {"method", "barrier"},    {"max-iterations", "12345678901"},
+        {"cost-scale", "0.25"}, {"entry-range", "2,inf"}, {"checkpoint", "saved"},
+        {"time-limit", "90"}};
+    splp_problem *const p = new_problem(NULL), *const fresh = new_problem(NULL);
+    for (Index k = 0; k < LENGTH(VALUES); k++) {
+        OK(splp_set_option(p, VALUES[k][0], VALUES[k][1]));
+        assert_string_equal(splp_get_option(p, VALUES[k][0]), VALUES[k][1]);
+    }
+    assert_string_equal(splp_get_option(p, "max"), "off");
+    for (int k = 0; splp_option_at(k); k++) {
+        const char *name = splp_option_at(k)->name;
+        OK(splp_set_option(p, name, splp_get_option(p, name)));
+        OK(splp_set_option(p, name, splp_get_option(fresh, name)));
+        assert_string_equal(splp_message(fresh), "");
+    }
+    assert_memory_equal(&p->options, &fresh->options, offsetof(Options, given));
+    assert_null(splp_get_option(p, "odd"));
+    assert_string_equal(splp_message(p), "unknown option 'odd'");
+    splp_free(p);
+    splp_free(fresh);
+}
+
 static void a_time_may_have_a_unit(void **state) {
     (void)state;
     static const struct {
@@ -204,6 +229,7 @@ static void inheritance_ends_with_its_model_or_on_request(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_option_has_a_topic),
+        cmocka_unit_test(an_option_is_read_as_it_is_set),
         cmocka_unit_test(a_time_may_have_a_unit),
         cmocka_unit_test(a_flag_goes_by_its_value),
         cmocka_unit_test(unsetting_a_sense_withdraws_only_that_one),

@@ -1,13 +1,15 @@
 #include "api/options.h"
 
-#include "base/decimal.h"
 #include "format/read.h"
+
+#include <stdio.h>
 
 typedef enum {
     KIND_FLAG,
     KIND_CHOICE,
     KIND_COUNT,
     KIND_REAL,
+    KIND_FACTOR, /* a real that is 0 while it is unset */
     KIND_DURATION,
     KIND_RANGE,
     KIND_PATH
@@ -25,6 +27,7 @@ typedef struct {
 #define CHOICE(member) KIND_CHOICE, offsetof(Options, member), 0, 0
 #define COUNT(member, most) KIND_COUNT, offsetof(Options, member), 0, (most)
 #define REAL(member, least, most) KIND_REAL, offsetof(Options, member), (least), (most)
+#define FACTOR(member, least, most) KIND_FACTOR, offsetof(Options, member), (least), (most)
 #define DURATION(member) KIND_DURATION, offsetof(Options, member), 0, INFINITY
 #define RANGE(member) KIND_RANGE, offsetof(Options, member), 0, INFINITY
 #define PATH(member) KIND_PATH, offsetof(Options, member), 0, 0
@@ -48,7 +51,7 @@ static const Entry ENTRIES[] = {
     {{"scale", "auto|max|geometric|off", "how the model is scaled", "method"}, CHOICE(scale)},
     {{"column-scales", "FILE", "take the columns' scale factors from FILE", "method"},
      PATH(column_scales)},
-    {{"cost-scale", "X", "scale the costs by X", "method"}, REAL(cost_scale, 1e-20, 1e20)},
+    {{"cost-scale", "X", "scale the costs by X", "method"}, FACTOR(cost_scale, 1e-20, 1e20)},
     {{"entry-range", "LO,HI", "refuse a matrix entry of another magnitude", "model"},
      RANGE(entry_range)},
     {{"tolerance", "X", "of feasibility and optimality (default 1e-7)", "method"},
@@ -215,17 +218,24 @@ static uint64_t bit_of(const Entry *entry) {
     return (uint64_t)1 << (entry - ENTRIES);
 }
 
+static const Entry *find_or_refuse(const char *name, Log *log) {
+    const Entry *entry = name ? find_entry(name) : NULL;
+    if (!entry)
+        log_error(log, NOWHERE, "unknown option '%s'", name ? name : "");
+    return entry;
+}
+
 splp_result options_set(Options *options, Pool *pool, const char *name, const char *value,
                         Log *log) {
-    const Entry *entry = name ? find_entry(name) : NULL;
+    const Entry *entry = find_or_refuse(name, log);
     const char *text = value ? value : "";
-    if (!entry) {
-        log_error(log, NOWHERE, "unknown option '%s'", name ? name : "");
+    if (!entry)
         return SPLP_BAD_ARGUMENT;
-    }
     void *const member = (char *)options + entry->offset;
-    if (!(entry->kind == KIND_PATH ? parse_path(pool, value, member)
-                                   : parse(entry, text, options))) {
+    if (entry->kind == KIND_FACTOR && !value) {
+        *(double *)member = 0;
+    } else if (!(entry->kind == KIND_PATH ? parse_path(pool, value, member)
+                                          : parse(entry, text, options))) {
         if (pool->failed)
             return SPLP_NO_MEMORY;
         refuse(entry, text, log);
@@ -238,28 +248,50 @@ splp_result options_set(Options *options, Pool *pool, const char *name, const ch
     return SPLP_OK;
 }
 
-/* The value of an option that can be inherited, as `parse` takes it. */
-typedef struct {
-    char text[DECIMAL_SIZE];
-} Value;
-
-static Value value_of(const Entry *entry, const Options *options) {
-    const void *member = (const char *)options + entry->offset;
-    Value value = {{0}};
-    if (entry->kind == KIND_REAL) {
-        decimal_format(*(const double *)member, DECIMAL_ROUND_TRIP, value.text);
-        return value;
-    }
-    const char *choices = entry->kind == KIND_FLAG ? "off|on" : entry->about.argument;
-    for (int choice = *(const int *)member; choice > 0; choice--)
+static void format_choice(const char *choices, int choice, char *text) {
+    for (; choice > 0; choice--)
         choices += strcspn(choices, "|") + 1;
-    COPY(value.text, choices, strcspn(choices, "|"));
+    COPY(text, choices, strcspn(choices, "|"));
+}
+
+/* The inverse of `parse`. */
+static OptionValue value_of(const Entry *entry, const Options *options) {
+    const void *member = (const char *)options + entry->offset;
+    OptionValue value = {{0}};
+    if (entry->kind == KIND_FLAG) {
+        format_choice("off|on", *(const int *)member == (int)entry->least, value.text);
+    } else if (entry->kind == KIND_CHOICE) {
+        format_choice(entry->about.argument, *(const int *)member, value.text);
+    } else if (entry->kind == KIND_COUNT) {
+        const long long count = *(const int64_t *)member;
+        snprintf(value.text, sizeof value.text, count == INT64_MAX ? "inf" : "%lld", count);
+    } else {
+        const double *reals = member;
+        char *const end = value.text + decimal_format(reals[0], DECIMAL_ROUND_TRIP, value.text);
+        if (entry->kind == KIND_RANGE) {
+            *end = ',';
+            decimal_format(reals[1], DECIMAL_ROUND_TRIP, end + 1);
+        }
+    }
     return value;
+}
+
+const char *options_get(const Options *options, const char *name, OptionValue *room, Log *log) {
+    const Entry *entry = find_or_refuse(name, log);
+    if (!entry)
+        return NULL;
+    const void *member = (const char *)options + entry->offset;
+    if (entry->kind == KIND_PATH)
+        return *(char *const *)member;
+    if (entry->kind == KIND_FACTOR && *(const double *)member == 0)
+        return NULL;
+    *room = value_of(entry, options);
+    return room->text;
 }
 
 void options_save(const Options *options, Bytes *out) {
     for (Index k = 0; k < LENGTH(INHERITED); k++) {
-        const Value value = value_of(find_entry(INHERITED[k]), options);
+        const OptionValue value = value_of(find_entry(INHERITED[k]), options);
         put_string(out, INHERITED[k]);
         put_string(out, value.text);
     }
@@ -268,10 +300,10 @@ void options_save(const Options *options, Bytes *out) {
 static void inherit(Options *options, const Entry *entry, const char *text, const Log *log,
                     const char *path) {
     const double tolerance = options->tolerance;
-    const Value before = value_of(entry, options);
+    const OptionValue before = value_of(entry, options);
     if ((options->given & bit_of(entry)) || !parse(entry, text, options))
         return;
-    const Value after = value_of(entry, options);
+    const OptionValue after = value_of(entry, options);
     if (strcmp(before.text, after.text) == 0)
         return;
     options->inherited |= bit_of(entry);
@@ -301,7 +333,7 @@ void options_disinherit(Options *options) {
     const Options defaults = default_options();
     for (const Entry *entry = ENTRIES; options->inherited != 0; entry++) {
         if (options->inherited & bit_of(entry)) {
-            const Value value = value_of(entry, &defaults);
+            const OptionValue value = value_of(entry, &defaults);
             parse(entry, value.text, options);
         }
         options->inherited &= ~bit_of(entry);

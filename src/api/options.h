@@ -3,6 +3,7 @@
 #define SPLP_API_OPTIONS_H
 
 #include "base/bytes.h"
+#include "base/decimal.h"
 #include "base/log.h"
 
 typedef enum {
@@ -41,6 +42,15 @@ Options default_options(void);
 /* Text values are copied into the pool. */
 splp_result options_set(Options *options, Pool *pool, const char *name, const char *value,
                         Log *log);
+
+/* Room for the value of any option but a path. */
+typedef struct {
+    char text[2 * DECIMAL_SIZE];
+} OptionValue;
+
+/* The text that options_set takes back, in `room` unless it is a path. NULL if the option is unset,
+ * or unknown, which is logged. */
+const char *options_get(const Options *options, const char *name, OptionValue *room, Log *log);
 
 /* A resumed run inherits the options that shape the path of a solve, unless they are given anew.
  * Each that differs from its default is logged, with the checkpoint's path. */

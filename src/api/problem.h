@@ -16,6 +16,7 @@ struct splp_problem {
     splp_progress_callback *progress;
     void *progress_context;
     char message[LOG_LINE_SIZE]; /* log.error of the last call; apart, as it may be an argument */
+    OptionValue option_value;    /* that splp_get_option last gave */
 
     Model model;
     Index capacity;      /* of its bounds and of its costs, if splp_add has left room; or 0 */
@@ -78,6 +79,9 @@ bool problem_take_model_from(splp_problem *problem, Model *model, const char *pa
 
 /* Takes over a model, with a cold start. */
 void problem_take_model(splp_problem *problem, Model *model);
+
+/* Takes over a checkpoint whose basis is of the problem's model, and drops the solution. */
+void problem_take_start(splp_problem *problem, Checkpoint *checkpoint);
 
 static inline bool problem_has_point(const splp_problem *problem) {
     return problem->status != SPLP_UNSOLVED && problem->answer.solution.value != NULL;

@@ -30,6 +30,18 @@ const char *splp_get_name(const splp_problem *problem, splp_part part, int32_t i
     return model_variable_name(&problem->model, first_variable(problem, part) + index);
 }
 
+int32_t splp_find(splp_problem *problem, splp_part part, const char *name) {
+    if (!name || (part != SPLP_ROWS && part != SPLP_COLUMNS))
+        return -1;
+    return names_search(part == SPLP_ROWS ? &problem->model.rows : &problem->model.columns, name);
+}
+
+const char *splp_get_option(splp_problem *problem, const char *name) {
+    const char *value = options_get(&problem->options, name, &problem->option_value, &problem->log);
+    problem_return(problem, SPLP_OK);
+    return value;
+}
+
 static const double *part_of(const splp_problem *problem, const double *array, Index first) {
     return problem_has_point(problem) && array ? array + first : NULL;
 }

@@ -4,8 +4,7 @@
 #include "format/durable.h"
 #include "solve/saving.h"
 
-/* Takes over a checkpoint whose basis is of the problem's model. */
-static void adopt(splp_problem *problem, Checkpoint *checkpoint) {
+void problem_take_start(splp_problem *problem, Checkpoint *checkpoint) {
     ByteReader work = bytes_reader(&checkpoint->extra[EXTRA_WORK]);
     const int64_t iterations = get_integer(&work);
     const bool has_no_basis = get_integer(&work) == 1;
@@ -31,7 +30,7 @@ splp_result splp_read_checkpoint(splp_problem *problem, const char *path) {
                       problem_take_model_from(problem, &model, path);
     if (done) {
         inherit_options(problem, &checkpoint, problem->path);
-        adopt(problem, &checkpoint);
+        problem_take_start(problem, &checkpoint);
     }
     checkpoint_free(&checkpoint);
     return problem_end_call(problem, path, done);
@@ -83,7 +82,7 @@ static bool carry_over(splp_problem *problem, const char *path, Model *old,
             checkpoint_free(checkpoint);
     }
     inherit_options(problem, checkpoint, path);
-    adopt(problem, checkpoint);
+    problem_take_start(problem, checkpoint);
     return true;
 }
 
@@ -105,7 +104,7 @@ splp_result splp_read_basis(splp_problem *problem, const char *path) {
     const bool done = start.basis && basis_file_read(path, &problem->model, &problem->log,
                                                      &problem->watch, start.basis);
     if (done)
-        adopt(problem, &start);
+        problem_take_start(problem, &start);
     checkpoint_free(&start);
     return problem_end_call(problem, path, done);
 }

@@ -109,6 +109,16 @@ Index names_find(const Names *names, Text name) {
     return NONE;
 }
 
+Index names_search(Names *names, const char *name) {
+    if (names_index(names))
+        return names_find(names, text_of(name));
+    names->pool.failed = false;
+    for (Index k = 0; k < names->count; k++)
+        if (strcmp(names_get(names, k), name) == 0)
+            return k;
+    return NONE;
+}
+
 void names_prefetch(const Names *names, Text name) {
     __builtin_prefetch(&names->slot[home_of(names, key_of(name))]);
 }

@@ -28,6 +28,9 @@ bool names_index(Names *names);
 /* The number of a name, or NONE. Needs the table. */
 Index names_find(const Names *names, Text name);
 
+/* The same, but it builds the table if need be, and does without when out of memory. */
+Index names_search(Names *names, const char *name);
+
 /* Starts loading what names_find will need, so that several searches can wait together. */
 void names_prefetch(const Names *names, Text name);
 
