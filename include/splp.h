@@ -53,6 +53,10 @@ const char *splp_version(void);
 splp_problem *splp_new(void);
 void splp_free(splp_problem *problem);
 
+/* A new problem with the same model, options and start, or NULL when out of memory. It has no
+ * callbacks, and no solution until it is solved. Another thread may use it. */
+splp_problem *splp_copy(splp_problem *problem);
+
 const char *splp_message(const splp_problem *problem);
 
 /* Options have the names and the values of the command line, without the dashes. */
@@ -106,6 +110,10 @@ void splp_on_progress(splp_problem *problem, splp_progress_callback *callback, v
 
 /* Called often, in every stage. */
 void splp_on_interrupt(splp_problem *problem, splp_interrupt_callback *callback, void *context);
+
+/* An interrupt callback for a program that cannot afford one of its own. Its context points to an
+ * int, which another thread or a signal handler makes nonzero to stop the call. */
+splp_request splp_stop_on_flag(void *flag);
 
 /* Replaces the model by the one in a file; "-" is standard input. */
 splp_result splp_read_model(splp_problem *problem, const char *path);
@@ -167,8 +175,8 @@ enum { SPLP_IIS_LOWER = 1, SPLP_IIS_UPPER = 2 };
 typedef enum {
     SPLP_SENSE, /* 1 to minimise, -1 to maximise */
     SPLP_CONSTANT,
-    SPLP_ENTRIES, /* as of the last read, solve or splp_get_column */
-    SPLP_RELAXED_INTEGERS,
+    SPLP_ENTRIES,          /* as of the last read, solve, splp_get_column or splp_get_row */
+    SPLP_RELAXED_INTEGERS, /* in the file; deletions only cap it at the count of columns */
     SPLP_OBJECTIVE,
     SPLP_PRIMAL_RESIDUAL,
     SPLP_DUAL_RESIDUAL,
@@ -219,12 +227,21 @@ int splp_get_basis(const splp_problem *problem, splp_part part, int32_t index);
 int32_t splp_get_column(splp_problem *problem, int32_t column, const int32_t **rows,
                         const double **values);
 
+/* The same for a row. The first call after a change to the entries makes a copy of the matrix. */
+int32_t splp_get_row(splp_problem *problem, int32_t row, const int32_t **columns,
+                     const double **values);
+
 /* Building and changing a model. */
 
 /* Appends empty rows or columns. Any of the arrays may be NULL: rows are then free, columns
  * nonnegative, and names made up. */
 splp_result splp_add(splp_problem *problem, splp_part part, int32_t count, const double *lower,
                      const double *upper, const char *const *names);
+
+/* Deletes rows or columns, given in any order and perhaps twice. The others close up in their
+ * order, with their names and their basis statuses. A call costs a pass over the model. */
+splp_result splp_delete(splp_problem *problem, splp_part part, int32_t count,
+                        const int32_t *indices);
 
 /* Sets a run of bounds or costs. */
 splp_result splp_set_array(splp_problem *problem, splp_part part, splp_array which, int32_t first,

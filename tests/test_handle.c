@@ -51,6 +51,11 @@ static void refuse_edits(Witness w) {
     assert_refused(w, splp_set_entries(p, 2, zeros, zeros, NULL, SPLP_SET));
     assert_refused(w, splp_set_lines(p, SPLP_ROWS, 0, 1, start, beyond, nines));
     assert_refused(w, splp_set_lines(p, SPLP_ROWS, 0, 1, start, NULL, nines));
+    assert_refused(w, splp_delete(p, SPLP_ROWS, 2, beyond));
+    assert_refused(w, splp_delete(p, SPLP_COLUMNS, 2, (int32_t[]){0, -1}));
+    assert_refused(w, splp_delete(p, SPLP_COLUMNS, 1, NULL));
+    assert_refused(w, splp_delete(p, SPLP_COLUMNS, -1, zeros));
+    assert_refused(w, splp_delete(p, SPLP_COLUMNS + 1, 1, zeros));
     assert_refused(w, splp_set_number(p, SPLP_OBJECTIVE, 1));
     assert_refused(w, splp_set_basis(p, (int8_t[99]){0}, NULL));
     assert_refused(w, splp_set_basis(p, (int8_t[99]){0}, (int8_t[99]){0, SPLP_FREE + 1}));

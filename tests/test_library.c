@@ -64,8 +64,9 @@ static void a_basis_can_be_set_and_cleared(void **state) {
     assert_optimum_is(p, 12);
     assert_string_equal(splp_get_text(p, SPLP_START), "warm");
     assert_near(splp_get_number(p, SPLP_ITERATIONS), 0, 0);
-    for (int8_t status = SPLP_BASIC; status <= SPLP_FREE; status++) {
-        OK(splp_set_basis(p, (int8_t[]){status, status}, (int8_t[]){status, status}));
+    for (int status = SPLP_BASIC; status <= SPLP_FREE; status++) {
+        const int8_t alike[] = {(int8_t)status, (int8_t)status};
+        OK(splp_set_basis(p, alike, alike));
         assert_optimum_is(p, 12);
     }
     OK(splp_set_basis(p, NULL, NULL));
@@ -88,17 +89,13 @@ static void a_name_is_found_in_its_own_part(void **state) {
     splp_free(p);
 }
 
-static splp_request stop_while_asked(void *context) {
-    return *(bool *)context ? SPLP_STOP : SPLP_CONTINUE;
-}
-
 static void an_interrupted_solve_can_go_on(void **state) {
     (void)state;
     splp_problem *const p = small_problem();
-    bool stops = true;
-    splp_on_interrupt(p, stop_while_asked, &stops);
+    int stops = 1;
+    splp_on_interrupt(p, splp_stop_on_flag, &stops);
     assert_int_equal(splp_solve(p), SPLP_INTERRUPTED);
-    stops = false;
+    stops = 0;
     assert_optimum_is(p, 12);
     splp_free(p);
 }

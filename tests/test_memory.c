@@ -120,6 +120,15 @@ static void an_estimate_without_memory_is_null(void **state) {
     model_free(&planted.model);
 }
 
+static splp_result copy_and_free(splp_problem *p) {
+    splp_problem *const copy = splp_copy(p);
+    const splp_result result = copy ? SPLP_OK : SPLP_NO_MEMORY;
+    splp_free(copy);
+    return result;
+}
+
+enum { CHANGES = 7 };
+
 static splp_result change(splp_problem *p, int which) {
     switch (which) {
     case 0:
@@ -128,6 +137,12 @@ static splp_result change(splp_problem *p, int which) {
         return splp_read_model(p, "data/diet.lp");
     case 2:
         return splp_read_checkpoint(p, "tests/checkpoints/v1-stopped.ckpt");
+    case 3:
+        return splp_delete(p, SPLP_ROWS, 1, (int32_t[]){0});
+    case 4:
+        return splp_set_basis(p, (int8_t[99]){0}, (int8_t[99]){0});
+    case 5:
+        return copy_and_free(p);
     default:
         return splp_read_start(p, "tests/checkpoints/v1-stopped.ckpt");
     }
@@ -135,7 +150,7 @@ static splp_result change(splp_problem *p, int which) {
 
 static void a_call_without_memory_has_changed_nothing(void **state) {
     (void)state;
-    for (int which = 0; which < 4; which++) {
+    for (int which = 0; which < CHANGES; which++) {
         for (long failing = 0, left = -1; left < 0; failing++) {
             splp_problem *const p = problem_from("data/bakery.mps", NULL);
             assert_int_equal(splp_solve(p), SPLP_OPTIMAL);
@@ -151,9 +166,34 @@ static void a_call_without_memory_has_changed_nothing(void **state) {
     }
 }
 
+/* The solve, the search for a name and the reading of a row all have work left by the edits. */
+static void waiting_edits_outlast_a_lack_of_memory(void **state) {
+    (void)state;
+    for (long failing = 0, left = -1; left < 0; failing++) {
+        splp_problem *const p = problem_from("data/bakery.mps", NULL);
+        assert_int_equal(splp_solve(p), SPLP_OPTIMAL);
+        const int32_t m = splp_get_count(p, SPLP_ROWS), *columns = NULL;
+        const double *values = NULL;
+        OK(splp_add(p, SPLP_ROWS, 1, (double[]){90}, (double[]){90}, NULL));
+        OK(splp_set_entries(p, 1, &m, (int32_t[]){0}, (double[]){2}, SPLP_ADD));
+        countdown = failing;
+        assert_int_equal(splp_find(p, SPLP_COLUMNS, splp_get_name(p, SPLP_COLUMNS, 1)), 1);
+        assert_int_equal(abs(splp_get_row(p, m, &columns, &values)), 1);
+        is_fine(p, splp_solve(p) != SPLP_ERROR);
+        left = countdown;
+        countdown = -1;
+        require(splp_get_row(p, m, &columns, &values) == 1);
+        assert_true(columns[0] == 0 && values[0] == 2);
+        assert_int_equal(splp_solve(p), SPLP_OPTIMAL);
+        assert_near(splp_get_array(p, SPLP_COLUMNS, SPLP_VALUE)[0], 45, 1e-9);
+        splp_free(p);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(every_failure_is_a_clean_error_or_is_borne),
                                        cmocka_unit_test(a_call_without_memory_has_changed_nothing),
+                                       cmocka_unit_test(waiting_edits_outlast_a_lack_of_memory),
                                        cmocka_unit_test(an_estimate_without_memory_is_null)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -13,15 +13,10 @@ static bool check_statuses(splp_problem *problem, splp_part part, const int8_t *
     return true;
 }
 
-static bool copy_statuses(const Lp *lp, const int8_t *row_status, const int8_t *column_status,
-                          Checkpoint *start) {
-    const Index n = lp->a.columns;
-    start->basis = NEW(&start->pool, BasisStatus, lp_variables(lp));
-    for (Index k = 0; start->basis && k < lp_variables(lp); k++)
-        start->basis[k] =
-            allowed_status(lp->lower[k], lp->upper[k],
-                           (BasisStatus)(k < n ? column_status[k] : row_status[k - n]));
-    return start->basis != NULL;
+static void copy_statuses(const Lp *lp, Index first, Index count, const int8_t *status,
+                          BasisStatus *basis) {
+    for (Index k = first; status && k < first + count; k++)
+        basis[k] = allowed_status(lp->lower[k], lp->upper[k], (BasisStatus)status[k - first]);
 }
 
 splp_result splp_set_basis(splp_problem *problem, const int8_t *row_status,
@@ -31,8 +26,13 @@ splp_result splp_set_basis(splp_problem *problem, const int8_t *row_status,
         if (!check_statuses(problem, SPLP_ROWS, row_status) ||
             !check_statuses(problem, SPLP_COLUMNS, column_status))
             return problem_return(problem, SPLP_BAD_ARGUMENT);
-        if (!copy_statuses(&problem->model.lp, row_status, column_status, &start))
+        const Lp *lp = &problem->model.lp;
+        if (problem_settle(problem))
+            start.basis = NEW(&start.pool, BasisStatus, lp_variables(lp));
+        if (!start.basis)
             return problem_return(problem, SPLP_NO_MEMORY);
+        copy_statuses(lp, 0, lp->a.columns, column_status, start.basis);
+        copy_statuses(lp, lp->a.columns, lp->a.rows, row_status, start.basis);
     }
     problem_begin_call(problem);
     problem_take_start(problem, &start);

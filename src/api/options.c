@@ -248,6 +248,16 @@ splp_result options_set(Options *options, Pool *pool, const char *name, const ch
     return SPLP_OK;
 }
 
+void options_copy(const Options *options, Pool *pool, Options *copy) {
+    *copy = *options;
+    for (const Entry *entry = ENTRIES; entry < ENTRIES + LENGTH(ENTRIES); entry++) {
+        void *const member = (char *)copy + entry->offset;
+        char **const path = member;
+        if (entry->kind == KIND_PATH && *path)
+            *path = pool_text(pool, *path, strlen(*path));
+    }
+}
+
 static void format_choice(const char *choices, int choice, char *text) {
     for (; choice > 0; choice--)
         choices += strcspn(choices, "|") + 1;

@@ -43,6 +43,9 @@ Options default_options(void);
 splp_result options_set(Options *options, Pool *pool, const char *name, const char *value,
                         Log *log);
 
+/* The copy's text values are put into the pool, which tells of a failure. */
+void options_copy(const Options *options, Pool *pool, Options *copy);
+
 /* Room for the value of any option but a path. */
 typedef struct {
     char text[2 * DECIMAL_SIZE];

@@ -28,7 +28,7 @@ void splp_free(splp_problem *problem) {
     model_free(&problem->model);
     problem_drop_solution(problem);
     checkpoint_free(&problem->start);
-    pool_free(&problem->changes.pool);
+    editor_free(&problem->editor);
     Pool pool = problem->pool;
     pool_free(&pool);
 }
@@ -64,7 +64,7 @@ static void note_lack_of_memory(splp_problem *problem, const char *path) {
                            &problem->model.lp.pool,
                            &problem->model.rows.pool,
                            &problem->model.columns.pool,
-                           &problem->changes.pool,
+                           &problem->editor.changes.pool,
                            &problem->start.pool};
     for (Index k = 0; k < LENGTH(pools); k++)
         pools[k]->failed = false;
@@ -172,7 +172,7 @@ bool problem_prepare_exact(splp_problem *problem) {
 }
 
 bool problem_settle(splp_problem *problem) {
-    return triplets_apply(&problem->changes, &problem->model.lp.a, &problem->model.lp.pool);
+    return editor_settle(&problem->editor, &problem->model.lp, &problem->start);
 }
 
 void problem_take_model(splp_problem *problem, Model *model) {
@@ -181,7 +181,7 @@ void problem_take_model(splp_problem *problem, Model *model) {
     checkpoint_free(&problem->start);
     options_disinherit(&problem->options);
     problem->earlier_iterations = 0;
-    problem->changes.count = problem->capacity = 0;
+    editor_free(&problem->editor);
     problem->model = *model;
     problem->file_maximises = model->lp.maximise;
     *model = (Model){0};

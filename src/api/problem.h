@@ -2,11 +2,11 @@
 #ifndef SPLP_API_PROBLEM_H
 #define SPLP_API_PROBLEM_H
 
+#include "api/editor.h"
 #include "exact/exact.h"
 #include "explain/ranging.h"
 #include "format/checkpoint.h"
 #include "solve/job.h"
-#include "sparse/triplets.h"
 
 struct splp_problem {
     Pool pool;
@@ -19,8 +19,7 @@ struct splp_problem {
     OptionValue option_value;    /* that splp_get_option last gave */
 
     Model model;
-    Index capacity;      /* of its bounds and of its costs, if splp_add has left room; or 0 */
-    Triplets changes;    /* to its matrix, until problem_settle */
+    Editor editor;       /* edits that wait for problem_settle */
     bool file_maximises; /* the sense before any option overrides it */
     char *path;          /* of the model's file, for messages; or NULL */
 
@@ -69,7 +68,7 @@ void problem_note_change(splp_problem *problem);
 /* Logs what stands in the way of exact arithmetic on this model. */
 bool problem_prepare_exact(splp_problem *problem);
 
-/* Applies the waiting changes to the matrix. */
+/* Brings the LP and the start's basis up to date with the edits. Call it before reading either. */
 bool problem_settle(splp_problem *problem);
 
 /* Brackets the reading of a new model. The first starts the clock from zero; the second takes over

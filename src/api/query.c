@@ -53,11 +53,9 @@ const double *splp_get_array(const splp_problem *problem, splp_part part, splp_a
     const bool has_ray = problem->status == SPLP_INFEASIBLE || problem->status == SPLP_UNBOUNDED;
     switch (which) {
     case SPLP_LOWER:
-        return lp->lower + first;
     case SPLP_UPPER:
-        return lp->upper + first;
     case SPLP_COST:
-        return part == SPLP_COLUMNS ? lp->cost : NULL;
+        return editor_array(&problem->editor, lp, part, which);
     case SPLP_VALUE:
         return part_of(problem, solution->value, first);
     case SPLP_DUAL:

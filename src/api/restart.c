@@ -101,8 +101,9 @@ splp_result splp_read_basis(splp_problem *problem, const char *path) {
     Checkpoint start = {0};
     problem_begin_call(problem);
     start.basis = NEW(&start.pool, BasisStatus, lp_variables(&problem->model.lp));
-    const bool done = start.basis && basis_file_read(path, &problem->model, &problem->log,
-                                                     &problem->watch, start.basis);
+    const bool done =
+        start.basis && problem_settle(problem) &&
+        basis_file_read(path, &problem->model, &problem->log, &problem->watch, start.basis);
     if (done)
         problem_take_start(problem, &start);
     checkpoint_free(&start);

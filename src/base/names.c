@@ -130,6 +130,28 @@ void names_truncate(Names *names, Index count) {
     names_drop_index(names);
 }
 
+void names_keep(Names *names, const Index *place) {
+    const Index count = names->count;
+    names->count = 0;
+    names->used = 0;
+    for (Index k = 0; k < count; k++) {
+        if (place[k] == NONE)
+            continue;
+        const size_t size = strlen(names_get(names, k)) + 1;
+        memmove(names->bytes + names->used, names_get(names, k), size);
+        names->start[names->count++] = names->used;
+        names->used += size;
+    }
+    names_drop_index(names);
+}
+
+bool names_copy(const Names *names, Names *copy) {
+    for (Index k = 0; k < names->count; k++)
+        if (!names_add(copy, text_of(names_get(names, k))))
+            return false;
+    return true;
+}
+
 void names_drop_index(Names *names) {
     pool_release(&names->pool, names->slot);
     names->slot = NULL;

@@ -37,6 +37,12 @@ void names_prefetch(const Names *names, Text name);
 /* Takes back the latest names, and with them the table. */
 void names_truncate(Names *names, Index count);
 
+/* Keeps the names whose place is not NONE, in their order, and drops the table. */
+void names_keep(Names *names, const Index *place);
+
+/* Into a zeroed list, without the table. */
+bool names_copy(const Names *names, Names *copy);
+
 void names_drop_index(Names *names);
 void names_free(Names *names);
 

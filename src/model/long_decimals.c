@@ -46,6 +46,31 @@ void long_decimals_drop(LongDecimals *list, Datum datum) {
                 (size_t)(list->record + --list->count - record) * sizeof *record);
 }
 
+/* False if the row or the column is deleted. */
+static bool renumber(Index *line, const Index *place) {
+    if (*line == NONE)
+        return true;
+    *line = place[*line];
+    return *line != NONE;
+}
+
+void long_decimals_keep(LongDecimals *list, const Index *row_place, const Index *column_place) {
+    Index kept = 0;
+    for (Index k = 0; k < list->count; k++) {
+        LongDecimal record = list->record[k];
+        if (renumber(&record.datum.row, row_place) && renumber(&record.datum.column, column_place))
+            list->record[kept++] = record;
+    }
+    list->count = kept;
+}
+
+bool long_decimals_copy(const LongDecimals *list, LongDecimals *copy) {
+    for (Index k = 0; k < list->count; k++)
+        if (!long_decimals_append(copy, list->record[k].datum, text_of(list->record[k].text)))
+            return false;
+    return true;
+}
+
 void long_decimals_clear(LongDecimals *list) {
     pool_free(&list->pool);
     *list = (LongDecimals){0};

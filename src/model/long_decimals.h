@@ -52,6 +52,12 @@ const char *long_decimals_find(const LongDecimals *list, Datum datum);
 /* Drops the record of a datum, if it has one. */
 void long_decimals_drop(LongDecimals *list, Datum datum);
 
+/* Follows matrix_keep. */
+void long_decimals_keep(LongDecimals *list, const Index *row_place, const Index *column_place);
+
+/* Into a zeroed list. */
+bool long_decimals_copy(const LongDecimals *list, LongDecimals *copy);
+
 /* Drops all records, and frees their memory. */
 void long_decimals_clear(LongDecimals *list);
 

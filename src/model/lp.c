@@ -15,6 +15,34 @@ void lp_free(Lp *lp) {
     *lp = (Lp){0};
 }
 
+bool lp_copy(const Lp *lp, Lp *copy) {
+    const Matrix *a = &lp->a;
+    if (!lp_allocate(copy, a->rows, a->columns, matrix_entries(a)))
+        return false;
+    COPY(copy->a.start, a->start, a->columns + 1);
+    COPY(copy->a.index, a->index, matrix_entries(a));
+    COPY(copy->a.value, a->value, matrix_entries(a));
+    COPY(copy->cost, lp->cost, a->columns);
+    COPY(copy->lower, lp->lower, lp_variables(lp));
+    COPY(copy->upper, lp->upper, lp_variables(lp));
+    copy->constant = lp->constant;
+    copy->maximise = lp->maximise;
+    return true;
+}
+
+void lp_keep(Lp *lp, const Index *place) {
+    const Index n = lp->a.columns;
+    for (Index k = 0, kept = 0; k < lp_variables(lp); k++) {
+        if (place[k] == NONE)
+            continue;
+        if (k < n)
+            lp->cost[kept] = lp->cost[k];
+        lp->lower[kept] = lp->lower[k];
+        lp->upper[kept++] = lp->upper[k];
+    }
+    matrix_keep(&lp->a, place + n, place);
+}
+
 Index lp_find_crossed_bounds(const Lp *lp) {
     for (Index k = 0; k < lp_variables(lp); k++)
         if (lp->lower[k] > lp->upper[k])

@@ -46,6 +46,12 @@ static inline double as_bound(double value) {
 bool lp_allocate(Lp *lp, Index rows, Index columns, Index entries);
 void lp_free(Lp *lp);
 
+/* On failure the copy must still be freed. */
+bool lp_copy(const Lp *lp, Lp *copy);
+
+/* Deletes rows and columns in place, as model_keep does. */
+void lp_keep(Lp *lp, const Index *place);
+
 /* Finds whether the invariants of the LP and of its matrix hold. False when out of memory. */
 bool lp_validate(const Lp *lp, bool *valid);
 

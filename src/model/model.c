@@ -13,6 +13,28 @@ void model_free(Model *model) {
     *model = (Model){0};
 }
 
+bool model_copy(const Model *model, Model *copy) {
+    *copy = (Model){.relaxed_integers = model->relaxed_integers,
+                    .has_rounded_digits = model->has_rounded_digits};
+    if (!lp_copy(&model->lp, &copy->lp))
+        return false;
+    Pool *const pool = &copy->lp.pool;
+    copy->name = pool_text(pool, model->name, strlen(model->name));
+    copy->objective_name = pool_text(pool, model->objective_name, strlen(model->objective_name));
+    return !pool->failed && names_copy(&model->rows, &copy->rows) &&
+           names_copy(&model->columns, &copy->columns) &&
+           long_decimals_copy(&model->long_decimals, &copy->long_decimals);
+}
+
+void model_keep(Model *model, const Index *place) {
+    const Index *row_place = place + model->lp.a.columns;
+    names_keep(&model->rows, row_place);
+    names_keep(&model->columns, place);
+    long_decimals_keep(&model->long_decimals, row_place, place);
+    lp_keep(&model->lp, place);
+    model->relaxed_integers = index_min(model->relaxed_integers, model->lp.a.columns);
+}
+
 const char *model_variable_name(const Model *model, Index variable) {
     const Index n = model->lp.a.columns;
     return variable < n ? names_get(&model->columns, variable)

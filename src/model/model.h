@@ -20,6 +20,13 @@ typedef struct {
 bool model_allocate_empty(Model *model);
 void model_free(Model *model);
 
+/* On failure the copy must still be freed. */
+bool model_copy(const Model *model, Model *copy);
+
+/* Deletes rows and columns in place. Variable k becomes row or column place[k], or goes if that is
+ * NONE. Those that stay keep their order. */
+void model_keep(Model *model, const Index *place);
+
 const char *model_variable_name(const Model *model, Index variable);
 
 /* "row" or "column". */

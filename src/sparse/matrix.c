@@ -47,6 +47,27 @@ Index matrix_move_column(Matrix *a, Index j, Index to, Index start) {
     return start + column.count;
 }
 
+void matrix_keep(Matrix *a, const Index *row_place, const Index *column_place) {
+    Index rows = 0, columns = 0, entries = 0;
+    for (Index i = 0; i < a->rows; i++)
+        rows += row_place[i] != NONE;
+    for (Index j = 0; j < a->columns; j++) {
+        if (column_place[j] == NONE)
+            continue;
+        const Slice column = matrix_column(a, j);
+        a->start[columns++] = entries;
+        for (Index k = 0; k < column.count; k++) {
+            const Index row = row_place[column.index[k]];
+            a->index[entries] = row;
+            a->value[entries] = column.value[k];
+            entries += row != NONE;
+        }
+    }
+    a->start[columns] = entries;
+    a->rows = rows;
+    a->columns = columns;
+}
+
 void matrix_drop_zeros(Matrix *a) {
     Index kept = 0, k = 0;
     for (Index j = 0; j < a->columns; j++) {

@@ -56,6 +56,10 @@ void matrix_transpose_into(const Matrix *a, Matrix *transpose);
  * start at `start`. Returns where they end. */
 Index matrix_move_column(Matrix *a, Index j, Index to, Index start);
 
+/* Renumbers the rows and the columns in place, and deletes those whose place is NONE. The places
+ * count up from 0. */
+void matrix_keep(Matrix *a, const Index *row_place, const Index *column_place);
+
 /* Restores the invariant after zeros were stored. */
 void matrix_drop_zeros(Matrix *a);
 
