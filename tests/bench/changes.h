@@ -1,0 +1,41 @@
+/* Seeded changes to a solved model. Each aims to move the optimum. Bounds and rows cut it off but
+ * spare the anchor, which is another feasible point; costs get worse for columns that are bounded
+ * below; and new columns are boxed. So the model stays feasible and bounded. */
+#ifndef SPLP_BENCH_CHANGES_H
+#define SPLP_BENCH_CHANGES_H
+
+#include "base/random.h"
+#include "splp.h"
+
+enum { LONGEST = 10 }; /* of a new row or column */
+
+typedef enum { BOUND, COST, ROW, COLUMN, KINDS } Kind;
+
+typedef struct {
+    int32_t column; /* whose bounds or cost change */
+    double lower, upper, cost;
+    int32_t start[2], index[LONGEST];
+    double value[LONGEST];
+} Change;
+
+typedef struct {
+    splp_problem *problem;
+    const double *anchor;
+    double typical_cost;
+    Random random;
+} Source;
+
+static inline const double *of_columns(const splp_problem *p, splp_array which) {
+    return splp_get_array(p, SPLP_COLUMNS, which);
+}
+
+/* The mean magnitude of the nonzero costs, signed so that adding it makes the objective worse. */
+double typical_cost_of(const splp_problem *p);
+
+/* A copy with costs that are worse at random, or NULL. Its optimum serves as the anchor. */
+splp_problem *anchor_problem(splp_problem *p);
+
+/* The problem must be at its optimum, and is left so. */
+Change draw_change(Source *source, Kind kind);
+
+#endif
