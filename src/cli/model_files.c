@@ -9,15 +9,18 @@
 
 static bool is_named_as_model(const char *name) {
     const Text key = model_key(text_of(name));
-    return text_ends_with(key, ".MPS") || text_ends_with(key, ".LP");
+    return text_ends_with(key, ".MPS") || text_ends_with(key, ".LP") || text_ends_with(key, ".NL");
 }
 
 static bool is_taken(const char *name) {
     return name[0] != '.' && is_named_as_model(name);
 }
 
-/* Hidden files go unmentioned, unless they look like models. */
+/* Hidden files go unmentioned, unless they look like models. So do the names for .nl files. */
 static int is_worth_naming(const struct dirent *entry) {
+    const Text name = text_of(entry->d_name);
+    if (text_ends_with(name, ".ROW") || text_ends_with(name, ".COL"))
+        return false;
     return entry->d_name[0] != '.' || is_named_as_model(entry->d_name);
 }
 

@@ -46,7 +46,8 @@ bool builder_add_column(Builder *b, Text name);
 /* Sets a bound of a row or a column, a cost, or the constant. A huge bound becomes infinite. */
 bool builder_set(Builder *b, Datum datum, Number x);
 
-/* A second entry in the same row and column is an error. */
+/* A second entry in the same row and column is an error. While there is no column yet, an entry may
+ * come before its row and its column. */
 bool builder_add_entry(Builder *b, Index row, Index column, double value);
 
 /* Logs the error for such an entry, and returns false. */

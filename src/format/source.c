@@ -79,7 +79,7 @@ static bool read_more(Source *s) {
     if (!RESERVE(&s->stream.pool, s->text, s->capacity, s->end + CHUNK))
         return false;
     size_t count = 0;
-    if (s->encoding != ENCODING_BYTES) {
+    if (s->encoding == ENCODING_UTF16_LITTLE || s->encoding == ENCODING_UTF16_BIG) {
         if (!read_utf16(s, s->text + s->end, &count))
             return false;
     } else {
@@ -87,7 +87,10 @@ static bool read_more(Source *s) {
             return false;
         s->exhausted = count == 0;
     }
-    accept(s, count);
+    if (s->encoding == ENCODING_RAW)
+        s->end += (Index)count;
+    else
+        accept(s, count);
     return true;
 }
 
@@ -117,13 +120,20 @@ static bool is_not_foreign(Source *s, size_t count) {
            SOURCE_ERROR(s, "the file is a tar archive; read it with: tar -xOf FILE NAME | splp -");
 }
 
-bool source_open(Source *s, const char *path, Log *log, Watch *watch) {
-    *s = (Source){0};
+bool source_open_raw(Source *s, const char *path, Log *log, Watch *watch) {
+    *s = (Source){.encoding = ENCODING_RAW};
     size_t count = 0;
     if (!stream_open(&s->stream, path, log, watch) ||
         !RESERVE(&s->stream.pool, s->text, s->capacity, CHUNK) ||
         !stream_read_fully(&s->stream, s->text, HEAD_SIZE, &count) || !is_not_foreign(s, count))
         return false;
+    s->end = (Index)count;
+    return true;
+}
+
+bool source_take_as_text(Source *s) {
+    size_t count = (size_t)s->end;
+    s->end = 0;
     s->encoding = encoding_of(s->text, count);
     if (s->encoding != ENCODING_BYTES) {
         if (!RESIZE(&s->stream.pool, s->units, CHUNK))
@@ -136,6 +146,10 @@ bool source_open(Source *s, const char *path, Log *log, Watch *watch) {
     while (starts_with(s->text + s->next, (size_t)(s->end - s->next), "\xEF\xBB\xBF"))
         s->next += 3;
     return true;
+}
+
+bool source_open(Source *s, const char *path, Log *log, Watch *watch) {
+    return source_open_raw(s, path, log, watch) && source_take_as_text(s);
 }
 
 void source_close(Source *s) {

@@ -11,7 +11,7 @@ enum {
     MOST_IDLE_BYTES = 1 << 27 /* of comments, blank lines and the like in one stretch */
 };
 
-typedef enum { ENCODING_BYTES, ENCODING_UTF16_LITTLE, ENCODING_UTF16_BIG } Encoding;
+typedef enum { ENCODING_BYTES, ENCODING_UTF16_LITTLE, ENCODING_UTF16_BIG, ENCODING_RAW } Encoding;
 
 typedef struct {
     Stream stream;
@@ -30,6 +30,11 @@ typedef struct {
 /* Close the source whether or not this succeeds. */
 bool source_open(Source *source, const char *path, Log *log, Watch *watch);
 void source_close(Source *source);
+
+/* The two halves of source_open, for a file that may be binary. After the first, the lookahead has
+ * the start of the file, and all bytes pass unchanged unless the second follows at once. */
+bool source_open_raw(Source *source, const char *path, Log *log, Watch *watch);
+bool source_take_as_text(Source *source);
 
 /* Gives the next line without its end; it is valid until the next call. Returns false at the end
  * of the input, and on failure, which sets `failed`. */

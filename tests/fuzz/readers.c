@@ -1,6 +1,7 @@
 /* A libFuzzer target for each reader; SPLP_FUZZ names the format. Whatever is read is also solved.
  */
 #include "format/checkpoint_layout.h"
+#include "format/nl_file.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -37,11 +38,26 @@ static const char *store(const char *format, const uint8_t *data, size_t size) {
     return path;
 }
 
+/* As the AMPL protocol does, which reads the file a second time for its basis. */
+static splp_result read_nl(splp_problem *problem, const char *path) {
+    Log log = {0};
+    Watch watch = {.deadline = INFINITY};
+    NlExtras extras;
+    const bool has_extras = nl_file_read_extras(path, &log, &watch, &extras);
+    splp_result result = splp_read_model(problem, path);
+    if (has_extras && result == SPLP_OK)
+        result = splp_set_basis(problem, extras.basis[SPLP_ROWS], extras.basis[SPLP_COLUMNS]);
+    pool_free(&extras.pool);
+    return result;
+}
+
 static splp_result read_as(splp_problem *problem, const char *format, const char *path) {
     if (strcmp(format, "checkpoint") == 0)
         return splp_read_checkpoint(problem, path);
     if (strcmp(format, "mps") == 0 || strcmp(format, "lp") == 0)
         return splp_read_model(problem, path);
+    if (strcmp(format, "nl") == 0)
+        return read_nl(problem, path);
     if (splp_read_model(problem, "model.mps") != SPLP_OK)
         abort();
     if (strcmp(format, "basis") == 0)

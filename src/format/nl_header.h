@@ -1,0 +1,25 @@
+/* The ten lines that open an .nl file. */
+#ifndef SPLP_FORMAT_NL_HEADER_H
+#define SPLP_FORMAT_NL_HEADER_H
+
+#include "format/nl_scanner.h"
+
+enum { NL_MOST_OPTIONS = 9, NL_NAME_SIZE = 256 };
+
+/* The counts are only what the file claims, so nothing may be allocated by them until the segments
+ * have borne them out. Its counts of nonlinear parts are not used: some writers overstate them. */
+typedef struct {
+    /* The writer's settings, which a .sol file gives back to it. */
+    Index option_count, option[NL_MOST_OPTIONS];
+    bool has_bound_tolerance;
+    double bound_tolerance;
+
+    char name[NL_NAME_SIZE];
+    Index columns, rows, objectives, integers;
+    Index entries, costs; /* in all J segments, and in all G segments */
+} NlHeader;
+
+/* Leaves the scanner set for the form of the segments. */
+bool nl_header_read(NlScanner *s, NlHeader *header);
+
+#endif
