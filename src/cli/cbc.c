@@ -1,5 +1,6 @@
 #include "cli/cbc.h"
 
+#include "cli/cbc_commands.h"
 #include "cli/console.h"
 #include "cli/output.h"
 #include "cli/paths.h"
@@ -7,181 +8,162 @@
 #include "format/durable.h"
 #include "report/listing.h"
 
-typedef enum { SETS_OPTION, IS_IGNORED, NAMES_MODEL, NAMES_SOLUTION, RELAXES, BRANCHES } Effect;
+#include <unistd.h>
 
-/* CBC takes any abbreviation from some length on. The settings of its branch and bound have nothing
- * to act on here. */
-static const struct {
-    const char *word;
-    Index shortest;
-    bool takes_value;
-    Effect effect;
-    const char *option, *value;
-} COMMANDS[] = {
-    {"MAXIMIZE", 3, false, SETS_OPTION, "max", NULL},
-    {"MINIMIZE", 3, false, SETS_OPTION, "min", NULL},
-    {"SECONDS", 3, true, SETS_OPTION, "time-limit", NULL},
-    {"THREADS", 6, true, SETS_OPTION, "threads", NULL},
-    {"MAXITERATIONS", 5, true, SETS_OPTION, "max-iterations", NULL},
-    {"PRESOLVE", 8, true, SETS_OPTION, "presolve", NULL},
-    {"IMPORT", 6, true, NAMES_MODEL, NULL, NULL},
-    {"SOLUTION", 4, true, NAMES_SOLUTION, NULL, NULL},
-    {"INITIALSOLVE", 8, false, RELAXES, NULL, NULL},
-    {"PRIMALSIMPLEX", 7, false, RELAXES, "method", "primal"},
-    {"DUALSIMPLEX", 5, false, RELAXES, "method", "dual"},
-    {"BARRIER", 4, false, RELAXES, "method", "barrier"},
-    {"SOLVE", 4, false, BRANCHES, NULL, NULL},
-    {"BRANCHANDCUT", 6, false, BRANCHES, NULL, NULL},
-    {"QUIT", 4, false, IS_IGNORED, NULL, NULL},
-    {"PRINTINGOPTIONS", 6, true, IS_IGNORED, NULL, NULL},
-    {"TIMEMODE", 5, true, IS_IGNORED, NULL, NULL},
-    {"RATIOGAP", 5, true, IS_IGNORED, NULL, NULL},
-    {"ALLOWABLEGAP", 5, true, IS_IGNORED, NULL, NULL},
-    {"STRONGBRANCHING", 6, true, IS_IGNORED, NULL, NULL},
-    {"CUTSONOFF", 4, true, IS_IGNORED, NULL, NULL},
-    {"GOMORYCUTS", 6, true, IS_IGNORED, NULL, NULL},
-    {"KNAPSACKCUTS", 8, true, IS_IGNORED, NULL, NULL},
-    {"PROBINGCUTS", 7, true, IS_IGNORED, NULL, NULL},
-    {"MIPSTART", 4, true, IS_IGNORED, NULL, NULL},
-    {"MAXNODES", 4, true, IS_IGNORED, NULL, NULL},
-    {"LOGLEVEL", 3, true, IS_IGNORED, NULL, NULL},
-    {"RANDOMSEED", 7, true, IS_IGNORED, NULL, NULL},
-    {"RANDOMCBCSEED", 7, true, IS_IGNORED, NULL, NULL},
-};
+/* The release whose behaviour is followed. Pyomo reverses the signs of a maximisation if the first
+ * version in the output is below 2.10.2, so splp's own must come after it. */
+#define CBC_VERSION "2.10.8"
 
-typedef struct {
-    splp_problem *problem;
-    const char *model, *solution;
-    bool relaxes; /* a command solves the LP relaxation */
-    bool
-        branches; /* one asks for an integer answer, and then the relaxation is only a first step */
-} Request;
+static bool is_named(const char *program, const char *name) {
+    return program && text_is(base_name(text_of(program)), name);
+}
 
 bool is_called_as_cbc(const char *program) {
-    return program && text_is(base_name(text_of(program)), "SPLP-CBC");
+    return is_named(program, "SPLP-CBC") || is_named(program, "CBC");
 }
 
-static Index find_command(const char *word) {
-    const Text name = text_of(word + strspn(word, "-"));
-    for (Index k = 0; k < LENGTH(COMMANDS); k++) {
-        Index same = 0;
-        while (same < name.length && upper_case(name.bytes[same]) == COMMANDS[k].word[same])
-            same++;
-        if (same == name.length && same >= COMMANDS[k].shortest)
-            return k;
+void cbc_join_streams(const char *program) {
+    if (is_named(program, "CBC"))
+        dup2(STDOUT_FILENO, STDERR_FILENO);
+}
+
+/* Only a basis may replace its like. Outputs may share a stream. */
+static bool outputs_are_apart(const CbcRequest *request) {
+    static const char *const NOUNS[] = {[CBC_SOLUTION] = "solution",
+                                        [CBC_BASIS_OUT] = "basis",
+                                        [CBC_EXPORT] = "exported model",
+                                        [CBC_BASIS_IN] = "starting basis",
+                                        [CBC_MODEL] = "model"};
+    const char *const *file = request->file;
+    for (CbcFile k = 0; k < CBC_BASIS_IN; k++) {
+        for (CbcFile other = k + 1; other < CBC_FILES; other++) {
+            const bool may_meet = other < CBC_BASIS_IN
+                                      ? is_stream(file[k]) && is_stream(file[other])
+                                      : k == CBC_BASIS_OUT && other == CBC_BASIS_IN;
+            if (!may_meet && same_file(file[k], file[other]))
+                return console_error(file[k], "the %s would overwrite the %s", NOUNS[k],
+                                     NOUNS[other]);
+        }
     }
-    return NONE;
+    return true;
 }
 
-static bool obey(Request *request, Index k, const char *value) {
-    const Effect effect = COMMANDS[k].effect;
-    request->relaxes |= effect == RELAXES;
-    request->branches |= effect == BRANCHES;
-    request->model = effect == NAMES_MODEL ? value : request->model;
-    request->solution = effect == NAMES_SOLUTION ? value : request->solution;
-    return !COMMANDS[k].option || splp_set_option(request->problem, COMMANDS[k].option,
-                                                  value ? value : COMMANDS[k].value) == SPLP_OK;
+/* PuLP 4 negates the costs of a maximisation, and names the sense in a comment. CBC passes over
+ * that comment, so a warning about it would be a false alarm. */
+static void log_as_cbc(void *console, splp_log_level level, const char *line) {
+    if (level != SPLP_LOG_WARNING || !strstr(line, "only a comment says to maximise"))
+        console_log(console, level, line);
 }
 
-static bool parse(Request *request, char **words) {
-    for (; *words; words++) {
-        const Index k = find_command(*words);
-        if (k == NONE && (request->model || (*words)[0] == '-'))
-            return console_error(NULL, "splp-cbc does not know CBC's command '%s'", *words);
-        if (k == NONE)
-            request->model = *words;
-        else if (COMMANDS[k].takes_value && !words[1])
-            return console_error(NULL, "'%s' needs a value", *words);
-        else if (!obey(request, k, COMMANDS[k].takes_value ? *++words : NULL))
-            return false;
-    }
-    if (same_file(request->model, request->solution))
-        return console_error(request->solution, "the solution would overwrite the model");
-    return request->model ||
-           console_error(NULL, "usage: splp-cbc MODEL [max] [sec S] [initialSolve] solution FILE");
+static bool integers_are_allowed(const CbcRequest *request) {
+    return splp_get_number(request->problem, SPLP_RELAXED_INTEGERS) == 0 ||
+           (request->relaxes && !request->branches) ||
+           console_error(request->file[CBC_MODEL],
+                         "the model has integer variables, and splp solves only LPs; ask for the "
+                         "relaxation with initialSolve and no solve or branch (mip=False in PuLP)");
 }
 
-/* PuLP takes a Stopped line whose fifth word is "objective" for an optimum. */
-static void put_verdict(FILE *out, const Report *report) {
-    static const char *const VERDICTS[] = {[SPLP_OPTIMAL] = "Optimal",
-                                           [SPLP_INFEASIBLE] = "Infeasible",
-                                           [SPLP_UNBOUNDED] = "Unbounded",
-                                           [SPLP_ITERATION_LIMIT] = "Stopped on iterations",
-                                           [SPLP_TIME_LIMIT] = "Stopped on time",
-                                           [SPLP_INTERRUPTED] = "Stopped on ctrl-c",
-                                           [SPLP_IMPRECISE] = "Stopped on difficulties"};
-    fprintf(out, "%s%s - objective value ", VERDICTS[report->status],
-            report->status > SPLP_UNBOUNDED ? " (no solution)" : "");
-    put_exact(out, report_number(report, SPLP_OBJECTIVE), "0");
-    fputc('\n', out);
+/* As in CBC, a basis that cannot be read costs only the warm start. */
+static splp_status solve(const CbcRequest *request, Console *console) {
+    splp_problem *const problem = request->problem;
+    const char *basis = request->file[CBC_BASIS_IN];
+    console->muted = true;
+    const splp_result result = basis ? splp_read_basis(problem, basis) : SPLP_OK;
+    console->muted = false;
+    if (result == SPLP_STOPPED)
+        return splp_get_status(problem);
+    if (result != SPLP_OK)
+        console_warning(NULL, "starting without the basis: %s", splp_message(problem));
+    return splp_solve(problem);
 }
 
-static void put_listing(FILE *out, const Report *report, splp_part part) {
-    const Listing listing = listing_of(report, part);
-    for (int32_t k = 0; k < listing.count; k++) {
-        fprintf(out, "%7d %s ", k, listing_name(&listing, k));
-        put_exact(out, listing.value[k], "0");
-        fputc(' ', out);
-        put_exact(out, listing.dual[k], "0");
-        fputc('\n', out);
-    }
-}
-
-static ExitCode write_solution(const char *path, const Report *report) {
+static ExitCode write_solution(const CbcRequest *request, Report report) {
+    const char *path = request->file[CBC_SOLUTION];
     Watch watch = signals_watch();
     DurableFile file;
+    if (!path)
+        return EXIT_OPTIMAL;
     if (!durable_open(&file, path, &watch))
         return output_failure(path, "cannot write");
-    put_verdict(file.file, report);
-    put_listing(file.file, report, SPLP_ROWS);
-    put_listing(file.file, report, SPLP_COLUMNS);
+    if (!is_stream(path))
+        report.screen.width = 0;
+    report_cbc_solution(file.file, &report, request->listing);
     return durable_commit(&file) ? EXIT_OPTIMAL : output_failure(path, "cannot write");
 }
 
-static bool solve(const Request *request) {
-    splp_problem *const problem = request->problem;
-    if (splp_read_model(problem, request->model) != SPLP_OK)
-        return splp_get_status(problem) != SPLP_ERROR;
-    if (splp_get_number(problem, SPLP_RELAXED_INTEGERS) > 0 &&
-        (request->branches || !request->relaxes))
-        return console_error(
-            request->model,
-            "the model has integer variables, and splp solves only LPs; ask for the "
-            "relaxation with initialSolve and no solve or branch (mip=False in PuLP)");
-    return splp_solve(problem) != SPLP_ERROR;
+static bool write_basis(const CbcRequest *request, const Report *report) {
+    const char *path = request->file[CBC_BASIS_OUT];
+    const bool has_basis =
+        report_has_point(report) && (splp_get_basis(request->problem, SPLP_COLUMNS, 0) >= 0 ||
+                                     splp_get_count(request->problem, SPLP_COLUMNS) == 0);
+    if (path && !has_basis)
+        console_warning(path, "not written: the run ended without a basis");
+    return !path || !has_basis || splp_write_basis(request->problem, path) == SPLP_OK;
 }
 
-static ExitCode serve(const Request *request, Console *console) {
-    Output output;
-    if (output_open(&output, NULL) != EXIT_OPTIMAL)
+/* A model is solved unless exporting it is all that was asked. */
+static ExitCode serve(const CbcRequest *request, Console *console, Output *output,
+                      char *const *words) {
+    splp_problem *const problem = request->problem;
+    const char *const *file = request->file;
+    const bool is_read = splp_read_model(problem, file[CBC_MODEL]) == SPLP_OK;
+    if (is_read && !integers_are_allowed(request))
         return EXIT_ERROR;
-    const bool solved = solve(request);
-    console_clear(console);
-    if (!solved)
-        return output_close(&output, EXIT_ERROR);
-    const Report report = {.problem = request->problem,
-                           .file = request->model,
-                           .status = splp_get_status(request->problem),
+    if (file[CBC_EXPORT] && (!is_read || splp_write_model(problem, file[CBC_EXPORT]) != SPLP_OK))
+        return EXIT_ERROR;
+    if (file[CBC_EXPORT] && !request->relaxes && !request->branches && !file[CBC_SOLUTION] &&
+        !file[CBC_BASIS_OUT])
+        return EXIT_OPTIMAL;
+    const Report report = {.problem = problem,
+                           .file = file[CBC_MODEL],
+                           .status = is_read ? solve(request, console) : splp_get_status(problem),
                            .values = VALUES_NONE,
                            .digits = 10,
-                           .screen = {.width = output.screen_width}};
-    const ExitCode code =
-        request->solution ? write_solution(request->solution, &report) : EXIT_OPTIMAL;
-    report_text(output.file, &report);
+                           .screen = {.width = output->screen_width}};
+    console_clear(console);
+    if (report.status == SPLP_ERROR)
+        return EXIT_ERROR;
+    const ExitCode code = write_solution(request, report);
+    const bool has_basis_failed = !write_basis(request, &report);
+    report_text(output->file, &report);
+    report_cbc_log(output->file, &report, words);
+    return has_basis_failed ? EXIT_ERROR : code;
+}
+
+static ExitCode carry_out(const CbcRequest *request, Console *console, char *const *words) {
+    if (!request->file[CBC_MODEL] && !request->wants_help && !request->wants_version)
+        return console_error(NULL, "no model given; try 'splp-cbc --help'"), EXIT_USAGE;
+    Output output;
+    ExitCode code = output_open(&output, NULL);
+    if (code != EXIT_OPTIMAL)
+        return code;
+    if (request->wants_help)
+        print_cbc_help(output.file);
+    else if (request->file[CBC_MODEL])
+        code = serve(request, console, &output, words);
+    else
+        fprintf(output.file,
+                "splp, standing in for the CBC solver on linear programmes\n"
+                "Version: " CBC_VERSION "\n"
+                "That is the version of CBC that it follows; this is splp %s\n",
+                splp_version());
     return output_close(&output, code);
 }
 
-ExitCode run_as_cbc(char **words) {
-    Request request = {.problem = splp_new()};
+ExitCode run_as_cbc(char *const *words) {
+    CbcRequest request = {.problem = splp_new(),
+                          .listing =
+                              is_named(words[0], "CBC") ? CBC_COLUMNS : CBC_ROWS_AND_COLUMNS};
     if (!request.problem)
         return console_error(NULL, "out of memory"), EXIT_ERROR;
     Console console;
     SignalListener listener;
     console_attach(&console, request.problem, NULL, true);
+    splp_on_log(request.problem, log_as_cbc, &console);
     signals_attach(&listener, request.problem);
     ExitCode code = EXIT_USAGE;
-    if (parse(&request, words))
-        code = serve(&request, &console);
+    if (cbc_commands_parse(&request, words + 1) && outputs_are_apart(&request))
+        code = carry_out(&request, &console, words);
     splp_free(request.problem);
     return code;
 }

@@ -1,5 +1,5 @@
-/* Under the name splp-cbc the program takes CBC's arguments and writes its solution file, so that
- * PuLP can use it through COIN_CMD. */
+/* Under the name splp-cbc, or cbc, the program stands in for CBC on LPs: it takes CBC's arguments,
+ * and writes its solution file and the lines of its log that clients read. */
 #ifndef SPLP_CLI_CBC_H
 #define SPLP_CLI_CBC_H
 
@@ -7,7 +7,12 @@
 
 bool is_called_as_cbc(const char *program);
 
-/* As with CBC, the exit code is 0 whenever a solution file can tell the outcome. */
-ExitCode run_as_cbc(char **words);
+/* Under the name cbc the log goes to standard output, as CBC's does. linopy never reads standard
+ * error, where errors would be lost and a long log would block. Call this before console_open. */
+void cbc_join_streams(const char *program);
+
+/* `words` is argv. As with CBC, the exit code is 0 whenever a solution file can tell the outcome.
+ */
+ExitCode run_as_cbc(char *const *words);
 
 #endif

@@ -53,12 +53,18 @@ static ExitCode run_as_splp(int argc, char **argv) {
     return code;
 }
 
+static ExitCode run_as_called(int argc, char **argv) {
+    if (is_called_as_cbc(argv[0]))
+        return run_as_cbc(argv);
+    return run_as_splp(argc, argv);
+}
+
 int main(int argc, char **argv) {
     prepare_heap();
     signals_install();
+    cbc_join_streams(argv[0]);
     console_open();
-    const bool is_cbc = argc > 0 && is_called_as_cbc(argv[0]);
-    const ExitCode code = is_cbc ? run_as_cbc(argv + 1) : run_as_splp(argc, argv);
+    const ExitCode code = run_as_called(argc, argv);
     console_close();
     return (int)code;
 }
