@@ -23,8 +23,8 @@ static void print_option(FILE *out, Option option) {
 void print_help(FILE *out) {
     fputs("Usage: splp [OPTION]... MODEL...\n"
           "Solve linear programmes, and check each answer on the original model.\n"
-          "A MODEL is an MPS or LP file, plain or compressed, or a folder of them;\n"
-          "- is standard input.\n",
+          "A MODEL is an MPS, LP or .nl file, plain or compressed, or a folder of them;\n"
+          "- is standard input. For Pyomo, JuMP, AMPL, PuLP and linopy see splp-clients(7).\n",
           out);
     for (Index t = 0; t < LENGTH(TOPICS); t++) {
         fprintf(out, "\n%s:\n", TOPICS[t].heading);

@@ -1,4 +1,5 @@
 #include "base/pages.h"
+#include "cli/ampl.h"
 #include "cli/batch.h"
 #include "cli/cbc.h"
 #include "cli/console.h"
@@ -56,7 +57,7 @@ static ExitCode run_as_splp(int argc, char **argv) {
 static ExitCode run_as_called(int argc, char **argv) {
     if (is_called_as_cbc(argv[0]))
         return run_as_cbc(argv);
-    return run_as_splp(argc, argv);
+    return is_ampl_call(argv) ? run_for_ampl(argv) : run_as_splp(argc, argv);
 }
 
 int main(int argc, char **argv) {

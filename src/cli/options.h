@@ -9,8 +9,12 @@ typedef struct {
     splp_option about;
     char letter; /* of the short form, or 0 */
     bool (*set)(Arguments *arguments, const char *value);
-    size_t path_member; /* where a path is kept; an option with neither is the solver's */
+    size_t path_member; /* where a path is kept */
 } Option;
+
+static inline bool is_solver_option(Option option) {
+    return option.about.name && !option.set && option.path_member == 0;
+}
 
 /* The name is NULL past the last, and where none is found. A letter of 0 searches by name. */
 Option option_at(int index);

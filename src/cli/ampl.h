@@ -1,0 +1,13 @@
+/* The AMPL protocol: `splp STUB -AMPL [key=value ...]` reads STUB.nl and writes STUB.sol. */
+#ifndef SPLP_CLI_AMPL_H
+#define SPLP_CLI_AMPL_H
+
+#include "cli/arguments.h"
+
+/* For both, `words` is argv. */
+bool is_ampl_call(char *const *words);
+
+/* The exit code is 0 once STUB.sol is written, even if that only says why nothing was solved. */
+ExitCode run_for_ampl(char *const *words);
+
+#endif
