@@ -1,0 +1,18 @@
+"""Linear programming with checked answers. The manual is splp-python(3).
+
+`linprog` stands in for SciPy's function of that name. `Problem` is a model to edit and solve again,
+and `read` makes one from a file. `splp.cvxpy.Solver` is a solver for CVXPY.
+"""
+from ._errors import ArgumentError, Error, SolverWarning, StoppedError
+from ._handle import Progress
+from ._library import BasisStatus, IisBound, Status, library
+from ._lines import Columns, Rows
+from ._linprog import linprog
+from ._problem import Problem, read, read_checkpoint
+from ._results import Ranges
+
+__version__: str = library.splp_version().decode()
+
+__all__ = ["ArgumentError", "BasisStatus", "Columns", "Error", "IisBound", "Problem", "Progress",
+           "Ranges", "Rows", "SolverWarning", "Status", "StoppedError", "linprog", "read",
+           "read_checkpoint"]

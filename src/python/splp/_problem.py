@@ -1,0 +1,235 @@
+"""A model with its options and its latest solution."""
+from __future__ import annotations
+
+import math
+import os
+from collections.abc import Callable
+from fractions import Fraction
+
+import numpy as np
+import scipy.sparse
+from numpy.typing import ArrayLike
+
+from . import _convert as convert
+from ._convert import FilePath, Matrix
+from ._errors import ArgumentError, Error
+from ._handle import Handle, Progress
+from ._library import BasisStatus, Number, Status, Text, library
+from ._lines import Columns, Rows, Selection
+from ._results import NO_FRACTIONS, NO_SOLUTION
+
+
+class Problem:
+    """Minimise or maximise cost @ x + constant, with row_lower <= matrix @ x <= row_upper and
+    lower <= x <= upper. Without `cost` and `matrix` the problem starts empty. Other keywords are
+    options, as for `set_options`."""
+
+    def __init__(self, cost: ArrayLike | None = None, matrix: Matrix = None, *,
+                 row_lower: ArrayLike = -np.inf, row_upper: ArrayLike = np.inf,
+                 lower: ArrayLike = 0, upper: ArrayLike = np.inf, maximise: bool = False,
+                 **options: object) -> None:
+        self._handle = Handle(library.splp_new())
+        self.maximise = maximise
+        self.set_options(**options)
+        matrix = None if matrix is None else convert.by_rows(matrix, "the matrix")
+        columns = 0 if cost is None else np.size(cost)
+        rows, columns = (0, columns) if matrix is None else matrix.shape
+        self.columns.add(cost=0 if cost is None else cost, lower=lower, upper=upper, count=columns)
+        self.rows.add(matrix, lower=row_lower, upper=row_upper, count=rows)
+
+    def __repr__(self) -> str:
+        return f"<splp.Problem: {len(self.rows)} rows, {len(self.columns)} columns, {self.status}>"
+
+    def copy(self) -> Problem:
+        """The same model, options and start, without the solution and the callbacks."""
+        twin = object.__new__(type(self))
+        twin._handle = Handle(self._handle.call("copy"))
+        return twin
+
+    def __copy__(self) -> Problem:
+        return self.copy()
+
+    def __deepcopy__(self, memo: object) -> Problem:
+        return self.copy()
+
+    # The model
+
+    @property
+    def rows(self) -> Rows:
+        return Rows(self._handle)
+
+    @property
+    def columns(self) -> Columns:
+        return Columns(self._handle)
+
+    @property
+    def maximise(self) -> bool:
+        return self._number(Number.SENSE) < 0
+
+    @maximise.setter
+    def maximise(self, value: bool) -> None:
+        self._handle.edit("set_number", Number.SENSE, -1 if value else 1)
+
+    @property
+    def constant(self) -> float:
+        return self._number(Number.CONSTANT)
+
+    @constant.setter
+    def constant(self, value: float) -> None:
+        self._handle.edit("set_number", Number.CONSTANT, float(value))
+
+    @property
+    def matrix(self) -> Matrix:
+        """A copy, as one of SciPy's CSC matrices."""
+        with self._handle.held():
+            shape = len(self.rows), len(self.columns)
+            columns = [self.columns._line(j) for j in range(shape[1])]
+        if not columns:
+            return scipy.sparse.csc_matrix(shape)
+        rows, values = map(np.concatenate, zip(*columns))
+        start = np.cumsum([0, *(len(column[0]) for column in columns)])
+        return scipy.sparse.csc_matrix((values, rows, start), shape)
+
+    def set_entries(self, rows: Selection, columns: Selection, values: ArrayLike, *,
+                    add: bool = False) -> None:
+        """Sets the entries at pairs of a row and a column, or adds to them. Zero removes one."""
+        with self._handle.held():
+            i, j = self.rows._select(rows), self.columns._select(columns)
+            if len(i) != len(j):
+                raise ArgumentError(f"{len(i)} rows do not pair with {len(j)} columns")
+            self._handle.edit("set_entries", len(i), i.ctypes, j.ctypes,
+                              convert.entries(values, len(i)).ctypes, bool(add))
+
+    # Options and callbacks
+
+    def set_options(self, **options: object) -> None:
+        """Sets options of splp(1) in their order, with _ for - and with True for "on"."""
+        for name, value in options.items():
+            self._handle.edit("set_option", option_name(name), convert.option_text(value))
+
+    def get_option(self, name: str) -> str | None:
+        """The value as text, or None if it is unset."""
+        with self._handle.held():
+            value = self._handle.call("get_option", option_name(name))
+            if self._handle.message():
+                raise ArgumentError(self._handle.message())
+        return None if value is None else os.fsdecode(value)
+
+    def on_log(self, callback: Callable[[str], object] | None) -> None:
+        """Hands each line of the log to `callback`, such as print, in place of any warnings."""
+        self._handle.listener.on_log = callback
+
+    def on_progress(self, callback: Callable[[Progress], object] | None) -> None:
+        """`callback` is called about ten times a second during a solve."""
+        self._handle.listener.on_progress = callback
+
+    def interrupt(self) -> None:
+        """Stops the call that is running, from another thread, a callback or a signal handler."""
+        self._handle.listener.stop.value = 1
+
+    # Solving
+
+    def solve(self) -> Status:
+        """Goes on from where the last solve ended, also after edits and after Ctrl-C."""
+        with self._handle.held():
+            status = status_of(self._handle.run("solve"))
+            if status == Status.ERROR or self._number(Number.SAVE_FAILED):
+                self._handle.fail()
+        return status
+
+    def set_basis(self, rows: ArrayLike, columns: ArrayLike) -> None:
+        """Starts the next solve from a BasisStatus for each row and each column."""
+        with self._handle.held():
+            parts = [convert.vector(rows, len(self.rows), "the rows' statuses"),
+                     convert.vector(columns, len(self.columns), "the columns' statuses")]
+            for part in parts:
+                convert.require(np.isin(part, list(BasisStatus)), part, "the statuses")
+            self._handle.edit("set_basis", *(part.astype(np.int8).ctypes for part in parts))
+
+    def clear_basis(self) -> None:
+        """Makes the next solve start cold."""
+        self._handle.edit("set_basis", None, None)
+
+    def _number(self, which: Number) -> float:
+        return float(self._handle.call("get_number", which))
+
+    @property
+    def status(self) -> Status:
+        return status_of(self._handle.call("get_status"))
+
+    @property
+    def objective(self) -> float:
+        """At the point where the solve ended, which is an optimum only if the status says so."""
+        value = self._number(Number.OBJECTIVE)
+        if math.isnan(value):
+            raise Error(NO_SOLUTION)
+        return value
+
+    @property
+    def exact_objective(self) -> Fraction:
+        text = self._handle.call("get_text", Text.EXACT_OBJECTIVE)
+        if text is None:
+            raise Error(NO_FRACTIONS)
+        return convert.fraction(text)
+
+    @property
+    def imprecision(self) -> str | None:
+        """Why the status is IMPRECISE."""
+        text = self._handle.call("get_text", Text.IMPRECISION)
+        return None if text is None else os.fsdecode(text)
+
+    @property
+    def iterations(self) -> int:
+        return int(self._number(Number.ITERATIONS))
+
+    @property
+    def seconds(self) -> float:
+        return self._number(Number.SECONDS)
+
+    # Files
+
+    def _use_file(self, action: str, path: FilePath) -> None:
+        with self._handle.held():
+            self._handle.check(self._handle.run(action, convert.encode(path)))
+
+    def write(self, path: FilePath) -> None:
+        """Writes the model. The path ends in .mps or .lp, and then perhaps in .gz."""
+        self._use_file("write_model", path)
+
+    def write_checkpoint(self, path: FilePath) -> None:
+        self._use_file("write_checkpoint", path)
+
+    def write_basis(self, path: FilePath) -> None:
+        self._use_file("write_basis", path)
+
+    def read_start(self, path: FilePath) -> None:
+        """Starts the next solve from a checkpoint, matched by name if its model differs."""
+        self._use_file("read_start", path)
+
+    def read_basis(self, path: FilePath) -> None:
+        self._use_file("read_basis", path)
+
+
+def option_name(name: str) -> bytes:
+    return convert.encode(name.replace("_", "-"))
+
+
+def status_of(code: int) -> Status:
+    return Status(library.splp_status_name(code).decode())
+
+
+def from_file(action: str, path: FilePath, options: dict[str, object]) -> Problem:
+    problem = Problem()
+    problem.set_options(**options)
+    problem._use_file(action, path)
+    return problem
+
+
+def read(path: FilePath, **options: object) -> Problem:
+    """The model in any file that splp(1) reads. The options are set before reading."""
+    return from_file("read_model", path, options)
+
+
+def read_checkpoint(path: FilePath, **options: object) -> Problem:
+    """The model in a checkpoint, ready to go on where that was."""
+    return from_file("read_checkpoint", path, options)
