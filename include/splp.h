@@ -105,7 +105,9 @@ typedef splp_request splp_interrupt_callback(void *context);
 
 void splp_on_log(splp_problem *problem, splp_log_callback *callback, void *context);
 
-/* Called about ten times a second during a solve. */
+/* Called about ten times a second during a solve, for each method that has run since, with its own
+ * iterations. The calls of one occasion have the same seconds, and the leading method comes first.
+ */
 void splp_on_progress(splp_problem *problem, splp_progress_callback *callback, void *context);
 
 /* Called often, in every stage. */
@@ -215,6 +217,16 @@ const char *splp_get_text(const splp_problem *problem, splp_text which);
 
 /* The index of the row or the column with this name, or -1. */
 int32_t splp_find(splp_problem *problem, splp_part part, const char *name);
+
+/* Where the time of the last solve went. Methods that ran side by side each count their own. */
+typedef struct {
+    const char *name; /* "reading", "presolve", a method, "crossover", "proof", ... */
+    int64_t iterations;
+    double seconds;
+} splp_stage;
+
+/* Lists the stages; NULL past the last. */
+const splp_stage *splp_get_stage(const splp_problem *problem, int index);
 
 /* With the option "exact": an entry of SPLP_VALUE, SPLP_DUAL or SPLP_RAY in lowest terms, such as
  * "-406659/875" or "3". The text is valid until the next call. */

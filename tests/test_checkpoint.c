@@ -89,6 +89,20 @@ static void foreign_and_newer_files_are_named(void **state) {
     free(bytes);
 }
 
+/* A copy of a checkpoint with one byte of a section changed, and its CRC right. */
+static const char *damaged(const char *path, const char *tag, Random *random) {
+    size_t size = 0, length = 0;
+    char *const bytes = file_contents(path, &size);
+    char *const content = bytes + find_section(bytes, tag, &length) + HEADER_SIZE + CRC_SIZE;
+    const Index at = random_index(random, random_index(random, 3) ? (Index)length
+                                                                  : index_min((Index)length, 100));
+    content[at] = (char)random_index(random, strcmp(tag, "BASE") == 0 ? SPLP_FREE + 1 : 256);
+    seal(content, length);
+    const char *copy = scratch_file("odd", bytes, size);
+    free(bytes);
+    return copy;
+}
+
 /* With a right CRC, wrong solver state may cost time but never the answer. */
 static void wrong_state_never_changes_the_answer(void **state) {
     (void)state;
@@ -100,21 +114,36 @@ static void wrong_state_never_changes_the_answer(void **state) {
     Random random = {1};
     for (int trial = 0; trial < 1500; trial++) {
         char path[64];
-        size_t size = 0, length = 0;
         snprintf(path, sizeof path, "tests/checkpoints/v1-%s.ckpt",
                  CASES[trial % LENGTH(CASES)][0]);
-        char *const bytes = file_contents(path, &size);
-        char *const content = bytes +
-                              find_section(bytes, CASES[trial % LENGTH(CASES)][1], &length) +
-                              HEADER_SIZE + CRC_SIZE;
-        content[random_index(&random, (Index)length)] =
-            (char)random_index(&random, trial % 5 == 0 ? 5 : 256);
-        seal(content, length);
-        splp_problem *const problem = restarted(scratch_file("odd", bytes, size), SPLP_OK);
+        splp_problem *const problem =
+            restarted(damaged(path, CASES[trial % LENGTH(CASES)][1], &random), SPLP_OK);
         assert_int_equal(splp_solve(problem), SPLP_OPTIMAL);
         assert_near(splp_get_number(problem, SPLP_OBJECTIVE), -23, 1e-6);
         splp_free(problem);
-        free(bytes);
+    }
+}
+
+/* The same for the records of the methods, in each stage that a stop can leave. */
+static void wrong_records_never_change_the_answer(void **state) {
+    (void)state;
+    static const char *const STOPS[][2] = {
+        {"primal", "2"}, {"dual", "2"}, {"barrier", "3"}, {"pdhg", "10"}};
+    const char *path = scratch_path("stopped");
+    Random random = {1};
+    for (Index k = 0; k < LENGTH(STOPS); k++) {
+        Planted planted = plant(&(Random){3}, (Recipe){25, 35, 0.3, 0.1, 0, SPLP_OPTIMAL});
+        splp_problem *const stopped = problem_of(
+            &planted.model, (const char *[]){"method", STOPS[k][0], "max-iterations", STOPS[k][1],
+                                             "presolve", "off", "checkpoint", path, NULL});
+        assert_int_equal(splp_solve(stopped), SPLP_ITERATION_LIMIT);
+        splp_free(stopped);
+        for (int trial = 0; trial < 200; trial++) {
+            splp_problem *const problem = restarted(damaged(path, "meth", &random), SPLP_OK);
+            assert_int_equal(splp_solve(problem), SPLP_OPTIMAL);
+            assert_near(splp_get_number(problem, SPLP_OBJECTIVE), planted.objective, 1e-6);
+            splp_free(problem);
+        }
     }
 }
 
@@ -174,6 +203,7 @@ int main(void) {
         cmocka_unit_test(every_truncation_and_flipped_byte_is_refused),
         cmocka_unit_test(foreign_and_newer_files_are_named),
         cmocka_unit_test(wrong_state_never_changes_the_answer),
+        cmocka_unit_test(wrong_records_never_change_the_answer),
         cmocka_unit_test(a_solve_in_short_pieces_reaches_its_end),
         cmocka_unit_test(any_basis_is_repaired),
     };

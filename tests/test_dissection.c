@@ -32,7 +32,7 @@ static void dissection_beats_minimum_degree_on_a_cube(void **state) {
     (void)state;
     Pool pool = {0};
     const Matrix a = pattern(&pool, 24, NULL);
-    Analysis *analysis = ldl_analyse(&a, NULL, NULL);
+    Analysis *analysis = ldl_analyse(&a, NULL);
     const double work = analysis_prediction(analysis).work;
     analysis_improve(&analysis, &a, 100, NULL);
     assert_int_equal(analysis_prediction(analysis).dissected, HAS_METIS);

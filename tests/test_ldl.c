@@ -139,7 +139,7 @@ static void the_specifications_example(void **state) {
     (void)state;
     Index start[] = {0, 1, 2, 4, 5, 7}, index[] = {0, 0, 1, 2, 2, 1, 4};
     double value[] = {2, 3, 4, 1, 5, 6, 1}, b[] = {8, 45, 31, 15, 17};
-    Analysis *const analysis = ldl_analyse(&(Matrix){5, 5, start, index, value}, NULL, NULL);
+    Analysis *const analysis = ldl_analyse(&(Matrix){5, 5, start, index, value}, NULL);
     Ldl *const ldl = ldl_new(analysis, NULL);
     require(ldl_factorise(ldl, value, &(FactorSettings){.threshold = 0.1}));
     ldl_solve(ldl, b);
@@ -160,7 +160,7 @@ static void residual_inertia_and_rank_agree_with_a_dense_computation(void **stat
         Index order[110];
         for (Index k = 0; k < n; k++)
             order[k] = n - 1 - k;
-        Analysis *const analysis = ldl_analyse(&s.a, seed % 5 ? NULL : order, NULL);
+        Analysis *const analysis = ldl_analyse(&s.a, seed % 5 ? NULL : order);
         Ldl *const ldl = ldl_new(analysis, NULL);
         require(ldl_factorise(ldl, s.a.value, &(FactorSettings){0.5, 1e-11, NULL, NULL}));
         require(ldl_factorise(ldl, s.a.value,
@@ -241,7 +241,7 @@ static void the_result_is_the_same_for_any_number_of_threads(void **state) {
     for (Kind kind = DEFINITE; kind <= SADDLE_POINT; kind++) {
         System s;
         set_up(&s, 1, kind, 900, 0.012);
-        Analysis *analysis = ldl_analyse(&s.a, NULL, NULL);
+        Analysis *analysis = ldl_analyse(&s.a, NULL);
         analysis_improve(&analysis, &s.a, 1e9, NULL);
         const double *first = NULL;
         for (int threads = 1; threads <= 3; threads++) {
@@ -269,8 +269,8 @@ static void the_analysis_predicts_and_avoids_fill(void **state) {
         start[k] = order[k] = k;
     start[N] = N;
     const Matrix arrow = {N, N, start, index, NULL};
-    Analysis *const given = ldl_analyse(&arrow, order, NULL);
-    Analysis *const best = ldl_analyse(&arrow, NULL, NULL);
+    Analysis *const given = ldl_analyse(&arrow, order);
+    Analysis *const best = ldl_analyse(&arrow, NULL);
     assert_int_equal(analysis_prediction(given).entries, N * (N + 1) / 2);
     assert_near(analysis_prediction(given).work, N * square(N) / 6, 0.01);
     assert_in_range(analysis_prediction(best).entries, 2 * N - 1, 3 * N);
@@ -289,7 +289,7 @@ static void dense_rows_do_not_pile_up_contributions(void **state) {
     for (Index j = 0, count = 0; j < N; a.start[++j] = count)
         for (Index i = 0; i < DENSE; i++)
             a.index[count++] = i;
-    Analysis *const analysis = ldl_analyse(&a, NULL, NULL);
+    Analysis *const analysis = ldl_analyse(&a, NULL);
     assert_in_range(analysis_prediction(analysis).storage, N * DENSE, 5 * N * DENSE);
     analysis_free(analysis);
     pool_free(&pool);

@@ -79,6 +79,7 @@ static void every_failure_is_a_clean_error_or_is_borne(void **state) {
         {"m.mps.gz", SPLP_OPTIMAL, {"method", "primal", "ranges", ""}},
         {"m.lp", SPLP_OPTIMAL, {"method", "dual"}},
         {"m.mps", SPLP_OPTIMAL, {"method", "barrier"}},
+        {"m.mps", SPLP_OPTIMAL, {"method", "pdhg"}},
         {"m.mps", SPLP_OPTIMAL, {"basis-update", "static-lu"}},
         {"m.mps", SPLP_INFEASIBLE, {"iis", ""}},
         {"m.mps", SPLP_UNBOUNDED, {"presolve", "off"}},
@@ -104,7 +105,7 @@ static void every_failure_is_a_clean_error_or_is_borne(void **state) {
     }
 }
 
-static void an_estimate_without_memory_is_null(void **state) {
+static void pdhg_without_memory_is_null(void **state) {
     (void)state;
     Random random = {3};
     Planted planted = plant(&random, (Recipe){14, 18, 0.4, 0.2, 2, SPLP_OPTIMAL});
@@ -194,6 +195,6 @@ int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(every_failure_is_a_clean_error_or_is_borne),
                                        cmocka_unit_test(a_call_without_memory_has_changed_nothing),
                                        cmocka_unit_test(waiting_edits_outlast_a_lack_of_memory),
-                                       cmocka_unit_test(an_estimate_without_memory_is_null)};
+                                       cmocka_unit_test(pdhg_without_memory_is_null)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,4 +1,4 @@
-/* The first-order estimate, and the products, threads and allowances that it rests on. */
+/* PDHG, and the products, threads and allowances that it rests on. */
 #include "pdhg/pdhg.h"
 #include "support/planted.h"
 #include "support/test.h"
@@ -60,13 +60,13 @@ static Planted plant_minimum(uint64_t seed) {
 static Pdhg *converged(Pdhg *g, double error) {
     require(g);
     while (pdhg_error(g) > error) {
-        require(pdhg_run_epoch(g));
+        pdhg_advance(g, PDHG_PERIOD);
         require(g->steps < 200000);
     }
     return g;
 }
 
-static void the_estimate_gets_nearer_than_single_precision(void **state) {
+static void pdhg_gets_nearer_than_single_precision(void **state) {
     (void)state;
     Watch watch = {.deadline = INFINITY};
     for (uint64_t seed = 1; seed <= 10; seed++) {
@@ -119,7 +119,7 @@ static void an_allowance_takes_back_only_its_own_stop(void **state) {
     assert_false(watch_expired(&watch));
 
     watch_allow(&watch, INFINITY);
-    watch.work_limit = 5;
+    watch.deadline = 0;
     assert_true(watch_expired(&watch));
     assert_false(watch_end_allowance(&watch));
     assert_true(watch_expired(&watch));
@@ -128,7 +128,7 @@ static void an_allowance_takes_back_only_its_own_stop(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(ellpack_products_are_exact_on_small_integers),
-        cmocka_unit_test(the_estimate_gets_nearer_than_single_precision),
+        cmocka_unit_test(pdhg_gets_nearer_than_single_precision),
         cmocka_unit_test(neither_threads_nor_a_saved_anchor_change_the_path),
         cmocka_unit_test(an_allowance_takes_back_only_its_own_stop)};
     return cmocka_run_group_tests(tests, NULL, NULL);

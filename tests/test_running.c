@@ -1,5 +1,6 @@
 /* What a solve does on its way: it reports progress, and saves the state of every method. */
-#include "format/checkpoint.h"
+#include "portfolio/records.h"
+#include "solve/start.h"
 #include "support/files.h"
 #include "support/handle.h"
 #include "support/test.h"
@@ -13,17 +14,17 @@ static void pause_for(int milliseconds) {
 typedef struct {
     int calls;
     splp_progress first;
-} Progress;
+} FirstReport;
 
 static void note_progress(void *context, const splp_progress *progress) {
-    Progress *const seen = context;
+    FirstReport *const seen = context;
     if (seen->calls++ == 0)
         seen->first = *progress;
 }
 
 /* Makes sure that a report is due. A slower machine only makes it due sooner. */
 static splp_request dawdle_until_progress(void *context) {
-    const Progress *seen = context;
+    const FirstReport *seen = context;
     if (seen->calls == 0)
         pause_for(120);
     return SPLP_CONTINUE;
@@ -31,15 +32,16 @@ static splp_request dawdle_until_progress(void *context) {
 
 static void every_method_reports_progress(void **state) {
     (void)state;
-    static const char *const METHODS[] = {"primal", "dual", "barrier"};
+    static const char *const METHODS[][2] = {
+        {"primal", "primal"}, {"dual", "dual"}, {"barrier", "barrier"}, {"pdhg", "PDHG"}};
     for (Index k = 0; k < LENGTH(METHODS); k++) {
         splp_problem *const p = covering_problem(
-            150, 4, (const char *[]){"method", METHODS[k], "presolve", "off", NULL});
-        Progress seen = {0};
+            150, 4, (const char *[]){"method", METHODS[k][0], "presolve", "off", NULL});
+        FirstReport seen = {0};
         splp_on_progress(p, note_progress, &seen);
         splp_on_interrupt(p, dawdle_until_progress, &seen);
         assert_int_equal(splp_solve(p), SPLP_OPTIMAL);
-        assert_contains(seen.first.stage, METHODS[k]);
+        assert_contains(seen.first.stage, METHODS[k][1]);
         assert_true(seen.first.seconds > 0 && isfinite(seen.first.objective));
         assert_true((double)seen.first.iterations <= splp_get_number(p, SPLP_ITERATIONS));
         splp_free(p);
@@ -71,89 +73,119 @@ static void the_barrier_goes_on_from_its_iterate(void **state) {
     splp_free(whole);
 }
 
-/* Whether a checkpoint holds the simplex method and, beside it, a method that only a second thread
- * runs at the same time. */
-static bool holds_two_methods(const char *path) {
+typedef struct {
+    char stages[256];      /* those that progress has named */
+    int64_t pdhg_steps[2]; /* at its first and its latest report */
+} Reports;
+
+static void note_stage(void *context, const splp_progress *progress) {
+    Reports *const seen = context;
+    const size_t used = strlen(seen->stages);
+    if (!strstr(seen->stages, progress->stage))
+        snprintf(seen->stages + used, sizeof seen->stages - used, "%s;", progress->stage);
+    if (strcmp(progress->stage, "PDHG") == 0)
+        seen->pdhg_steps[seen->pdhg_steps[0] > 0] = progress->iterations;
+}
+
+static splp_request dawdle_until_pdhg_moves(void *context) {
+    const Reports *seen = context;
+    pause_for(2);
+    return seen->pdhg_steps[1] > 0 && strstr(seen->stages, "simplex") ? SPLP_STOP : SPLP_CONTINUE;
+}
+
+static void progress_names_each_method_with_its_own_iterations(void **state) {
+    (void)state;
+    splp_problem *const p = covering_problem(1000, 8, (const char *[]){"threads", "2", NULL});
+    Reports seen = {0};
+    splp_on_progress(p, note_stage, &seen);
+    splp_on_interrupt(p, dawdle_until_pdhg_moves, &seen);
+    assert_int_equal(splp_solve(p), SPLP_INTERRUPTED);
+    assert_true(seen.pdhg_steps[1] > seen.pdhg_steps[0]);
+    splp_free(p);
+}
+
+/* The pivots and barrier steps in the records must be all that the solve has counted, so no state
+ * is older than the save. Returns how many methods have one. */
+static int count_saved_methods(const char *path) {
     Log log = {0};
-    Watch watch = {.deadline = INFINITY};
     Model model;
     Checkpoint checkpoint;
-    checkpoint_read(path, &log, &watch, &model, &checkpoint);
-    const Bytes *extra = checkpoint.extra;
-    const bool holds =
-        extra[EXTRA_SIMPLEX].size > 0 && extra[EXTRA_BARRIER].size + extra[EXTRA_GRADIENT].size > 0;
+    require(checkpoint_read(path, &log, &(Watch){.deadline = INFINITY}, &model, &checkpoint));
+    ByteReader work = bytes_reader(&checkpoint.extra[EXTRA_WORK]);
+    ByteReader records = start_unfinished(&checkpoint).records;
+    int64_t iterations = 0;
+    int count = 0;
+    for (Record record; get_record(&records, &record);) {
+        assert_true(record.iterations == 0 || record.state.left > 0);
+        iterations += strcmp(record.method, "pdhg") == 0 ? 0 : record.iterations;
+        count += record.iterations > 0;
+    }
+    assert_int_equal(iterations, get_integer(&work));
     model_free(&model);
     checkpoint_free(&checkpoint);
-    return holds;
+    return count;
 }
 
 typedef struct {
-    Transcript log;
     const char *path;
-    int milliseconds; /* for which the first thread is held back */
-    bool has_saved_both;
-} Race;
+    bool has_second_thread;
+    int calls; /* of the interrupt callback, since then */
+    int saves, most_methods;
+} Saves;
 
-static bool has_begun(const Race *race) {
-    return strstr(race->log.text, "second thread") != NULL;
+static void inspect_save(void *context, splp_log_level level, const char *line) {
+    (void)level;
+    Saves *const saves = context;
+    saves->has_second_thread |= strstr(line, "another thread") != NULL;
+    if (!strstr(line, "saved iteration"))
+        return;
+    saves->saves++;
+    saves->most_methods = count_saved_methods(saves->path);
 }
 
-/* Whether two methods run at once is a close call, so this takes the first model on which they do.
- */
-static void run_race(Race *race, const char *checkpoint_every, splp_interrupt_callback *callback) {
-    const char *const options[] = {
-        "threads", "2", "checkpoint", race->path, "checkpoint-every", checkpoint_every, NULL};
-    for (int k = 0; !has_begun(race); k++) {
-        assert_in_range(k, 0, 11);
-        remove(race->path);
-        splp_problem *const p = covering_problem(500 + 250 * (k / 4), 4 - k % 4, options);
-        transcribe(p, &race->log);
-        splp_on_interrupt(p, callback, race);
-        splp_solve(p);
-        splp_free(p);
-    }
+static splp_request save_late(void *context) {
+    Saves *const saves = context;
+    return saves->has_second_thread && ++saves->calls == 30 ? SPLP_SAVE : SPLP_CONTINUE;
 }
 
-static splp_request stop_once_both_are_saved(void *context) {
-    Race *const race = context;
-    if (!has_begun(race))
-        return SPLP_CONTINUE;
-    pause_for(race->milliseconds);
-    race->has_saved_both = holds_two_methods(race->path);
-    return race->has_saved_both ? SPLP_STOP : SPLP_CONTINUE;
-}
-
-static void a_periodic_checkpoint_holds_the_second_threads_state(void **state) {
+static void the_first_checkpoint_holds_every_methods_state(void **state) {
     (void)state;
-    Race race = {.path = scratch_path("race"), .milliseconds = 100};
-    run_race(&race, "0", stop_once_both_are_saved);
-    assert_true(race.has_saved_both);
+    const char *path = scratch_path("first");
+    splp_problem *const p = covering_problem(
+        1000, 3,
+        (const char *[]){"threads", "2", "checkpoint", path, "checkpoint-every", "inf", NULL});
+    Saves saves = {.path = path};
+    splp_on_log(p, inspect_save, &saves);
+    splp_on_interrupt(p, save_late, &saves);
+    assert_int_equal(splp_solve(p), SPLP_OPTIMAL);
+    assert_int_equal(saves.saves, 1);
+    assert_true(saves.most_methods >= 2);
+    splp_free(p);
 }
 
-static splp_request stop_after_a_pause(void *context) {
-    const Race *race = context;
-    if (!has_begun(race))
-        return SPLP_CONTINUE;
-    pause_for(race->milliseconds);
-    return SPLP_STOP;
-}
-
-/* The pause grows until the second thread has had the time to reach a state worth saving. */
-static void a_stop_saves_the_second_threads_state(void **state) {
+static void a_stop_saves_every_methods_state(void **state) {
     (void)state;
     const char *path = scratch_path("stopped");
-    for (int milliseconds = 5; !holds_two_methods(path); milliseconds += milliseconds / 2) {
-        assert_in_range(milliseconds, 0, 10000);
-        run_race(&(Race){.path = path, .milliseconds = milliseconds}, "inf", stop_after_a_pause);
+    splp_problem *const p = covering_problem(
+        1000, 3,
+        (const char *[]){"threads", "2", "checkpoint", path, "max-iterations", "50", NULL});
+    int most_methods = 0;
+    while (splp_solve(p) == SPLP_ITERATION_LIMIT) {
+        assert_near(splp_get_number(p, SPLP_ITERATIONS), 50, 0);
+        most_methods = index_max(most_methods, count_saved_methods(path));
     }
+    assert_int_equal(splp_get_status(p), SPLP_OPTIMAL);
+    assert_true(most_methods >= 2);
+    splp_free(p);
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_method_reports_progress),
         cmocka_unit_test(the_barrier_goes_on_from_its_iterate),
-        cmocka_unit_test(a_periodic_checkpoint_holds_the_second_threads_state),
-        cmocka_unit_test(a_stop_saves_the_second_threads_state),
+        cmocka_unit_test(progress_names_each_method_with_its_own_iterations),
+        cmocka_unit_test(the_first_checkpoint_holds_every_methods_state),
+        cmocka_unit_test(a_stop_saves_every_methods_state),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -2,6 +2,7 @@
 #include "simplex/accuracy.h"
 #include "simplex/crash.h"
 #include "simplex/dual_state.h"
+#include "simplex/primal.h"
 #include "simplex/primal_step.h"
 #include "support/planted.h"
 #include "support/test.h"

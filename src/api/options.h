@@ -5,16 +5,10 @@
 #include "base/bytes.h"
 #include "base/decimal.h"
 #include "base/log.h"
+#include "portfolio/task.h"
 
-typedef enum {
-    METHOD_AUTO,
-    METHOD_PRIMAL,
-    METHOD_DUAL,
-    METHOD_BARRIER,
-    METHOD_PDHG,
-    METHOD_SIMPLEX,
-    METHOD_IPM /* another name for the barrier */
-} MethodChoice;
+/* The last word of --method, which is another name for the barrier. */
+enum { METHOD_IPM = METHOD_SIMPLEX + 1 };
 
 typedef enum { SWITCH_ON, SWITCH_OFF } Switch;
 

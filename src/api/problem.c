@@ -144,7 +144,7 @@ void problem_drop_solution(splp_problem *problem) {
     certificate_free(problem->certificate);
     problem->answer = (Answer){0};
     problem->certificate = NULL;
-    problem->imprecision = NULL;
+    problem->account = (Account){0};
     problem->earlier_iterations += problem->iterations;
     problem->iterations = problem->factorizations = 0;
     problem->save_failed = false;
@@ -157,7 +157,7 @@ void problem_note_change(splp_problem *problem) {
     problem->seconds = seconds_so_far(problem);
     problem->status = problem->failure = SPLP_UNSOLVED;
     options_disinherit(&problem->options);
-    for (Extra k = 0; k < EXTRAS; k++)
+    for (Extra k = EXTRA_OPTIONS; k < EXTRAS; k++)
         bytes_free(&problem->start.extra[k]);
 }
 

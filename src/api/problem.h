@@ -3,9 +3,8 @@
 #define SPLP_API_PROBLEM_H
 
 #include "api/editor.h"
-#include "exact/exact.h"
+#include "api/options.h"
 #include "explain/ranging.h"
-#include "format/checkpoint.h"
 #include "solve/job.h"
 
 struct splp_problem {
@@ -31,7 +30,7 @@ struct splp_problem {
     Answer answer;       /* zeroed while there is no point to report */
     Certificate *certificate; /* of an exact answer; or NULL */
     double tolerance;         /* that it was checked to */
-    const char *method, *start_kind, *imprecision;
+    Account account;
     bool save_failed;
     Ranges ranges;   /* in the solution's pool; or zeroed */
     double *iis;     /* by variable, in the solution's pool; or NULL */

@@ -43,7 +43,7 @@ static splp_result analyse(splp_ldl *s, const Index *order, int threads) {
             return SPLP_BAD_ARGUMENT;
         is_taken[order[k]] = true;
     }
-    s->analysis = is_taken ? ldl_analyse(&s->a, order, NULL) : NULL;
+    s->analysis = is_taken ? ldl_analyse(&s->a, order) : NULL;
     if (!s->analysis)
         return SPLP_NO_MEMORY;
     if (!order)

@@ -5,13 +5,6 @@ splp_status splp_get_status(const splp_problem *problem) {
     return problem->failure != SPLP_UNSOLVED ? problem->failure : problem->status;
 }
 
-const char *splp_status_name(splp_status status) {
-    static const char *const NAMES[] = {"unsolved",    "optimal",         "infeasible",
-                                        "unbounded",   "iteration_limit", "time_limit",
-                                        "interrupted", "imprecise",       "error"};
-    return (Index)status >= 0 && (Index)status < LENGTH(NAMES) ? NAMES[status] : NULL;
-}
-
 int32_t splp_get_count(const splp_problem *problem, splp_part part) {
     return part == SPLP_ROWS ? problem->model.lp.a.rows : problem->model.lp.a.columns;
 }
@@ -145,15 +138,21 @@ const char *splp_get_text(const splp_problem *problem, splp_text which) {
     case SPLP_MODEL_NAME:
         return problem->model.name;
     case SPLP_METHOD:
-        return problem_has_point(problem) ? problem->method : NULL;
+        return problem_has_point(problem) ? problem->account.method : NULL;
     case SPLP_START:
-        return problem_has_point(problem) ? problem->start_kind : NULL;
+        return problem_has_point(problem) ? problem->account.start_kind : NULL;
     case SPLP_WORST_VIOLATION:
         return problem_has_point(problem) && problem->worst[0] != '\0' ? problem->worst : NULL;
     case SPLP_IMPRECISION:
-        return problem->status == SPLP_IMPRECISE ? problem->imprecision : NULL;
+        return problem->status == SPLP_IMPRECISE ? problem->account.cause : NULL;
     case SPLP_EXACT_OBJECTIVE:
         return is_exact(problem) ? certificate_objective(problem->certificate) : NULL;
     }
     return NULL;
+}
+
+const splp_stage *splp_get_stage(const splp_problem *problem, int index) {
+    const Stages *stages = &problem->account.stages;
+    return problem_has_point(problem) && index >= 0 && index < stages->count ? &stages->stage[index]
+                                                                             : NULL;
 }

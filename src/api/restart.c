@@ -1,8 +1,8 @@
 /* The public functions that give a problem a start, or write one. */
 #include "api/problem.h"
+#include "api/saving.h"
 #include "format/basis_file.h"
 #include "format/durable.h"
-#include "solve/saving.h"
 
 void problem_take_start(splp_problem *problem, Checkpoint *checkpoint) {
     ByteReader work = bytes_reader(&checkpoint->extra[EXTRA_WORK]);

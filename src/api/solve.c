@@ -1,10 +1,15 @@
 /* splp_solve: from the problem's options to a job, and from the job to the problem's answer. */
 #include "api/problem.h"
+#include "api/saving.h"
+#include "base/cores.h"
 #include "explain/iis.h"
 #include "explain/ranging.h"
 #include "format/column_scales.h"
 #include "solve/pipeline.h"
-#include "solve/saving.h"
+#include "solve/start.h"
+
+/* Anything tighter is left to refinement. */
+#define LEAST_SIMPLEX_TOLERANCE 1e-9
 
 static bool entries_are_in_range(splp_problem *problem) {
     const Model *model = &problem->model;
@@ -44,7 +49,7 @@ static bool prepare(splp_problem *problem, Pool *pool, ScaleSettings *scaling) {
 static void warn_of_precision(splp_problem *problem) {
     const Place place = {problem->path, 0};
     if (problem->status == SPLP_IMPRECISE)
-        log_warning(&problem->log, place, "no answer could be proved: %s", problem->imprecision);
+        log_warning(&problem->log, place, "no answer could be proved: %s", problem->account.cause);
     if (problem->status == SPLP_OPTIMAL && problem->answer.verdict.values_are_coarse &&
         !problem->certificate)
         log_warning(&problem->log, place,
@@ -57,24 +62,35 @@ static void finish(splp_problem *problem) {
     problem->status = problem->answer.solution.status;
     warn_of_precision(problem);
     if (!is_limit(problem->status))
-        remember_answer(problem);
+        start_keep_answer(&problem->start, &problem->model.lp, &problem->answer.solution);
     problem->save_failed = checkpoint && !save_checkpoint(problem, checkpoint);
     if (problem->save_failed)
         log_system_error(&problem->log, checkpoint, "cannot save the checkpoint");
 }
 
-static bool find_explanation(splp_problem *problem, Job *job) {
+/* Its solves neither log nor count. */
+static bool find_explanation(splp_problem *problem) {
     const Lp *lp = &problem->model.lp;
     Solution *const solution = &problem->answer.solution;
+    const double tolerance = problem->options.tolerance;
+    Log quiet = {0};
+    Run run = {&quiet, &problem->watch, .iteration_limit = INT64_MAX};
     if (problem->status == SPLP_OPTIMAL)
-        return find_ranges(job, lp, solution, &problem->ranges);
+        return find_ranges(lp, solution, tolerance, &run, &problem->ranges);
+    Index doubts = 0;
     double *const members = NEW(&solution->pool, double, lp_variables(lp));
-    problem->iis = members && find_iis(job, lp, solution, members) ? members : NULL;
-    return problem->iis != NULL;
+    if (!members || !find_iis(lp, solution, tolerance, &run, members, &doubts))
+        return false;
+    problem->iis = members;
+    if (doubts > 0)
+        log_warning(
+            &problem->log, (Place){problem->path, 0},
+            "the infeasible set may not be irreducible: %d of its members were too close to call",
+            doubts);
+    return true;
 }
 
-/* The answer stands even if this is cut short. Its solves are a job of their own, which neither
- * saves nor logs. */
+/* The answer stands even if this is cut short. */
 static void explain(splp_problem *problem) {
     const bool wants_iis = problem->options.iis && problem->status == SPLP_INFEASIBLE;
     const bool wants_ranges = problem->options.ranges && problem->status == SPLP_OPTIMAL;
@@ -83,41 +99,60 @@ static void explain(splp_problem *problem) {
         log_warning(&problem->log, place, "ranges need a basis, and --crossover off gives none");
         return;
     }
-    Options options = default_options();
-    options.tolerance = problem->options.tolerance;
-    Checkpoint start = {0};
-    Log quiet = {0};
-    Job job = {.problem = problem,
-               .start = &start,
-               .options = &options,
-               .is_aside = true,
-               .run = {&quiet, &problem->watch, .iteration_limit = INT64_MAX}};
-    if ((wants_iis || wants_ranges) && !find_explanation(problem, &job))
-        log_warning(&problem->log, place, "no %s: %s", wants_iis ? "infeasible set" : "ranges",
+    if (!wants_iis && !wants_ranges)
+        return;
+    const double began = clock_seconds();
+    const char *name = wants_iis ? "infeasible set" : "ranges";
+    if (!find_explanation(problem))
+        log_warning(&problem->log, place, "no %s: %s", name,
                     problem->watch.stop == SPLP_UNSOLVED ? "out of memory"
                                                          : "stopped before the end");
-    checkpoint_free(&start);
+    stages_add(&problem->account.stages, name, 0, clock_seconds() - began);
+}
+
+static MethodSettings method_settings(const Options *options, ScaleSettings scaling) {
+    return (MethodSettings){
+        .choice = options->method == METHOD_IPM ? METHOD_BARRIER : (MethodChoice)options->method,
+        .scaling = scaling,
+        .simplex = {.pricing = (Pricing)options->pricing,
+                    .partial_pricing = (Index)options->partial_pricing,
+                    .update = (UpdateMethod)options->basis_update,
+                    .check_every = (Index)options->check_every,
+                    .tolerance = larger(options->tolerance, LEAST_SIMPLEX_TOLERANCE)},
+        .tolerance = options->tolerance,
+        .needs_basis = options->crossover == SWITCH_ON || options->exact};
+}
+
+static Job job_of(splp_problem *problem, ScaleSettings scaling) {
+    const Options *options = &problem->options;
+    return (Job){
+        .model = &problem->model,
+        .methods = method_settings(options, scaling),
+        .presolves = options->presolve == SWITCH_ON,
+        .is_exact = options->exact,
+        .threads = options->threads > 0 ? (int)options->threads : available_cores(),
+        .run = {&problem->log, &problem->watch, .iteration_limit = options->max_iterations},
+        .monitor = {.on_progress = problem->progress,
+                    .progress_context = problem->progress_context,
+                    .save = options->checkpoint ? save_during_solve : NULL,
+                    .save_context = problem,
+                    .save_every = options->checkpoint_every},
+        .start = &problem->start,
+        .answer = &problem->answer,
+        .certificate = &problem->certificate,
+        .account = &problem->account};
 }
 
 static bool solve(splp_problem *problem, ScaleSettings scaling) {
     const Lp *lp = &problem->model.lp;
     problem_drop_solution(problem);
-    Job job = {
-        .problem = problem,
-        .start = &problem->start,
-        .earlier_iterations = problem->earlier_iterations,
-        .options = &problem->options,
-        .run = {&problem->log, &problem->watch, .iteration_limit = problem->options.max_iterations},
-        .scaling = scaling,
-        .may_restore = true};
+    stages_add(&problem->account.stages, "reading", 0, watch_elapsed(&problem->watch));
+    Job job = job_of(problem, scaling);
     log_note(&problem->log, SPLP_LOG_SUMMARY, "%s over %d rows, %d columns, %d entries",
              lp->maximise ? "maximising" : "minimising", lp->a.rows, lp->a.columns,
              matrix_entries(&lp->a));
-    const bool done =
-        solution_allocate(&problem->answer.solution, lp) && solve_model(&job, lp, &problem->answer);
+    const bool done = solution_allocate(&problem->answer.solution, lp) && solve_model(&job);
     log_note(&problem->log, SPLP_LOG_INTERNALS, "counted work: %.2e", (double)problem->watch.work);
-    problem->method = job.method;
-    problem->imprecision = job.cause;
     problem->tolerance = problem->options.tolerance;
     problem->iterations = job.run.iterations;
     problem->factorizations = job.run.factorizations;

@@ -107,9 +107,8 @@ static void take_claim(splp_problem *problem, const Claim *claim) {
     problem->certificate = claim->certificate;
     problem->tolerance = problem->options.tolerance;
     problem->status = holds ? claim->answer.solution.status : SPLP_IMPRECISE;
-    problem->imprecision = problem->worst;
-    problem->method = "verify";
-    problem->start_kind = NULL;
+    problem->account.cause = problem->worst;
+    problem->account.method = "verify";
     describe_outcome(problem, claim);
 }
 

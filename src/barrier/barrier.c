@@ -49,8 +49,13 @@ Barrier *barrier_new(const Lp *lp, Newton *newton, Run *run) {
     Barrier *const b = NEW(&pool, Barrier, 1);
     if (!b)
         return NULL;
-    *b = (Barrier){
-        .pool = pool, .lp = lp, .run = run, .newton = newton, .variables = lp_variables(lp)};
+    *b = (Barrier){.pool = pool,
+                   .lp = lp,
+                   .run = run,
+                   .newton = newton,
+                   .variables = lp_variables(lp),
+                   .of_merit.least = INFINITY,
+                   .of_error.least = INFINITY};
     if (allocate(b))
         return b;
     barrier_free(b);
@@ -119,62 +124,47 @@ static splp_status reason_for_failure(const Barrier *b) {
     return b->run->watch->stop != SPLP_UNSOLVED ? b->run->watch->stop : SPLP_ERROR;
 }
 
-static splp_status between_steps(Barrier *b) {
+static void log_point(const Barrier *b) {
     const Quality *q = &b->quality;
     log_note(
         b->run->log, SPLP_LOG_PIVOTS,
         "barrier %lld: objective %.10g, residuals %.1e and %.1e, gap %.1e, steps %.2f and %.2f",
         (long long)b->steps, q->objective, q->primal, q->dual, q->gap, b->primal_step,
         b->dual_step);
-    if (b->run->iterations >= b->run->iteration_limit)
-        return SPLP_ITERATION_LIMIT;
-    if (watch_expired(b->run->watch))
-        return b->run->watch->stop;
-    if (b->observer)
-        b->observer(b->observer_context, b);
-    return SPLP_UNSOLVED;
 }
 
-typedef struct {
-    double least;
-    int idle; /* steps since it last fell by a fifth */
-} Progress;
-
-static void note_progress(Progress *p, double value) {
-    *p = value < 0.8 * p->least ? (Progress){value, 0} : (Progress){p->least, p->idle + 1};
+static void note_descent(Descent *d, double value) {
+    *d = value < 0.8 * d->least ? (Descent){value, 0} : (Descent){d->least, d->idle + 1};
 }
 
 /* Far from the optimum, a fall in any part of the error is progress. Near it, mu may go on falling
  * after rounding has stopped the residuals, so only the whole error counts. */
-splp_status barrier_solve(Barrier *b, double tolerance) {
-    if (!b->has_started && !barrier_find_start(b))
+static splp_status assess(Barrier *b, double tolerance) {
+    const Quality q = b->quality;
+    const double error = barrier_error(b);
+    if (diverges(b))
+        return SPLP_IMPRECISE;
+    if (error <= tolerance)
+        return SPLP_OPTIMAL;
+    note_descent(&b->of_merit, larger(q.primal, tolerance) * larger(q.dual, tolerance) *
+                                   (q.mu + (b->bounds == 0)));
+    note_descent(&b->of_error, error);
+    const bool stalls = b->of_merit.idle > PATIENCE ||
+                        (b->of_error.least < sqrt(tolerance) && b->of_error.idle > PATIENCE / 5);
+    return stalls || b->steps >= MOST_STEPS ? SPLP_IMPRECISE : SPLP_UNSOLVED;
+}
+
+splp_status barrier_advance(Barrier *b, double tolerance) {
+    if (b->has_started && b->run->iterations >= b->run->iteration_limit)
+        return SPLP_ITERATION_LIMIT;
+    if (watch_expired(b->run->watch) || !(b->has_started ? barrier_step(b) : barrier_find_start(b)))
         return reason_for_failure(b);
+    b->steps += b->has_started;
+    b->run->iterations += b->has_started;
     b->has_started = true;
-    Progress by_merit = {INFINITY, 0}, by_error = {INFINITY, 0};
-    for (;;) {
-        barrier_measure(b);
-        const Quality q = b->quality;
-        const double error = barrier_error(b);
-        if (diverges(b))
-            return SPLP_IMPRECISE;
-        if (error <= tolerance)
-            return SPLP_OPTIMAL;
-        const double merit =
-            larger(q.primal, tolerance) * larger(q.dual, tolerance) * (q.mu + (b->bounds == 0));
-        note_progress(&by_merit, merit);
-        note_progress(&by_error, error);
-        if (by_merit.idle > PATIENCE ||
-            (by_error.least < sqrt(tolerance) && by_error.idle > PATIENCE / 5) ||
-            b->steps >= MOST_STEPS)
-            return SPLP_IMPRECISE;
-        const splp_status stop = between_steps(b);
-        if (stop != SPLP_UNSOLVED)
-            return stop;
-        if (!barrier_step(b))
-            return reason_for_failure(b);
-        b->steps++;
-        b->run->iterations++;
-    }
+    barrier_measure(b);
+    log_point(b);
+    return assess(b, tolerance);
 }
 
 void barrier_extract(const Barrier *b, Solution *solution) {
@@ -217,5 +207,7 @@ bool barrier_restore(Barrier *b, ByteReader in) {
         in.failed |= !(b->point.distance[k] > 0 && b->point.dual[k] > 0);
     b->has_started = !in.failed;
     b->steps = b->has_started ? steps : 0;
+    if (b->has_started)
+        barrier_measure(b);
     return b->has_started;
 }

@@ -25,9 +25,13 @@ typedef struct {
     double objective, gap, mu;
 } Quality;
 
-typedef struct Barrier Barrier;
+/* The least value that a measure of error has had, and the steps since it last fell by a fifth. */
+typedef struct {
+    double least;
+    int idle;
+} Descent;
 
-struct Barrier {
+typedef struct {
     Pool pool;
     const Lp *lp;
     Run *run;
@@ -40,6 +44,7 @@ struct Barrier {
     Quality quality;
     bool has_started;
     int64_t steps; /* with those of earlier runs */
+    Descent of_merit, of_error;
 
     /* What the point still lacks in each equation above. */
     double *row_residual, *bound_residual, *dual_residual;
@@ -49,20 +54,17 @@ struct Barrier {
     double *target; /* [bounds] the change that a direction is to make in each product */
     double *right;  /* [n + m] */
     double primal_step, dual_step;
-
-    /* Called between iterations. May be NULL. */
-    void (*observer)(void *context, const Barrier *b);
-    void *observer_context;
-};
+} Barrier;
 
 /* The LP and the Newton system must outlive the result. Returns NULL when out of memory. */
 Barrier *barrier_new(const Lp *lp, Newton *newton, Run *run);
 void barrier_free(Barrier *b);
 
-/* Goes on until the residuals and the gap are within the tolerance, which gives SPLP_OPTIMAL.
- * SPLP_IMPRECISE means that it stalls or diverges, as it does if there is no optimum. SPLP_ERROR
- * means out of memory. */
-splp_status barrier_solve(Barrier *b, double tolerance);
+/* Finds the starting point, or takes one step. SPLP_OPTIMAL means that the residuals and the gap
+ * are then within the tolerance, and SPLP_UNSOLVED that they are not yet. SPLP_IMPRECISE means that
+ * the method stalls or diverges, as it does if there is no optimum, and SPLP_ERROR that it is out
+ * of memory. The result may also be a limit. */
+splp_status barrier_advance(Barrier *b, double tolerance);
 
 static inline double barrier_error(const Barrier *b) {
     return larger(larger(b->quality.primal, b->quality.dual), b->quality.gap);

@@ -1,6 +1,6 @@
 #include "barrier/newton.h"
 
-#include "barrier/system.h"
+#include "barrier/selection.h"
 #include "sparse/dense.h"
 
 /* Each diagonal entry grows by this fraction, a little more than its rounding error, and a pivot
@@ -13,18 +13,23 @@
  */
 #define MOST_GROWTH 100.0
 
+/* In a factorisation: from so many, threads pay. */
+#define SHARED_MULTIPLICATIONS 2e7
+
+/* With so many variables the vectors of a step have outgrown the caches. */
+#define UNCACHED_VARIABLES 80000.0
+
 enum {
     EXPECTED_STEPS = 30,
     SOLVES_PER_STEP = 4,
     MOST_REFINEMENTS = 20,
-    MOST_IDLE_REFINEMENTS = 3, /* in a row that do not halve the residual */
-    PASSES_PER_STEP = 6,       /* over the factors */
-    SHORT_COLUMN = 24          /* never worth keeping */
+    MOST_IDLE_REFINEMENTS = 3 /* in a row that do not halve the residual */
 };
 
 struct Newton {
     Pool pool;
-    System system;
+    Selection selection;
+    System *system; /* the best of that */
     const Matrix *a;
     const double *theta;
     Ldl *ldl;
@@ -35,118 +40,69 @@ struct Newton {
     Watch *watch;
 };
 
-/* The cost of one step, in the kernel's multiplications. */
-static double cost_of(const System *s) {
-    const Prediction p = analysis_prediction(s->analysis);
-    return p.work + DENSE_SPEED * (s->products + p.assembled + PASSES_PER_STEP * (double)p.entries);
-}
-
-/* A lower bound on that, from the cliques that the eliminated columns make. */
-static double least_cost(const Matrix *a, Index longest, Index *next_longest) {
-    double products = 0, largest = 0;
-    for (Index j = 0; j < a->columns; j++) {
-        const Index count = matrix_column(a, j).count;
-        products += count <= longest ? 0.5 * square(count) : 0;
-        largest = count <= longest ? larger(largest, count) : largest;
-    }
-    *next_longest = (Index)(largest / 4);
-    return largest * square(largest) / 6 + DENSE_SPEED * (products + 3 * square(largest));
-}
-
-static Index count_longer(const Matrix *a, Index longest) {
-    Index count = 0;
-    for (Index j = 0; j < a->columns; j++)
-        count += matrix_column(a, j).count > longest;
-    return count;
-}
-
-static bool try_system(const Matrix *a, Index longest, Watch *watch, System *best) {
-    System trial;
-
-    const bool done = system_build(&trial, a, longest, watch) &&
-                      (trial.analysis = ldl_analyse(&trial.matrix, NULL, watch)) != NULL;
-    if (done && (!best->analysis || cost_of(&trial) < 2 * cost_of(best))) {
-        system_free(best);
-        *best = trial;
-    } else {
-        system_free(&trial);
-    }
-    return done;
-}
-
-/* The candidates keep the columns above a length that falls fourfold, as long as those are fewer
- * than the rows. They are tried from the one that keeps most, until the cliques alone cost more.
- * Keeping columns is less stable, so it must halve the cost. */
-static bool choose_system(const Matrix *a, double most_work, Watch *watch, System *best) {
-    enum { MOST_CANDIDATES = 16 };
-    Index longest[MOST_CANDIDATES + 1] = {INDEX_MAX}, count = 0;
-    double bound[MOST_CANDIDATES];
-    do {
-        bound[count] = least_cost(a, longest[count], &longest[count + 1]);
-        count++;
-    } while (longest[count] >= SHORT_COLUMN && count_longer(a, longest[count]) <= a->rows);
-    if (a->columns < a->rows && !try_system(a, 1, watch, best))
-        return false;
-    for (Index k = count - 1; k >= 0; k--) {
-        if (bound[k] > (best->analysis ? 2 * cost_of(best) : most_work))
-            break;
-        const bool adds_little = best->analysis && k > 0 && bound[k] < 0.1 * cost_of(best);
-        if (!adds_little && !try_system(a, longest[k], watch, best))
-            return false;
-    }
-    return true;
-}
-
-bool newton_analyse(const Matrix *a, double most_work, Watch *watch, Newton **newton) {
+Newton *newton_new(const Matrix *a) {
     Pool pool = {0};
-    Newton *const n = *newton = NEW(&pool, Newton, 1);
+    Newton *const n = NEW(&pool, Newton, 1);
     if (!n)
-        return false;
-    n->pool = pool;
-    System *const s = &n->system;
-    most_work *= DENSE_SPEED;
-    const bool done = choose_system(a, most_work, watch, s);
+        return NULL;
+    *n = (Newton){.pool = pool, .system = &n->selection.best, .a = a};
+    selection_start(&n->selection, a);
+    return n;
+}
 
-    if (!done || !s->analysis) {
-        newton_free(n);
-        *newton = NULL;
-    }
-    return done;
+bool newton_analyse(Newton *n, Watch *watch) {
+    return selection_advance(&n->selection, watch);
+}
+
+bool newton_is_analysed(const Newton *n) {
+    return selection_is_made(&n->selection);
+}
+
+double newton_analysis_stride(const Newton *n) {
+    return selection_stride(&n->selection);
+}
+
+double newton_improvement_work(const Newton *n) {
+    return analysis_improvement_work(n->system->analysis, &n->system->matrix, EXPECTED_STEPS);
 }
 
 void newton_improve(Newton *n, Watch *watch) {
-    analysis_improve(&n->system.analysis, &n->system.matrix, EXPECTED_STEPS, watch);
+    analysis_improve(&n->system->analysis, &n->system->matrix, EXPECTED_STEPS, watch);
 }
 
 void newton_free(Newton *n) {
     if (!n)
         return;
     ldl_free(n->ldl);
-    system_free(&n->system);
+    selection_free(&n->selection);
     Pool pool = n->pool;
     pool_free(&pool);
 }
 
 Prediction newton_prediction(const Newton *n) {
-    return analysis_prediction(n->system.analysis);
+    double products = 0;
+    return selection_prediction(&n->selection, &products);
 }
 
 Index newton_kept_columns(const Newton *n) {
-    return n->system.kept;
+    return n->system->kept;
 }
 
 static double factorisation_work(const Newton *n) {
-    const Prediction p = newton_prediction(n);
-    return p.work / DENSE_SPEED + n->system.products + p.assembled + 3 * (double)p.entries +
-           60.0 * n->system.rows;
+    double products = 0;
+    const Prediction p = selection_prediction(&n->selection, &products);
+    return p.work / DENSE_SPEED + products + p.assembled + 3 * (double)p.entries +
+           60.0 * n->a->rows;
 }
 
 static double work_beside_solve(const Matrix *a) {
-    return 3.0 * matrix_entries(a) + 25.0 * a->columns + 30.0 * a->rows;
+    const double slowing =
+        0.6 + 0.4 * smaller((a->rows + (double)a->columns) / UNCACHED_VARIABLES, 1);
+    return slowing * (3.0 * matrix_entries(a) + 25.0 * a->columns + 30.0 * a->rows);
 }
 
 static double solve_work(const Newton *n) {
-    return (double)newton_prediction(n).entries + work_beside_solve(&n->system.by_column);
+    return (double)newton_prediction(n).entries + work_beside_solve(n->a);
 }
 
 double newton_cost_ratio(const Newton *n) {
@@ -157,22 +113,26 @@ double newton_step_work(const Newton *n) {
     return factorisation_work(n) + SOLVES_PER_STEP * solve_work(n);
 }
 
+double newton_shared_work(const Newton *n) {
+    const Prediction p = newton_prediction(n);
+    return p.work > SHARED_MULTIPLICATIONS ? p.work / DENSE_SPEED + p.assembled : 0;
+}
+
 double newton_least_step_work(const Matrix *a) {
     return (SOLVES_PER_STEP + 2) * work_beside_solve(a);
 }
 
-bool newton_prepare(Newton *n, const Matrix *a, Team *team, Watch *watch) {
+bool newton_prepare(Newton *n, Team *team, Watch *watch) {
+    const Matrix *a = n->a;
+    const Index size = n->system->matrix.rows;
     n->watch = watch;
-    const Index size = n->system.matrix.rows;
-    n->a = a;
-    system_load(&n->system, a);
     n->sign = NEW(&n->pool, int8_t, size);
     n->rhs = NEW(&n->pool, double, size);
     n->residual = NEW(&n->pool, double, a->rows);
     n->search = NEW(&n->pool, double, size);
     n->product = NEW(&n->pool, double, a->rows);
     n->change = NEW(&n->pool, double, a->columns + a->rows);
-    n->ldl = ldl_new(n->system.analysis, team);
+    n->ldl = ldl_new(n->system->analysis, team);
     for (Index i = 0; n->sign && i < size; i++)
         n->sign[i] = i < a->rows ? 1 : -1;
     return n->ldl && !n->pool.failed;
@@ -181,8 +141,8 @@ bool newton_prepare(Newton *n, const Matrix *a, Team *team, Watch *watch) {
 bool newton_factorise(Newton *n, const double *theta) {
     n->theta = theta;
     n->watch->work += (int64_t)factorisation_work(n);
-    system_assemble(&n->system, theta, REGULARISATION);
-    return ldl_factorise(n->ldl, n->system.matrix.value,
+    system_assemble(n->system, theta, REGULARISATION);
+    return ldl_factorise(n->ldl, n->system->matrix.value,
                          &(FactorSettings){0, ZERO_PIVOT, n->sign, n->watch});
 }
 
@@ -194,7 +154,7 @@ static void solve_system(Newton *n) {
 /* For a vector (dy, dv of the kept columns) of the system: the change in all of dv, and in M dv. */
 static void expand(Newton *n, const double *x) {
     const Matrix a = *n->a;
-    const Index *place = n->system.place;
+    const Index *place = n->system->place;
     for (Index i = 0; i < a.rows; i++) {
         n->change[a.columns + i] = -n->theta[a.columns + i] * x[i];
         n->product[i] = -n->change[a.columns + i];
@@ -215,7 +175,7 @@ static void advance(Newton *n, double length, const double *x, double *dv, doubl
 /* Conjugate gradients on the normal equations, preconditioned by the factors. dv is updated along
  * with dy, so the residual is that of M dv = r itself. */
 static void refine(Newton *n, double accuracy, double *dv, double *dy) {
-    const Index m = n->a->rows, size = m + n->system.kept;
+    const Index m = n->a->rows, size = m + n->system->kept;
     double energy = INFINITY, least = INFINITY;
     ZERO(n->search, size);
     for (int step = 0, idle = 0; step < MOST_REFINEMENTS; step++) {
@@ -240,7 +200,7 @@ static void refine(Newton *n, double accuracy, double *dv, double *dy) {
 
 void newton_solve(Newton *n, const double *g, const double *r, double accuracy, double *dv,
                   double *dy) {
-    const Index m = n->a->rows, columns = n->a->columns, *place = n->system.place;
+    const Index m = n->a->rows, columns = n->a->columns, *place = n->system->place;
     for (Index i = 0; i < m; i++) {
         dv[columns + i] = -n->theta[columns + i] * g[columns + i];
         n->residual[i] = r[i] + dv[columns + i];

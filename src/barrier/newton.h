@@ -4,7 +4,7 @@
  *
  * Eliminating dv gives the normal equations. Columns that would make them dense are not eliminated,
  * and stay as rows and columns of a quasi-definite system; with all of them kept it is the
- * augmented system. The analysis tries some choices and takes the one that predicts least work. */
+ * augmented system. selection.h makes that choice. */
 #ifndef SPLP_BARRIER_NEWTON_H
 #define SPLP_BARRIER_NEWTON_H
 
@@ -13,20 +13,27 @@
 
 typedef struct Newton Newton;
 
-/* Only the LP's pattern matters here. Gives up, with `*newton` NULL, if a step would clearly
- * take more than `most_work` of counted work. False when out of memory or stopped. */
-bool newton_analyse(const Matrix *a, double most_work, Watch *watch, Newton **newton);
+/* The matrix must outlive the result. Returns NULL when out of memory. */
+Newton *newton_new(const Matrix *a);
 void newton_free(Newton *newton);
 
-/* Tries nested dissection, if that could pay. */
-void newton_improve(Newton *newton, Watch *watch);
+/* Goes on with the analysis for a while. False when out of memory or stopped. */
+bool newton_analyse(Newton *newton, Watch *watch);
+bool newton_is_analysed(const Newton *newton);
 
+/* The counted work of its next call, where that cannot pause; or 0. */
+double newton_analysis_stride(const Newton *newton);
+
+/* Tries nested dissection, if that could pay. The second gives the counted work of that, or 0. */
+void newton_improve(Newton *newton, Watch *watch);
+double newton_improvement_work(const Newton *newton);
+
+/* This and the counts of work below are estimates until the analysis is done. */
 Prediction newton_prediction(const Newton *newton);
 Index newton_kept_columns(const Newton *newton);
 
-/* Gives it the values, of a matrix with the analysed pattern, threads, and the watch that counts
- * its work. All must outlive it. */
-bool newton_prepare(Newton *newton, const Matrix *a, Team *team, Watch *watch);
+/* Allocates the factors. The team, and the watch that counts their work, must outlive them. */
+bool newton_prepare(Newton *newton, Team *team, Watch *watch);
 
 /* theta must stay as it is for the solves. False when out of memory or stopped. */
 bool newton_factorise(Newton *newton, const double *theta);
@@ -38,6 +45,9 @@ void newton_solve(Newton *newton, const double *g, const double *r, double accur
 /* The counted work of a typical step, and that of a factorisation over that of a solve. */
 double newton_step_work(const Newton *newton);
 double newton_cost_ratio(const Newton *newton);
+
+/* The part of a step's work that threads can share. */
+double newton_shared_work(const Newton *newton);
 
 /* The work of a step if the factors have little fill. Needs no analysis. */
 double newton_least_step_work(const Matrix *a);

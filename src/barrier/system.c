@@ -8,12 +8,12 @@
  * again. */
 #define KEPT_REGULARISATION 1e-12
 
-/* Counted work for each entry of the system, in all of its analysis but the ordering. */
-enum { ANALYSIS_WORK = 30 };
+/* Counted work: for each entry or line of A, and for each entry of the system. */
+enum { LOADING_WORK = 10, ENTRY_WORK = 12 };
 
-void system_load(System *s, const Matrix *a) {
-    matrix_transpose_into(a, &s->by_row);
-    matrix_transpose_into(&s->by_row, &s->by_column);
+double system_building_work(const Matrix *a, double products, double entries) {
+    return LOADING_WORK * ((double)matrix_entries(a) + a->rows + a->columns) + products +
+           ENTRY_WORK * entries;
 }
 
 /* The part of column j from the row that is being visited on. Rows must be visited in order. */
@@ -54,12 +54,10 @@ static bool find_pattern(System *s, Index *seen, Watch *watch) {
     fill_indices(seen, s->rows, NONE);
     COPY(s->cursor, s->by_column.start, s->by_column.columns);
     for (Index i = 0; i < s->rows; i++) {
-        const double before = s->products;
         if (!list_column(s, i, seen, &capacity) || (i % 256 == 0 && watch_expired(watch)))
             return false;
-        watch->work += (int64_t)(s->products - before) +
-                       ANALYSIS_WORK * (int64_t)(k->start[i + 1] - k->start[i]);
     }
+    watch->work += (int64_t)system_building_work(&s->by_column, s->products, k->start[s->rows]);
     const int64_t entries = (int64_t)k->start[s->rows] + s->kept;
     if (!RESIZE(&s->pool, k->index, entries) || !RESIZE(&s->pool, k->value, entries))
         return false;
@@ -79,7 +77,8 @@ bool system_build(System *s, const Matrix *a, Index longest, Watch *watch) {
     if (!matrix_allocate(&s->by_row, &s->pool, a->columns, a->rows, matrix_entries(a)) ||
         !matrix_allocate(&s->by_column, &s->pool, a->rows, a->columns, matrix_entries(a)))
         return false;
-    system_load(s, a);
+    matrix_transpose_into(a, &s->by_row);
+    matrix_transpose_into(&s->by_row, &s->by_column);
     for (Index j = 0; j < a->columns; j++)
         s->place[j] = matrix_column(a, j).count > longest ? a->rows + s->kept++ : NONE;
     return matrix_allocate(&s->matrix, &s->pool, a->rows + s->kept, a->rows + s->kept, 0) &&

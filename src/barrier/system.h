@@ -31,8 +31,8 @@ typedef struct {
 bool system_build(System *system, const Matrix *a, Index longest, Watch *watch);
 void system_free(System *system);
 
-/* Takes the values of a matrix with the pattern that it was built for. */
-void system_load(System *system, const Matrix *a);
+/* The counted work of building a system with so many products and entries, and its graph. */
+double system_building_work(const Matrix *a, double products, double entries);
 
 /* Computes the values. Each diagonal entry grows by the fraction `regularisation`. */
 void system_assemble(System *system, const double *theta, double regularisation);

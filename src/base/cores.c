@@ -8,6 +8,9 @@
 #include <sched.h>
 #include <unistd.h>
 
+/* Nothing recurses deeply, and the usual 8 MB would count against a limit on the address space. */
+enum { STACK_BYTES = 512 << 10 };
+
 int available_cores(void) {
     int cores = (int)sysconf(_SC_NPROCESSORS_ONLN);
 #ifdef CPU_COUNT
@@ -35,8 +38,13 @@ static void move_to_other_core(pthread_t thread) {
 }
 
 bool start_thread(pthread_t *thread, void *(*run)(void *), void *argument) {
-    if (pthread_create(thread, NULL, run, argument) != 0)
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0)
         return false;
-    move_to_other_core(*thread);
-    return true;
+    pthread_attr_setstacksize(&attributes, STACK_BYTES);
+    const bool has_started = pthread_create(thread, &attributes, run, argument) == 0;
+    pthread_attr_destroy(&attributes);
+    if (has_started)
+        move_to_other_core(*thread);
+    return has_started;
 }

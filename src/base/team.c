@@ -21,6 +21,8 @@ struct Team {
     Pool pool;
     Member *members; /* [size]; the first is the caller */
     int size;
+    int started;   /* members that have a thread */
+    bool is_alone; /* they are left asleep */
 
     TeamTask *task;
     void *context;
@@ -78,7 +80,7 @@ static void *serve(void *argument) {
     return NULL;
 }
 
-Team *team_new(int size) {
+Team *team_new_idle(int size) {
     Pool pool = {0};
     Team *const team = size > 1 ? NEW(&pool, Team, 1) : NULL;
     Member *const members = team ? NEW(&pool, Member, size) : NULL;
@@ -88,25 +90,49 @@ Team *team_new(int size) {
     }
     *team = (Team){.pool = pool,
                    .members = members,
-                   .size = 1,
+                   .size = size,
+                   .started = 1,
+                   .is_alone = true,
                    .lock = PTHREAD_MUTEX_INITIALIZER,
                    .changed = PTHREAD_COND_INITIALIZER};
-    for (; team->size < size; team->size++) {
-        Member *const member = &members[team->size];
-        *member = (Member){.team = team, .number = team->size};
+    return team;
+}
+
+Team *team_new(int size) {
+    Team *const team = team_new_idle(size);
+    team_engage(team, size);
+    return team;
+}
+
+static void dismiss(Team *team) {
+    team->unclaimed = DISMISSED;
+    wake_sleepers(team);
+    for (; team->started > 1; team->started--)
+        pthread_join(team->members[team->started - 1].thread, NULL);
+    team->unclaimed = 0;
+}
+
+int team_engage(Team *team, int threads) {
+    if (!team)
+        return 1;
+    team->is_alone = threads <= 1;
+    if (team->is_alone)
+        return 1;
+    if (threads < team->started)
+        dismiss(team);
+    for (; team->started < index_min(threads, team->size); team->started++) {
+        Member *const member = &team->members[team->started];
+        *member = (Member){.team = team, .number = team->started};
         if (!start_thread(&member->thread, serve, member))
             break;
     }
-    return team;
+    return team->started;
 }
 
 void team_free(Team *team) {
     if (!team)
         return;
-    team->unclaimed = DISMISSED;
-    wake_sleepers(team);
-    for (int k = 1; k < team->size; k++)
-        pthread_join(team->members[k].thread, NULL);
+    dismiss(team);
     Pool pool = team->pool;
     pool_free(&pool);
 }
@@ -116,7 +142,7 @@ int team_size(const Team *team) {
 }
 
 void team_run(Team *team, Index count, TeamTask *task, void *context) {
-    if (!team || count < 2) {
+    if (!team || team->is_alone || count < 2) {
         for (Index k = 0; k < count; k++)
             task(context, k, 0);
         return;

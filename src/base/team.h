@@ -10,10 +10,16 @@ typedef struct Team Team;
 typedef void TeamTask(void *context, Index task, int worker);
 
 /* A team of up to so many threads, the caller's among them. NULL stands for the caller alone, and
- * is what a size of 1 or a lack of resources gives. */
+ * is what a size of 1 or a lack of memory gives. */
 Team *team_new(int size);
 void team_free(Team *team);
 int team_size(const Team *team);
+
+/* The same, but the caller works alone until others are engaged. */
+Team *team_new_idle(int size);
+
+/* Says how many threads the next loops may use. Returns how many there are, which may be fewer. */
+int team_engage(Team *team, int threads);
 
 /* Hands out the tasks 0, ..., count - 1 in order, and returns when all are done. */
 void team_run(Team *team, Index count, TeamTask *task, void *context);

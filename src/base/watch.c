@@ -19,10 +19,6 @@ double watch_elapsed(const Watch *watch) {
     return clock_seconds() - watch->start;
 }
 
-static bool is_past(const Watch *watch, int64_t limit) {
-    return limit > 0 && watch->work > limit;
-}
-
 bool watch_expired(Watch *watch) {
     if (watch->stop != SPLP_UNSOLVED)
         return true;
@@ -32,18 +28,11 @@ bool watch_expired(Watch *watch) {
         watch->stop = SPLP_INTERRUPTED;
     else if (clock_seconds() >= watch->deadline)
         watch->stop = SPLP_TIME_LIMIT;
-    watch->is_outworked = watch->stop == SPLP_UNSOLVED && (is_past(watch, watch->work_limit) ||
-                                                           is_past(watch, watch->allowance_end));
-    if (watch->is_outworked)
+    watch->is_past_allowance = watch->stop == SPLP_UNSOLVED && watch->allowance_end > 0 &&
+                               watch->work > watch->allowance_end;
+    if (watch->is_past_allowance)
         watch->stop = SPLP_INTERRUPTED;
     return watch->stop != SPLP_UNSOLVED;
-}
-
-void watch_resume(Watch *watch) {
-    watch->work_limit = 0;
-    if (watch->is_outworked)
-        watch->stop = SPLP_UNSOLVED;
-    watch->is_outworked = false;
 }
 
 void watch_allow(Watch *watch, double work) {
@@ -51,11 +40,10 @@ void watch_allow(Watch *watch, double work) {
 }
 
 bool watch_end_allowance(Watch *watch) {
-    const bool ran_out = watch->is_outworked && is_past(watch, watch->allowance_end);
+    const bool ran_out = watch->is_past_allowance;
     watch->allowance_end = 0;
-    if (ran_out) {
+    watch->is_past_allowance = false;
+    if (ran_out)
         watch->stop = SPLP_UNSOLVED;
-        watch->is_outworked = false;
-    }
     return ran_out;
 }

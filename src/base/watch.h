@@ -6,8 +6,6 @@
 #include "base/core.h"
 #include "splp.h"
 
-#include <stdatomic.h>
-
 typedef struct {
     splp_interrupt_callback *callback; /* may be NULL */
     void *context;
@@ -15,11 +13,10 @@ typedef struct {
     splp_status stop;       /* SPLP_UNSOLVED until there is a reason to stop */
     bool save_wanted;       /* the callback has asked for a checkpoint */
 
-    /* Counted work, in nonzeros touched. Another thread may set the limit; 0 there means none. */
-    int64_t work;
-    _Atomic int64_t work_limit;
-    int64_t allowance_end; /* a limit that the running stage has set itself, or 0 */
-    bool is_outworked;     /* one of the two is the reason to stop */
+    int64_t work;           /* counted work, in units of about a nanosecond */
+    int64_t pause_at;       /* a method pauses once `work` has reached this; 0 for never */
+    int64_t allowance_end;  /* a limit on work that the running stage has set itself, or 0 */
+    bool is_past_allowance; /* that is the reason to stop */
 } Watch;
 
 /* Seconds on a monotonic clock. */
@@ -30,8 +27,10 @@ void watch_start(Watch *watch, double spent, double allowed);
 
 double watch_elapsed(const Watch *watch);
 
-/* Lifts the limit on work, and takes back a stop that it caused. */
-void watch_resume(Watch *watch);
+/* A method that has paused can go on as if it had not. */
+static inline bool watch_wants_pause(const Watch *watch) {
+    return watch->pause_at > 0 && watch->work >= watch->pause_at;
+}
 
 /* Bracket a stage that may do so much work. The second tells whether it ran out, and then takes the
  * stop back. */

@@ -100,16 +100,29 @@ void console_log(void *context, splp_log_level level, const char *line) {
     print_line(level > SPLP_LOG_WARNING ? console->file : NULL, "", line);
 }
 
+/* On a terminal the methods of one occasion share the line: the first in full, and the others by
+ * their iterations. */
 static void print_progress(void *context, const splp_progress *progress) {
     Console *const console = context;
-    if (!console->live && progress->seconds < console->last_line + PLAIN_PROGRESS_SECONDS)
+    const bool is_further = progress->seconds == console->last_line;
+    if (!console->live && !is_further &&
+        progress->seconds < console->last_line + PLAIN_PROGRESS_SECONDS)
         return;
-    char text[128];
-    snprintf(text, sizeof text, "%.1f s, %s, iteration %" PRId64 ": %.8g, infeasible by %.1e",
-             progress->seconds, progress->stage, progress->iterations, progress->objective,
-             progress->infeasibility);
     console->last_line = progress->seconds;
     console->line_open = console->live;
+    char *const text = console->progress;
+    const size_t used = console->live && is_further ? strlen(text) : 0;
+    if (used > 0)
+        snprintf(text + used, PROGRESS_SIZE - used, "; %s %" PRId64, progress->stage,
+                 progress->iterations);
+    else if (console->live)
+        snprintf(text, PROGRESS_SIZE, "%.1f s, %s %" PRId64 ": %.7g, infeasible %.0e",
+                 progress->seconds, progress->stage, progress->iterations, progress->objective,
+                 progress->infeasibility);
+    else
+        snprintf(text, PROGRESS_SIZE, "%.1f s, %s, iteration %" PRId64 ": %.8g, infeasible by %.1e",
+                 progress->seconds, progress->stage, progress->iterations, progress->objective,
+                 progress->infeasibility);
     if (!console->live) {
         print_line(console->file, "", text);
         return;

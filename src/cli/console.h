@@ -24,13 +24,16 @@ bool console_system_error(const char *file, const char *action);
 FILE *console_take(void);
 void console_give_back(void);
 
+enum { PROGRESS_SIZE = 128 };
+
 /* The log of one problem. A zeroed Console prints plain lines. */
 typedef struct {
-    const char *file; /* tells the models of a batch apart; else NULL */
-    bool live;        /* on a terminal, progress rewrites one line */
-    bool line_open;   /* that line is showing */
-    bool muted;       /* errors are left to the caller */
-    double last_line; /* seconds, for plain lines of progress */
+    const char *file;             /* tells the models of a batch apart; else NULL */
+    bool live;                    /* on a terminal, progress rewrites one line */
+    bool line_open;               /* that line is showing */
+    bool muted;                   /* errors are left to the caller */
+    double last_line;             /* seconds, of the latest line of progress */
+    char progress[PROGRESS_SIZE]; /* that line */
 } Console;
 
 /* A splp_log_callback, whose context is a Console. */

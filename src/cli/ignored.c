@@ -74,7 +74,8 @@ static void warn_while_solving(const Arguments *a) {
     if (a->format != REPORT_TEXT && arguments_have(a, "digits"))
         console_warning(NULL, "--digits has no effect on JSON and CSV, whose numbers are exact");
     if (is_set_to(a, "crossover", "off") &&
-        (is_set_to(a, "method", "primal") || is_set_to(a, "method", "dual")))
+        (is_set_to(a, "method", "primal") || is_set_to(a, "method", "dual") ||
+         is_set_to(a, "method", "simplex")))
         console_warning(NULL, "--crossover has no effect on the simplex method");
     if (arguments_have(a, "inherit") && !a->restart && !a->checkpoint_dir)
         console_warning(NULL, "--inherit has no effect without --restart or --checkpoint-dir");

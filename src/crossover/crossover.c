@@ -15,13 +15,6 @@
 /* In tolerances: a basic dual this small needs no push. */
 #define NEGLIGIBLE_DUAL 1e-3
 
-typedef struct {
-    Pool pool;
-    Simplex *s;
-    Ranking ranking; /* by variable */
-    double *dual;    /* by variable, the basic ones too */
-} Crossover;
-
 static bool is_superbasic(const Simplex *s, Index k) {
     return s->status[k] == SPLP_FREE &&
            (s->value[k] != 0 || isfinite(s->lower[k]) || isfinite(s->upper[k]));
@@ -52,9 +45,8 @@ static void choose_first_basis(Crossover *c, const Solution *interior, BasisStat
 static bool load(Crossover *c, const Solution *interior) {
     Simplex *const s = c->s;
     BasisStatus *const status = NEW(&c->pool, BasisStatus, s->variables);
-    if (!status || !ranking_allocate(&c->ranking, &c->pool, s->variables))
+    if (!status)
         return false;
-
     choose_first_basis(c, interior, status);
     simplex_load_basis(s, status);
     factors_set_least_pivot(s->factors, LEAST_FIRST_PIVOT);
@@ -137,49 +129,64 @@ static Step push_primal(Crossover *c, Index q) {
     return exchange(s, stop.item, q, step);
 }
 
-/* The values are not computed again after a factorisation: they would take up the errors of putting
- * variables on their bounds, magnified by a basis that is not yet the final one. */
-static splp_status after(Crossover *c, Step step) {
-    if (step == STEP_NO_MEMORY || (step == STEP_NEEDS_REFRESH && !simplex_factorise(c->s)))
-        return SPLP_ERROR;
-    return simplex_must_stop(c->s) ? c->s->stop : SPLP_OPTIMAL;
+static bool needs_dual_push(const Crossover *c, Index position) {
+    return fabs(c->dual[c->s->basic[position]]) > NEGLIGIBLE_DUAL * c->s->settings.tolerance;
 }
 
-static splp_status push_all(Crossover *c) {
-    Simplex *const s = c->s;
-    splp_status status = after(c, STEP_NEEDS_REFRESH);
-    Index dual_pushes = 0, primal_pushes = 0;
-    for (Index p = 0; p < s->rows && status == SPLP_OPTIMAL; p++) {
-        if (fabs(c->dual[s->basic[p]]) > NEGLIGIBLE_DUAL * s->settings.tolerance) {
-            status = after(c, push_dual(c, p));
-            dual_pushes++;
-        }
-    }
+/* Those nearest to a bound go first. */
+static void rank_superbasics(Crossover *c) {
+    const Simplex *s = c->s;
     for (Index k = 0; k < s->variables; k++)
         ranking_set(&c->ranking, k,
                     is_superbasic(s, k) ? merit_of(1, 0, 1e-20 + square(room_of(s, k, s->value[k])))
                                         : 0);
-    for (Index k; status == SPLP_OPTIMAL && (k = ranking_best(&c->ranking)) != NONE;
-         primal_pushes++) {
-        ranking_set(&c->ranking, k, 0);
-        status = after(c, push_primal(c, k));
+    c->has_ranked_superbasics = true;
+}
+
+static Step push_next(Crossover *c) {
+    while (c->next_position < c->s->rows && !needs_dual_push(c, c->next_position))
+        c->next_position++;
+    if (c->next_position < c->s->rows) {
+        c->dual_pushes++;
+        return push_dual(c, c->next_position++);
     }
-    log_note(s->run->log, SPLP_LOG_SUMMARY, "crossover: %d dual and %d primal pushes", dual_pushes,
-             primal_pushes);
-    return status;
+    if (!c->has_ranked_superbasics)
+        rank_superbasics(c);
+    const Index k = ranking_best(&c->ranking);
+    if (k == NONE)
+        return STEP_NO_CANDIDATE;
+    ranking_set(&c->ranking, k, 0);
+    c->primal_pushes++;
+    return push_primal(c, k);
 }
 
-bool crossover_load(Simplex *s, const Solution *interior) {
-    Crossover c = {.s = s, .dual = s->reduced_cost};
-    const bool done = load(&c, interior);
-    pool_free(&c.pool);
-    return done;
+bool crossover_start(Crossover *c, Simplex *s, const Solution *interior) {
+    *c = (Crossover){.s = s, .dual = s->reduced_cost};
+    return ranking_allocate(&c->ranking, &c->pool, s->variables) &&
+           (!interior || load(c, interior)) && simplex_factorise(s);
 }
 
-splp_status cross_over(Simplex *s) {
-    Crossover c = {.s = s, .dual = s->reduced_cost};
-    const splp_status status =
-        ranking_allocate(&c.ranking, &c.pool, s->variables) ? push_all(&c) : SPLP_ERROR;
-    pool_free(&c.pool);
-    return status;
+/* The values are not computed again after a factorisation: they would take up the errors of putting
+ * variables on their bounds, magnified by a basis that is not yet the final one. */
+splp_status crossover_advance(Crossover *c) {
+    Simplex *const s = c->s;
+    while (!watch_wants_pause(s->run->watch)) {
+        if (simplex_must_stop(s))
+            return s->stop;
+        const Step step = push_next(c);
+        if (step == STEP_NO_CANDIDATE)
+            return SPLP_OPTIMAL;
+        if (step == STEP_NO_MEMORY || (step == STEP_NEEDS_REFRESH && !simplex_factorise(s)))
+            return SPLP_ERROR;
+    }
+    return SPLP_UNSOLVED;
+}
+
+Index crossover_pushes_left(const Crossover *c) {
+    Index count = 0;
+    for (Index position = c->next_position; position < c->s->rows; position++)
+        count += needs_dual_push(c, position);
+    for (Index k = 0; k < c->s->variables; k++)
+        count += is_superbasic(c->s, k);
+    return count;
 }

@@ -5,12 +5,26 @@
 
 #include "simplex/simplex.h"
 
-/* Takes a point as barrier_extract gives it, chooses a first basis, and sets the phase. False when
- * out of memory. */
-bool crossover_load(Simplex *s, const Solution *interior);
+/* A zeroed Crossover owns nothing. */
+typedef struct {
+    Pool pool;
+    Simplex *s;
+    Ranking ranking;     /* by variable */
+    double *dual;        /* by variable, the basic ones too */
+    Index next_position; /* the dual pushes go through the basis in order */
+    bool has_ranked_superbasics;
+    Index dual_pushes, primal_pushes; /* so far */
+} Crossover;
 
-/* SPLP_OPTIMAL leaves a basis for the simplex method to finish. The result may also be a limit, or
- * SPLP_ERROR when out of memory. */
-splp_status cross_over(Simplex *s);
+/* Takes a point as barrier_extract gives it, chooses a first basis, and sets the phase. Without a
+ * point it goes on from a restored state of that phase. Free the pool whether or not it succeeds.
+ */
+bool crossover_start(Crossover *c, Simplex *s, const Solution *interior);
+
+/* SPLP_OPTIMAL leaves a basis for the simplex method to finish. The result may also be a limit,
+ * SPLP_UNSOLVED at a pause, or SPLP_ERROR when out of memory. */
+splp_status crossover_advance(Crossover *c);
+
+Index crossover_pushes_left(const Crossover *c);
 
 #endif

@@ -3,10 +3,10 @@
  * it stays lifted, and the new ray thins the set again. */
 #include "explain/iis.h"
 
-#include "api/problem.h"
+#include "proof/prove.h"
 
 typedef struct {
-    Job *job;
+    ProofSettings settings;
     Lp lp;              /* the rows of the first ray and their columns, without costs */
     Index *origin;      /* of its variables */
     BasisStatus *basis; /* of the last proof */
@@ -69,9 +69,9 @@ static bool try_set(Filter *f) {
     Solution *const solution = &f->trial.solution;
     const Index variables = lp_variables(&f->lp);
     COPY(solution->basis, f->basis, variables);
-    const ProofSettings settings = {{.run = &f->job->run}, f->job->options->tolerance, false};
+    const char *cause = NULL;
     solution->status = SPLP_UNSOLVED;
-    if (!prove(&f->lp, &settings, &f->trial, &f->job->cause) || is_limit(solution->status))
+    if (!prove(&f->lp, &f->settings, &f->trial, &cause) || is_limit(solution->status))
         return false;
     f->doubts += solution->status == SPLP_IMPRECISE;
     if (solution->status != SPLP_INFEASIBLE)
@@ -101,23 +101,20 @@ static bool filter(Filter *f) {
     return true;
 }
 
-bool find_iis(Job *job, const Lp *lp, const Solution *proof, double *member) {
+bool find_iis(const Lp *lp, const Solution *proof, double tolerance, Run *run, double *member,
+              Index *doubts) {
     const Index crossed = lp_find_crossed_bounds(lp);
     if (crossed != NONE) {
         member[crossed] = SPLP_IIS_LOWER + SPLP_IIS_UPPER;
         return true;
     }
     Pool pool = {0};
-    Filter f = {.job = job};
+    Filter f = {.settings = {{.run = run}, tolerance, false}};
     const bool done = restrict_to_ray(&f, lp, proof, &pool) && filter(&f);
     for (Index k = 0; done && k < lp_variables(&f.lp); k++)
         member[f.origin[k]] = (isinf(f.lp.lower[k]) ? 0 : SPLP_IIS_LOWER) +
                               (isinf(f.lp.upper[k]) ? 0 : SPLP_IIS_UPPER);
-    if (done && f.doubts > 0)
-        log_warning(
-            &job->problem->log, (Place){job->problem->path, 0},
-            "the infeasible set may not be irreducible: %d of its members were too close to call",
-            f.doubts);
+    *doubts = f.doubts;
     solution_free(&f.trial.solution);
     lp_free(&f.lp);
     pool_free(&pool);

@@ -3,10 +3,13 @@
 #ifndef SPLP_EXPLAIN_IIS_H
 #define SPLP_EXPLAIN_IIS_H
 
-#include "solve/job.h"
+#include "base/run.h"
+#include "model/solution.h"
 
 /* Fills member[n + m] with sums of SPLP_IIS_LOWER and SPLP_IIS_UPPER, from a proof of
- * infeasibility. False when out of memory or stopped. */
-bool find_iis(Job *job, const Lp *lp, const Solution *proof, double *member);
+ * infeasibility, and counts the members that were too close to call. False when out of memory or
+ * stopped. */
+bool find_iis(const Lp *lp, const Solution *proof, double tolerance, Run *run, double *member,
+              Index *doubts);
 
 #endif

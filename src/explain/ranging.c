@@ -1,5 +1,6 @@
 #include "explain/ranging.h"
 
+#include "presolve/scale.h"
 #include "simplex/pivot_row.h"
 
 /* Smaller entries of the scaled tableau are rounding error. */
@@ -152,13 +153,13 @@ static void load_answer(Simplex *s, Lp *scaled, const BasisStatus *basis) {
     simplex_load_basis(s, basis);
 }
 
-bool find_ranges(Job *job, const Lp *lp, Solution *solution, Ranges *ranges) {
+bool find_ranges(const Lp *lp, Solution *solution, double tolerance, Run *run, Ranges *ranges) {
     const Ranges found = {new_ends(&solution->pool, lp_variables(lp)),
                           new_ends(&solution->pool, lp_variables(lp))};
     ScaledLp scaled;
-    const SimplexSettings settings = {.tolerance = job->options->tolerance};
+    const SimplexSettings settings = {.tolerance = tolerance};
     Simplex *const s =
-        scale_lp(lp, &job->scaling, &scaled) ? simplex_new(&scaled.lp, &settings, &job->run) : NULL;
+        scale_lp(lp, &(ScaleSettings){0}, &scaled) ? simplex_new(&scaled.lp, &settings, run) : NULL;
     if (s)
         load_answer(s, &scaled.lp, solution->basis);
     bool done = s && !solution->pool.failed && simplex_factorise(s);

@@ -3,7 +3,8 @@
 #ifndef SPLP_EXPLAIN_RANGING_H
 #define SPLP_EXPLAIN_RANGING_H
 
-#include "solve/job.h"
+#include "base/run.h"
+#include "model/solution.h"
 
 /* One end of every range. The arrays are by variable. */
 typedef struct {
@@ -19,6 +20,6 @@ typedef struct {
 /* From an optimal basis: for a column the range of its cost, and for a row that of its active
  * bound, or of its nearer one if it is basic. The arrays go into the solution's pool. When out of
  * memory or stopped, the result is false and `ranges` is as it was. */
-bool find_ranges(Job *job, const Lp *lp, Solution *solution, Ranges *ranges);
+bool find_ranges(const Lp *lp, Solution *solution, double tolerance, Run *run, Ranges *ranges);
 
 #endif

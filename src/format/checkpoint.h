@@ -11,14 +11,16 @@
 #include "model/solution.h"
 
 typedef enum {
-    EXTRA_WORK,     /* counters */
-    EXTRA_OPTIONS,  /* that a resumed run inherits */
-    EXTRA_ROUTE,    /* how the solve was going about it, and its basis after presolve */
-    EXTRA_SIMPLEX,  /* the state of the simplex method */
-    EXTRA_BARRIER,  /* the iterate of the barrier method */
-    EXTRA_GRADIENT, /* the anchor of a first-order estimate */
-    EXTRA_RIVAL,    /* the state of the simplex method on the second thread of a race */
-    EXTRA_ANSWER,   /* of a finished solve */
+    EXTRA_WORK,      /* counters */
+    EXTRA_PRECEDENT, /* how the last cold solve went; it outlasts changes to the model */
+    EXTRA_OPTIONS,   /* that a resumed run inherits */
+    EXTRA_METHODS,   /* the state of every method of an unfinished solve */
+    EXTRA_OLD_ROUTE, /* these five are what the first release wrote in its place */
+    EXTRA_OLD_SIMPLEX,
+    EXTRA_OLD_BARRIER,
+    EXTRA_OLD_PDHG,
+    EXTRA_OLD_RACE,
+    EXTRA_ANSWER, /* of a finished solve */
     EXTRAS
 } Extra;
 

@@ -22,8 +22,8 @@ enum { CHECKPOINT_VERSION = 1, MAGIC_SIZE = 8, TAG_SIZE = 4, CRC_SIZE = 4, HEADE
 #define TAG_END "ENDS"
 
 static inline const char *extra_tag(Extra extra) {
-    static const char *const TAGS[EXTRAS] = {"work", "opts", "rout", "simp",
-                                             "barr", "grad", "race", "answ"};
+    static const char *const TAGS[EXTRAS] = {"work", "cold", "opts", "meth", "rout",
+                                             "simp", "barr", "grad", "race", "answ"};
     return TAGS[extra];
 }
 

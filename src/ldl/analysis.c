@@ -1,12 +1,6 @@
 #include "ldl/analysis.h"
 
-#include "ldl/tree.h"
-
 #include <stdlib.h>
-
-/* Nested dissection costs about as much as this many multiplications for each end of an edge. It is
- * tried if halving the work of the expected factorisations would pay for that. */
-#define DISSECTION_COST 2e4
 
 /* In multiplications of the kernel: holding an entry of L and solving with it a few times, passing
  * an entry of a contribution on, and starting a front. */
@@ -228,7 +222,7 @@ static bool plan(Analysis *an, const Matrix *a, const Tree *tree) {
     return done;
 }
 
-static Analysis *analysis_of_tree(const Matrix *a, const Tree *tree) {
+Analysis *analysis_of_tree(const Matrix *a, const Tree *tree) {
     Pool pool = {0};
     Analysis *const an = NEW(&pool, Analysis, 1);
     if (!an)
@@ -238,44 +232,6 @@ static Analysis *analysis_of_tree(const Matrix *a, const Tree *tree) {
         return an;
     analysis_free(an);
     return NULL;
-}
-
-Analysis *ldl_analyse(const Matrix *a, const Index *order, Watch *watch) {
-    Pool pool = {0};
-    Graph graph;
-    Tree tree = {0};
-    Index *const own = NEW(&pool, Index, a->columns);
-    const bool done = graph_of_pattern(a, &pool, &graph) &&
-                      (order || order_by_minimum_degree(&graph, watch, own)) &&
-                      tree_build(&graph, order ? order : own, &tree);
-    pool_free(&pool);
-    Analysis *const analysis = done ? analysis_of_tree(a, &tree) : NULL;
-    pool_free(&tree.pool);
-    return analysis;
-}
-
-void analysis_improve(Analysis **analysis, const Matrix *a, double uses, Watch *watch) {
-    const double work = (*analysis)->prediction.work;
-    const double cost = DISSECTION_COST * (2.0 * matrix_entries(a) + 10.0 * a->columns);
-    if (!(0.5 * work * uses > cost) || (watch && watch_expired(watch)))
-        return;
-    if (watch)
-        watch->work += (int64_t)(cost / DENSE_SPEED);
-    Pool pool = {0};
-    Graph graph;
-    Tree tree = {0};
-    Index *const order = NEW(&pool, Index, a->columns);
-    const bool is_better = graph_of_pattern(a, &pool, &graph) &&
-                           order_by_dissection(&graph, order) && tree_build(&graph, order, &tree) &&
-                           tree.work < work;
-    pool_free(&pool);
-    Analysis *const better = is_better ? analysis_of_tree(a, &tree) : NULL;
-    pool_free(&tree.pool);
-    if (!better)
-        return;
-    better->prediction.dissected = true;
-    analysis_free(*analysis);
-    *analysis = better;
 }
 
 void analysis_free(Analysis *analysis) {

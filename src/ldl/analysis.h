@@ -4,6 +4,7 @@
 #define SPLP_LDL_ANALYSIS_H
 
 #include "ldl/ldl.h"
+#include "ldl/tree.h"
 
 typedef struct {
     Index first, pivots; /* its run of variables */
@@ -30,5 +31,8 @@ struct Analysis {
     int64_t panel_storage;
     Prediction prediction;
 };
+
+/* Returns NULL when out of memory. */
+Analysis *analysis_of_tree(const Matrix *a, const Tree *tree);
 
 #endif

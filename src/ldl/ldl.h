@@ -28,14 +28,30 @@ typedef struct {
 
 /* Only the pattern of `a` is read. An entry stands for both (i, j) and (j, i), in either triangle,
  * and repeated entries are summed. `order` gives the variable to eliminate at each step; without it
- * the order is by minimum degree. The watch may be NULL. Returns NULL when out of memory or
- * stopped. */
-Analysis *ldl_analyse(const Matrix *a, const Index *order, Watch *watch);
+ * the order is by minimum degree. Returns NULL when out of memory. */
+Analysis *ldl_analyse(const Matrix *a, const Index *order);
+
+/* The same by minimum degree, in slices. The watch counts the work. */
+typedef struct Analyser Analyser;
+
+/* The matrix must outlive the result. Returns NULL when out of memory. */
+Analyser *analyser_new(const Matrix *a, Watch *watch);
+void analyser_free(Analyser *analyser);
+
+/* Sets `*analysis` at the end. It returns before that if the watch wants a pause, or if the factors
+ * are known to take more than so many multiplications. False when out of memory or stopped. */
+bool analyser_advance(Analyser *analyser, double most_work, Watch *watch, Analysis **analysis);
+
+/* The entries and the work that are certain so far, or those to be expected. */
+Prediction analyser_prediction(const Analyser *analyser, bool extrapolates);
 
 /* Replaces an analysis by one with nested dissection if that predicts less work. It is tried only
  * if it could pay for itself over so many factorisations. The watch, which may be NULL, counts its
  * work. */
 void analysis_improve(Analysis **analysis, const Matrix *a, double uses, Watch *watch);
+
+/* The counted work of that, or 0 if it would not be tried. */
+double analysis_improvement_work(const Analysis *analysis, const Matrix *a, double uses);
 
 void analysis_free(Analysis *analysis);
 

@@ -10,7 +10,13 @@
 #include <assert.h>
 
 /* Counted work: of updating a variable, besides its list, and between looks at the watch. */
-enum { UPDATE_WORK = 30, WATCHED_WORK = 100000 };
+enum { UPDATE_WORK = 40, WATCHED_WORK = 100000 };
+
+/* A degree is near-full from the first multiple of the root of the size, and far longer than the
+ * mean from the second multiple of that. The third is never dense. */
+#define NEAR_FULL 10.0
+#define FAR_LONGER 30.0
+#define LEAST_DENSE 200.0
 
 typedef enum { VARIABLE, ELEMENT, GONE } Role;
 
@@ -25,8 +31,10 @@ typedef struct {
     Role role;
 } Node;
 
-typedef struct {
+struct Quotient {
     Pool pool;
+    const Graph *graph;
+    Index dense_degree;    /* variables with more neighbours are set aside */
     Index size, remaining; /* the weight still to be eliminated */
     Node *node;
     Index *list; /* [capacity], of which `used` are taken */
@@ -38,14 +46,40 @@ typedef struct {
     Index *seen; /* the variable whose list was marked last with this node */
     Index step;
     int64_t work; /* since the last look at the watch */
-} Quotient;
+
+    Index *order, ordered;
+    double entries, multiplications; /* of the columns of L so far */
+    Index clique;                    /* the weight of the latest element */
+};
 
 static Index *list_of(const Quotient *q, Index k) {
     return q->list + q->node[k].start;
 }
 
-static bool is_near_full(const Graph *graph, Index k) {
-    return graph->start[k + 1] - graph->start[k] > larger(200, 10 * sqrt(graph->size));
+static Index degree_in(const Graph *graph, Index k) {
+    return graph->start[k + 1] - graph->start[k];
+}
+
+static Index count_denser(const Graph *graph, double degree) {
+    Index count = 0;
+    for (Index k = 0; k < graph->size; k++)
+        count += degree_in(graph, k) > degree;
+    return count;
+}
+
+/* A long list is scanned whenever one of its neighbours is eliminated, which takes quadratic time.
+ * So near-full rows are set aside, and so are a few that are merely far longer than the mean. */
+static Index choose_dense_degree(const Graph *graph) {
+    const double root = sqrt(graph->size), near_full = larger(LEAST_DENSE, NEAR_FULL * root);
+    double degree =
+        larger(LEAST_DENSE, FAR_LONGER * graph->start[graph->size] / (graph->size + 1.0));
+    while (degree < near_full && count_denser(graph, degree) > root)
+        degree *= 2;
+    return (Index)smaller(degree, near_full);
+}
+
+static bool is_set_aside(const Quotient *q, Index k) {
+    return degree_in(q->graph, k) > q->dense_degree;
 }
 
 static bool load(Quotient *q, const Graph *graph) {
@@ -57,12 +91,13 @@ static bool load(Quotient *q, const Graph *graph) {
         if ((*arrays[k] = NEW(pool, Index, n)) != NULL)
             fill_indices(*arrays[k], n, NONE);
     q->node = NEW(pool, Node, n);
+    q->order = NEW(pool, Index, n);
     if (!buckets_allocate(&q->by_score, pool, n, n) ||
         !RESERVE(pool, q->list, q->capacity, graph->start[n] + (int64_t)n + 1))
         return false;
     buckets_clear(&q->by_score, n);
     for (Index k = 0; k < n; k++)
-        q->node[k] = is_near_full(graph, k) ? (Node){.role = GONE} : (Node){.weight = 1};
+        q->node[k] = is_set_aside(q, k) ? (Node){.role = GONE} : (Node){.weight = 1};
     for (Index k = 0; k < n; k++) {
         Node *const node = &q->node[k];
         if (node->role == GONE)
@@ -189,7 +224,7 @@ static int64_t prune(Quotient *q, Index variable, Index pivot) {
 /* A variable with no neighbour outside the new element makes no fill, and goes with the pivot. */
 static void update_variable(Quotient *q, Index variable, Index pivot) {
     Node *const node = &q->node[variable];
-    q->work += UPDATE_WORK + 2 * (int64_t)node->length;
+    q->work += UPDATE_WORK + 3 * (int64_t)node->length;
     const int64_t outside = prune(q, variable, pivot);
     if (outside == 0) {
         q->remaining -= node->weight;
@@ -267,6 +302,44 @@ static void eliminate(Quotient *q, Index pivot) {
     rank_variables(q, pivot);
 }
 
+Quotient *minimum_degree_new(const Graph *graph) {
+    Pool pool = {0};
+    Quotient *const q = NEW(&pool, Quotient, 1);
+    if (!q)
+        return NULL;
+    *q = (Quotient){.pool = pool,
+                    .graph = graph,
+                    .dense_degree = choose_dense_degree(graph),
+                    .size = graph->size};
+    if (load(q, graph))
+        return q;
+    minimum_degree_free(q);
+    return NULL;
+}
+
+void minimum_degree_free(Quotient *q) {
+    if (!q)
+        return;
+    Pool pool = q->pool;
+    pool_free(&pool);
+}
+
+static bool take_pivot(Quotient *q) {
+    while (buckets_first(&q->by_score, q->least_score) == NONE)
+        q->least_score++;
+    const Index pivot = buckets_first(&q->by_score, q->least_score);
+    if (!make_room(q))
+        return false;
+    eliminate(q, pivot);
+    q->clique = q->node[pivot].degree;
+    for (Index k = pivot, length = q->clique; k != NONE; k = q->member[k]) {
+        q->order[q->ordered++] = k;
+        q->entries += ++length;
+        q->multiplications += 0.5 * square(length);
+    }
+    return true;
+}
+
 static bool must_stop(Quotient *q, Watch *watch) {
     if (!watch || q->work < WATCHED_WORK)
         return false;
@@ -275,23 +348,27 @@ static bool must_stop(Quotient *q, Watch *watch) {
     return watch_expired(watch);
 }
 
-bool order_by_minimum_degree(const Graph *graph, Watch *watch, Index *order) {
-    Quotient q = {.size = graph->size};
-    Index count = 0;
-    bool done = load(&q, graph);
-    while (done && q.remaining > 0) {
-        while (buckets_first(&q.by_score, q.least_score) == NONE)
-            q.least_score++;
-        const Index pivot = buckets_first(&q.by_score, q.least_score);
-        done = make_room(&q) && !must_stop(&q, watch);
-        if (done)
-            eliminate(&q, pivot);
-        for (Index k = pivot; k != NONE; k = q.member[k])
-            order[count++] = k;
+bool minimum_degree_advance(Quotient *q, double most_work, Watch *watch) {
+    while (q->remaining > 0) {
+        if (!take_pivot(q) || must_stop(q, watch))
+            return false;
+        const double least_work = q->multiplications + q->clique * square(q->clique) / 6;
+        if (q->remaining > 0 && (least_work > most_work || (watch && watch_wants_pause(watch))))
+            return true;
     }
-    for (Index k = 0; done && k < graph->size; k++)
-        if (is_near_full(graph, k))
-            order[count++] = k;
-    pool_free(&q.pool);
-    return done;
+    for (Index k = 0; q->ordered < q->size; k++)
+        if (is_set_aside(q, k))
+            q->order[q->ordered++] = k;
+    return true;
+}
+
+const Index *minimum_degree_order(const Quotient *q) {
+    return q->ordered == q->size ? q->order : NULL;
+}
+
+/* The latest element is a clique in what is left. The other columns are likely to be as long. */
+void minimum_degree_foresee(const Quotient *q, bool extrapolates, double *entries, double *work) {
+    const double clique = q->clique, others = extrapolates ? q->remaining - clique : 0;
+    *entries = q->entries + clique * (clique / 2 + others);
+    *work = q->multiplications + square(clique) * (clique / 6 + others / 2);
 }

@@ -14,10 +14,24 @@ typedef struct {
 
 bool graph_of_pattern(const Matrix *a, Pool *pool, Graph *graph);
 
-/* These fill order[k] with the variable to eliminate at step k. */
+/* In an order, entry k is the variable to eliminate at step k. */
 
-/* False when out of memory or stopped. The watch may be NULL. */
-bool order_by_minimum_degree(const Graph *graph, Watch *watch, Index *order);
+/* The minimum degree ordering, in progress. */
+typedef struct Quotient Quotient;
+
+/* The graph must outlive the result. Returns NULL when out of memory. */
+Quotient *minimum_degree_new(const Graph *graph);
+void minimum_degree_free(Quotient *q);
+
+/* Goes on to the end, or until the watch, which may be NULL, wants a pause, or until the factors
+ * are known to take more than so many multiplications. False when out of memory or stopped. */
+bool minimum_degree_advance(Quotient *q, double most_work, Watch *watch);
+
+/* NULL before the end. */
+const Index *minimum_degree_order(const Quotient *q);
+
+/* The entries of L and the multiplications: those that are certain, or those to be expected. */
+void minimum_degree_foresee(const Quotient *q, bool extrapolates, double *entries, double *work);
 
 /* False if METIS is not there, or fails. */
 bool order_by_dissection(const Graph *graph, Index *order);

@@ -2,10 +2,8 @@
  * Applegate et al. (2021), on the size of z - T(z). */
 #include "pdhg/pdhg.h"
 
-enum {
-    BLOCK = 64 * ELLPACK_LANES, /* lines whose products stay in the first-level cache */
-    MEASURING_PERIOD = 40       /* steps */
-};
+/* Lines whose products stay in the first-level cache. */
+enum { BLOCK = 64 * ELLPACK_LANES };
 
 /* An epoch ends when the step has shrunk by the first factor, or by the second and grows again, or
  * when the epoch is this fraction of all steps. */
@@ -134,7 +132,9 @@ static void update_weight(Pdhg *g, double primal_distance, double dual_distance)
     g->weight *= pow(clamp(change, least, most), WEIGHT_GAIN);
 }
 
-static void restart(Pdhg *g) {
+void pdhg_restart(Pdhg *g) {
+    if (g->epoch_steps == 0)
+        return;
     const Index n = g->lp->a.columns, m = g->lp->a.rows;
     const double primal = move_half(&g->columns, n, g->factor, g->value),
                  dual = move_half(&g->rows, m, g->factor + n, g->dual + n);
@@ -146,22 +146,23 @@ int64_t pdhg_step_work(const Lp *lp) {
     return 1000 + (matrix_entries(&lp->a) + (int64_t)lp_variables(lp)) * 2 / 3;
 }
 
-bool pdhg_run_epoch(Pdhg *g) {
-    const double first = measured_step(g);
-    for (double last = INFINITY;;) {
-        for (int k = 1; k < MEASURING_PERIOD; k++)
-            step(g);
-        const double size = measured_step(g);
-        g->watch->work += MEASURING_PERIOD * pdhg_step_work(g->lp);
-        const bool stopped = watch_expired(g->watch);
-        if (stopped || !(size > SUFFICIENT_DECAY * first) ||
-            (size <= NECESSARY_DECAY * first && size > last) ||
-            g->epoch_steps >= LONGEST_EPOCH * (double)g->steps) {
-            restart(g);
-            return !stopped;
-        }
-        last = size;
-        if (g->observer)
-            g->observer(g->observer_context, g);
+bool pdhg_advance(Pdhg *g, int steps) {
+    g->watch->work += steps * pdhg_step_work(g->lp);
+    if (g->epoch_steps == 0) {
+        g->first_size = measured_step(g);
+        g->last_size = INFINITY;
+        steps--;
     }
+    if (steps == 0)
+        return false;
+    while (--steps > 0)
+        step(g);
+    const double size = measured_step(g);
+    const bool is_due = !(size > SUFFICIENT_DECAY * g->first_size) ||
+                        (size <= NECESSARY_DECAY * g->first_size && size > g->last_size) ||
+                        g->epoch_steps >= LONGEST_EPOCH * (double)g->steps;
+    g->last_size = size;
+    if (is_due)
+        pdhg_restart(g);
+    return is_due;
 }

@@ -1,7 +1,6 @@
-/* A first-order estimate of the optimum, as a start for crossover. It needs only products with A,
- * so its cost does not depend on fill.
+/* PDHG, a first-order method. It needs only products with A, so its cost does not depend on fill.
  *
- * The method is the primal-dual hybrid gradient step T of Chambolle and Pock (2011),
+ * It takes the primal-dual hybrid gradient step T of Chambolle and Pock (2011),
  *
  *     x+ = the point within bounds nearest to x - tau (c - A'y),
  *     y+ = y + sigma (w - A(2x+ - x)), with w within bounds and nearest to A(2x+ - x) - y / sigma,
@@ -31,12 +30,12 @@ typedef struct {
 typedef struct {
     double primal, dual, gap; /* relative to the data */
     double objective;
-
 } Accuracy;
 
-typedef struct Pdhg Pdhg;
+/* Steps between two measurements of z - T(z). */
+enum { PDHG_PERIOD = 40 };
 
-struct Pdhg {
+typedef struct {
     Pool pool;
     const Lp *lp;
     Watch *watch;
@@ -54,18 +53,19 @@ struct Pdhg {
 
     Side columns, rows;
     Index epoch_steps;
-
-    /* Called every few steps. May be NULL. */
-    void (*observer)(void *context, const Pdhg *g);
-    void *observer_context;
-};
+    double first_size, last_size; /* of z - T(z) in this epoch */
+} Pdhg;
 
 /* The LP minimises. It and the team must outlive the result. Returns NULL when out of memory. */
 Pdhg *pdhg_new(const Lp *lp, Team *team, Watch *watch);
 void pdhg_free(Pdhg *g);
 
-/* Steps until a restart is due, and moves the anchor. False if the watch has expired. */
-bool pdhg_run_epoch(Pdhg *g);
+/* Takes so many steps, at most PDHG_PERIOD, and then restarts if that is due. Returns whether it
+ * has restarted, which moves the anchor. */
+bool pdhg_advance(Pdhg *g, int steps);
+
+/* Restarts at the latest point. */
+void pdhg_restart(Pdhg *g);
 
 static inline double pdhg_error(const Pdhg *g) {
     return larger(larger(g->accuracy.primal, g->accuracy.dual), g->accuracy.gap);

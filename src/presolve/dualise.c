@@ -95,15 +95,20 @@ void dualise_basis(const Dualised *d, const BasisStatus *primal, BasisStatus *du
                 SPLP_BASIC;
 }
 
+void undualise_basis(const Dualised *d, const BasisStatus *dual, BasisStatus *primal) {
+    for (Index k = 0; k < lp_variables(d->primal); k++) {
+        primal[k] = dual[partner(d, k)] == SPLP_BASIC ? anchor_status(d->primal, k) : SPLP_BASIC;
+        if (d->upper[k] != NONE && dual[d->upper[k]] == SPLP_BASIC)
+            primal[k] = SPLP_AT_UPPER;
+    }
+}
+
 void undualise(const Dualised *d, const Solution *dual, Solution *primal) {
     const Lp *lp = d->primal;
     const Index n = lp->a.columns;
+    undualise_basis(d, dual->basis, primal->basis);
     for (Index k = 0; k < lp_variables(lp); k++) {
         const Index upper = d->upper[k];
-        primal->basis[k] =
-            dual->basis[partner(d, k)] == SPLP_BASIC ? anchor_status(lp, k) : SPLP_BASIC;
-        if (upper != NONE && dual->basis[upper] == SPLP_BASIC)
-            primal->basis[k] = SPLP_AT_UPPER;
         if (k < n)
             primal->value[k] = anchor(lp, k) - dual->dual[partner(d, k)];
         else

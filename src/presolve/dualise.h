@@ -18,8 +18,9 @@ typedef struct {
 
 bool dualise(const Lp *primal, Dualised *dualised);
 
-/* The complementary basis of the dual. */
+/* The complementary basis of the dual, and of the primal. */
 void dualise_basis(const Dualised *dualised, const BasisStatus *primal, BasisStatus *dual);
+void undualise_basis(const Dualised *dualised, const BasisStatus *dual, BasisStatus *primal);
 
 /* The complementary solution of the primal. */
 void undualise(const Dualised *dualised, const Solution *dual, Solution *primal);

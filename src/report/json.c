@@ -89,6 +89,16 @@ static void put_infeasible_set(FILE *out, const Report *report) {
     fputc(']', out);
 }
 
+static void put_stages(FILE *out, const Report *report) {
+    const splp_stage *stage = NULL;
+    put_key(out, "stages");
+    fputc('[', out);
+    for (int k = 0; (stage = splp_get_stage(report->problem, k)) != NULL; k++)
+        fprintf(out, "%s{\"name\": \"%s\", \"iterations\": %lld, \"seconds\": %.6f}",
+                k > 0 ? ", " : "", stage->name, (long long)stage->iterations, stage->seconds);
+    fputc(']', out);
+}
+
 static void put_summary(FILE *out, const Report *report) {
     put_text(out, "sense", report_number(report, SPLP_SENSE) < 0 ? "max" : "min");
     put_number(out, "objective", report_objective(report));
@@ -102,6 +112,7 @@ static void put_summary(FILE *out, const Report *report) {
     put_text(out, "start", splp_get_text(report->problem, SPLP_START));
     put_number(out, "factorizations", report_number(report, SPLP_FACTORIZATIONS));
     fprintf(out, ", \"seconds\": %.6f", report_number(report, SPLP_SECONDS));
+    put_stages(out, report);
     put_key(out, "residuals");
     fputs("{\"primal\": ", out);
     put_exact(out, report_number(report, SPLP_PRIMAL_RESIDUAL), "null");

@@ -8,6 +8,9 @@
 
 enum { LABEL_WIDTH = 12, SCREEN_LINES = 14, FACT_SIZE = 256 };
 
+/* Of the time of a solve. */
+#define NOTABLE_SHARE 0.02
+
 static const char *const EXPLANATIONS[] = {
     [SPLP_UNSOLVED] = "",
     [SPLP_OPTIMAL] = "",
@@ -85,6 +88,21 @@ static void put_work(FILE *out, const Report *report) {
     put_fact(out, report, "Work", text);
 }
 
+/* Stages too short to matter are left out. */
+static void put_stages(FILE *out, const Report *report) {
+    const double least = NOTABLE_SHARE * report_number(report, SPLP_SECONDS);
+    const splp_stage *stage = NULL;
+    char text[FACT_SIZE] = "";
+    for (int k = 0; (stage = splp_get_stage(report->problem, k)) != NULL; k++) {
+        const size_t used = strlen(text);
+        if (stage->seconds >= least)
+            snprintf(text + used, sizeof text - used, "%s%s %.*f s", used > 0 ? ", " : "",
+                     stage->name, stage->seconds < 0.1 ? 3 + (stage->seconds < 0.001) : 2,
+                     stage->seconds);
+    }
+    put_fact(out, report, "Time", text);
+}
+
 static void put_residuals(FILE *out, const Report *report) {
     put_label(out, "Residuals");
     fprintf(out, "primal %.2g", report_number(report, SPLP_PRIMAL_RESIDUAL));
@@ -130,6 +148,7 @@ void report_text(FILE *out, const Report *report) {
         return;
     put_residuals(out, report);
     put_model(out, report);
+    put_stages(out, report);
     if (splp_get_basis(report->problem, SPLP_COLUMNS, 0) < 0 &&
         splp_get_count(report->problem, SPLP_COLUMNS) > 0) {
         put_label(out, "Basis");

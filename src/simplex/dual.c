@@ -4,9 +4,7 @@
  * away, for the primal method to find again. */
 #include "simplex/dual.h"
 
-#include "simplex/dual_state.h"
 #include "simplex/pivot_row.h"
-#include "simplex/primal.h"
 
 /* A wide box makes free variables enter the basis early. */
 #define FREE_BOX 1000.0
@@ -77,17 +75,24 @@ static splp_status conclude(Dual *d, Step step, double *ray) {
     return SPLP_UNSOLVED;
 }
 
-static splp_status run(Dual *d, double *ray) {
+bool dual_start(Dual *d, Simplex *s) {
+    *d = (Dual){.s = s};
+    const bool resumes = s->phase == PHASE_DUAL || s->phase == PHASE_DUAL_START;
+    return ranking_allocate(&d->candidates, &d->pool, s->rows) && (resumes || begin(s));
+}
+
+splp_status dual_advance(Dual *d, double *ray) {
     Simplex *const s = d->s;
     splp_status status = SPLP_UNSOLVED;
     while (status == SPLP_UNSOLVED) {
-        if (!dual_refresh(d))
+        if (!d->is_refreshed && !dual_refresh(d))
             return SPLP_ERROR;
         Step step = STEP_TAKEN;
-        while (step == STEP_TAKEN)
+        while (step == STEP_TAKEN && !watch_wants_pause(s->run->watch))
             step = dual_iterate(d);
-        if (step == STEP_NO_MEMORY || step == STEP_STOPPED)
-            return step == STEP_STOPPED ? s->stop : SPLP_ERROR;
+        d->is_refreshed = step == STEP_TAKEN || step == STEP_STOPPED;
+        if (d->is_refreshed || step == STEP_NO_MEMORY)
+            return status_after(s, step);
         if (step != STEP_NEEDS_REFRESH && factors_updates(s->factors) == 0)
             status = conclude(d, step, ray);
     }
@@ -95,19 +100,8 @@ static splp_status run(Dual *d, double *ray) {
 }
 
 splp_status dual_reach_feasibility(Simplex *s, double *ray) {
-    Dual d = {.s = s};
-    const bool resumes = s->phase == PHASE_DUAL || s->phase == PHASE_DUAL_START;
-    const bool ready = ranking_allocate(&d.candidates, &d.pool, s->rows) && (resumes || begin(s));
-    const splp_status status = ready ? run(&d, ray) : SPLP_ERROR;
+    Dual d;
+    const splp_status status = dual_start(&d, s) ? dual_advance(&d, ray) : SPLP_ERROR;
     pool_free(&d.pool);
     return status;
-}
-
-splp_status dual_solve(Simplex *s, double *ray) {
-    const splp_status status = dual_reach_feasibility(s, ray);
-    if (status != SPLP_OPTIMAL)
-        return status;
-    log_note(s->run->log, SPLP_LOG_INTERNALS, "dual phase 2 ends at iteration %lld",
-             (long long)s->run->iterations);
-    return primal_solve(s, ray);
 }

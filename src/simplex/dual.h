@@ -2,17 +2,19 @@
 #ifndef SPLP_SIMPLEX_DUAL_H
 #define SPLP_SIMPLEX_DUAL_H
 
-#include "simplex/simplex.h"
+#include "simplex/dual_state.h"
 
-/* Goes on from the current basis to one that is feasible and, for perturbed and shifted costs,
- * optimal. The primal method then finishes on the true costs, so the result is as primal_solve's.
- */
-splp_status dual_solve(Simplex *s, double *ray);
+/* Starts from the current basis. Free the pool whether or not this succeeds. */
+bool dual_start(Dual *d, Simplex *s);
 
-/* The first part alone. SPLP_OPTIMAL means that the basis is feasible. */
+/* As primal_advance, but SPLP_OPTIMAL means only that the basis is feasible, and optimal for
+ * perturbed and shifted costs. The primal method can then finish on the true costs. */
+splp_status dual_advance(Dual *d, double *ray);
+
+/* Both, for a caller that asks for no pause. */
 splp_status dual_reach_feasibility(Simplex *s, double *ray);
 
-/* Makes dual_solve skip its phase 1, and start from the present reduced costs as if they were true.
+/* Makes the method skip its phase 1, and start from the present reduced costs as if they were true.
  */
 void dual_keep_reduced_costs(Simplex *s);
 

@@ -1,7 +1,6 @@
 /* The working costs of the dual method (Koberstein 2005, chapter 6). Random perturbation keeps the
  * reduced costs from tying, which is what makes the method stall and cycle. */
 #include "simplex/dual.h"
-#include "simplex/dual_state.h"
 
 /* In tolerances, relative to 1 + |cost|. A few would leave ties within the tolerance of the ratio
  * test, and on flows in networks those make the method many times slower. */

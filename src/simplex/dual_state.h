@@ -7,6 +7,7 @@
 typedef struct {
     Pool pool;
     Simplex *s;
+    bool is_refreshed;  /* the next iteration can go on from the last */
     Ranking candidates; /* by position */
 
     Index stalled;        /* degenerate steps in a row */

@@ -6,6 +6,21 @@
 
 enum { MOST_CLEANUPS = 20, MOST_PHASE_SWITCHES = 50 };
 
+/* They are not if the state comes from a checkpoint. */
+static bool bounds_are_true(const Simplex *s) {
+    const size_t size = (size_t)s->variables * sizeof(double);
+    return memcmp(s->lower, s->lp->lower, size) == 0 && memcmp(s->upper, s->lp->upper, size) == 0;
+}
+
+bool primal_start(Primal *p, Simplex *s) {
+    *p = (Primal){.s = s, .harris_tolerance = 0.5 * s->settings.tolerance};
+    s->perturbed &= s->phase == PHASE_PRIMAL || s->phase == PHASE_FEASIBILITY;
+    p->displaced = !bounds_are_true(s);
+    p->side = NEW(&p->pool, int8_t, s->rows);
+    begin_phase(p, s->phase == PHASE_FEASIBILITY ? PHASE_FEASIBILITY : PHASE_PRIMAL);
+    return ranking_allocate(&p->candidates, &p->pool, s->variables);
+}
+
 /* Returns whether there was anything to take back. Each cleanup narrows Harris's allowance, so
  * that the next finds less. */
 static bool clean_up(Primal *p) {
@@ -57,17 +72,18 @@ static splp_status conclude(Primal *p, Step step, double *ray) {
     return SPLP_UNBOUNDED;
 }
 
-static splp_status run(Primal *p, double *ray) {
+splp_status primal_advance(Primal *p, double *ray) {
     Simplex *const s = p->s;
     splp_status status = SPLP_UNSOLVED;
     while (status == SPLP_UNSOLVED) {
-        if (!primal_refresh(p))
+        if (!p->is_refreshed && !primal_refresh(p))
             return SPLP_ERROR;
         Step step = STEP_TAKEN;
-        while (step == STEP_TAKEN)
+        while (step == STEP_TAKEN && !watch_wants_pause(s->run->watch))
             step = primal_iterate(p);
-        if (step == STEP_NO_MEMORY || step == STEP_STOPPED)
-            return step == STEP_STOPPED ? s->stop : SPLP_ERROR;
+        p->is_refreshed = step == STEP_TAKEN || step == STEP_STOPPED;
+        if (p->is_refreshed || step == STEP_NO_MEMORY)
+            return status_after(s, step);
         if (step != STEP_NEEDS_REFRESH && factors_updates(s->factors) == 0)
             status = conclude(p, step, ray);
     }
@@ -76,7 +92,7 @@ static splp_status run(Primal *p, double *ray) {
 
 splp_status primal_solve(Simplex *s, double *ray) {
     Primal p;
-    const splp_status status = primal_start(&p, s) ? run(&p, ray) : SPLP_ERROR;
+    const splp_status status = primal_start(&p, s) ? primal_advance(&p, ray) : SPLP_ERROR;
     pool_free(&p.pool);
     return status;
 }

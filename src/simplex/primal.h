@@ -2,10 +2,16 @@
 #ifndef SPLP_SIMPLEX_PRIMAL_H
 #define SPLP_SIMPLEX_PRIMAL_H
 
-#include "simplex/simplex.h"
+#include "simplex/primal_state.h"
 
-/* Goes on from the current basis. An infeasible or unbounded LP leaves its ray in ray[n + m].
- * SPLP_ERROR means out of memory. */
+/* Starts from the current basis. Free the pool whether or not this succeeds. */
+bool primal_start(Primal *p, Simplex *s);
+
+/* Iterates until the end, a limit, or a pause, which gives SPLP_UNSOLVED. An infeasible or
+ * unbounded LP leaves its ray in ray[n + m]. SPLP_ERROR means out of memory. */
+splp_status primal_advance(Primal *p, double *ray);
+
+/* Both, for a caller that asks for no pause. */
 splp_status primal_solve(Simplex *s, double *ray);
 
 #endif

@@ -7,6 +7,7 @@
 typedef struct {
     Pool pool;
     Simplex *s;
+    bool is_refreshed;  /* the next iteration can go on from the last */
     Ranking candidates; /* by variable */
 
     /* A basic variable below its lower bound has side -1, and one above its upper bound +1. Its

@@ -11,21 +11,6 @@ typedef struct {
     bool degenerate;
 } Move;
 
-/* They are not if the state comes from a checkpoint. */
-static bool bounds_are_true(const Simplex *s) {
-    const size_t size = (size_t)s->variables * sizeof(double);
-    return memcmp(s->lower, s->lp->lower, size) == 0 && memcmp(s->upper, s->lp->upper, size) == 0;
-}
-
-bool primal_start(Primal *p, Simplex *s) {
-    *p = (Primal){.s = s, .harris_tolerance = 0.5 * s->settings.tolerance};
-    s->perturbed &= s->phase == PHASE_PRIMAL || s->phase == PHASE_FEASIBILITY;
-    p->displaced = !bounds_are_true(s);
-    p->side = NEW(&p->pool, int8_t, s->rows);
-    begin_phase(p, s->phase == PHASE_FEASIBILITY ? PHASE_FEASIBILITY : PHASE_PRIMAL);
-    return ranking_allocate(&p->candidates, &p->pool, s->variables);
-}
-
 bool primal_refresh(Primal *p) {
     Simplex *const s = p->s;
     if (!simplex_factorise(s))

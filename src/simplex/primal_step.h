@@ -4,9 +4,6 @@
 
 #include "simplex/primal_state.h"
 
-/* Free the pool whether or not this succeeds. */
-bool primal_start(Primal *p, Simplex *s);
-
 /* Computes the factors, the values, the penalties and the reduced costs afresh. */
 bool primal_refresh(Primal *p);
 

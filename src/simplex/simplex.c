@@ -170,6 +170,11 @@ void simplex_count_iteration(Simplex *s, Index entering, Index leaving, double s
              out - (out < n ? 0 : n) + 1, step);
 }
 
+void simplex_count_work(Simplex *s) {
+    s->run->watch->work += simplex_work(s) - s->observed_work;
+    s->observed_work = simplex_work(s);
+}
+
 bool simplex_must_stop(Simplex *s) {
     s->stop = SPLP_UNSOLVED;
     if (s->setbacks > MOST_SETBACKS || has_stalled(s)) {
@@ -177,8 +182,7 @@ bool simplex_must_stop(Simplex *s) {
     } else if (s->run->iterations >= s->run->iteration_limit) {
         s->stop = SPLP_ITERATION_LIMIT;
     } else if (s->observed_work == 0 || simplex_work(s) - s->observed_work >= OBSERVED_WORK) {
-        s->run->watch->work += simplex_work(s) - s->observed_work;
-        s->observed_work = simplex_work(s);
+        simplex_count_work(s);
         if (watch_expired(s->run->watch))
             s->stop = s->run->watch->stop;
         else if (s->settings.observer)

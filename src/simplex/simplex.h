@@ -153,6 +153,13 @@ static inline Index simplex_choose(const Simplex *s, Ranking *candidates) {
     return wanted > 0 ? ranking_best_of_next(candidates, wanted) : ranking_best(candidates);
 }
 
+/* Why a method has left off after a step that found no end. A pause gives SPLP_UNSOLVED. */
+static inline splp_status status_after(const Simplex *s, Step step) {
+    if (step == STEP_NO_MEMORY)
+        return SPLP_ERROR;
+    return step == STEP_STOPPED ? s->stop : SPLP_UNSOLVED;
+}
+
 /* Counted work so far, in nonzeros touched. */
 static inline int64_t simplex_work(const Simplex *s) {
     return s->work + factors_work(s->factors);
@@ -193,6 +200,9 @@ Step simplex_exchange(Simplex *s, Index position, Index entering, double value);
 
 /* Counts an iteration and logs it. `leaving` is NONE for a step from bound to bound. */
 void simplex_count_iteration(Simplex *s, Index entering, Index leaving, double step);
+
+/* Adds the work since the last call to the watch's. */
+void simplex_count_work(Simplex *s);
 
 /* Between iterations: serves the observer, and says whether a limit is reached or the method has
  * ceased to make progress. */

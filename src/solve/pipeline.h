@@ -1,11 +1,10 @@
-/* From the model to its checked answer: presolve, a route, and the way back. */
+/* From the model to its proved answer: normalise, search, prove. */
 #ifndef SPLP_SOLVE_PIPELINE_H
 #define SPLP_SOLVE_PIPELINE_H
 
 #include "solve/job.h"
 
-/* Goes on from the problem's start. The answer's solution must be allocated. False when out of
- * memory. */
-bool solve_model(Job *job, const Lp *lp, Answer *answer);
+/* Goes on from the job's start. False when out of memory. */
+bool solve_model(Job *job);
 
 #endif

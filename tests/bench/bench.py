@@ -78,6 +78,19 @@ def uncompressed(model: Path, scratch: Path) -> Path:
     return scratch / "model.mps"
 
 
+def models_in(folder: Path) -> list[Path]:
+    models = sorted(p for p in folder.glob("*") if p.name.endswith((".mps", ".mps.gz")))
+    if not models:
+        sys.exit(f"bench: no .mps or .mps.gz files in {folder}")
+    return models
+
+
+def prepared(model: Path, scratch: Path, args: argparse.Namespace) -> Path:
+    if args.shuffle:
+        return shuffled(model, scratch / "model.mps", args.build / "splp")
+    return uncompressed(model, scratch)
+
+
 def cell(result: Result) -> str:
     run = result.run
     iterations = "-" if run.answer.iterations is None else run.answer.iterations
@@ -131,18 +144,14 @@ def main() -> int:
     args = parse_arguments()
     own = [splp_solver(f"{args.build}/splp", options) for options in args.options or [""]]
     solvers = [*own, *available_peers(args.peers.split(","))]
-    models = sorted(p for p in args.folder.glob("*") if p.name.endswith((".mps", ".mps.gz")))
-    if not models:
-        sys.exit(f"bench: no .mps or .mps.gz files in {args.folder}")
+    models = models_in(args.folder)
     expected = read_expected(args.folder)
     print("Seconds, iterations and peak MB. A ! marks a wrong or missing answer.")
     print(f"{'':14}" + "".join(f"{solver.name:>24} " for solver in solvers))
     table = {}
     with tempfile.TemporaryDirectory() as scratch:
         for model in models:
-            plain = (shuffled(model, Path(scratch, "model.mps"), args.build / "splp")
-                     if args.shuffle else uncompressed(model, Path(scratch)))
-            runs = run_all(solvers, plain, args)
+            runs = run_all(solvers, prepared(model, Path(scratch), args), args)
             reference = expected.get(model.name, runs[0].answer)  # splp has proved its own
             name = model.name.removesuffix(".gz").removesuffix(".mps")
             table[name] = [Result(run, agrees(run.answer, reference)) for run in runs]

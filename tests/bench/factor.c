@@ -50,7 +50,7 @@ static void compare_kernels(Team *team) {
 }
 
 static double time_ldl(const Matrix *a, Team *team) {
-    Analysis *analysis = ldl_analyse(a, NULL, NULL);
+    Analysis *analysis = ldl_analyse(a, NULL);
     need(analysis);
     analysis_improve(&analysis, a, INFINITY, NULL);
     Ldl *const ldl = ldl_new(analysis, team);

@@ -124,8 +124,8 @@ class BlockedStreams(ProgramTest):
     def test_a_log_that_nobody_reads_does_not_cost_the_checkpoint(self) -> None:
         self.write("m.mps", transport_model(3000))
         log = self.stalled(os.pipe())
-        process = self.start("m.mps", "--log-level=2", "--checkpoint=c", "--json", "-o", "r",
-                             stderr=log)
+        process = self.start("m.mps", "--method=dual", "--log-level=2", "--checkpoint=c", "--json",
+                             "-o", "r", stderr=log)
         self.wait_until_full(log, process)
         process.terminate()
         self.assertEqual(process.wait(timeout=60), 5)

@@ -25,7 +25,7 @@ class Reports(ProgramTest):
     def test_a_long_listing_is_aligned_and_repeats_the_verdict(self) -> None:
         lines = self.splp("-", stdin=transport_model(20).encode())[0].splitlines()
         self.assertEqual(lines[:2], lines[-2:])
-        self.assertEqual(len({len(line) for line in lines[6:-2] if line}), 1)
+        self.assertEqual(len({len(line) for line in lines[7:-2] if line}), 1)
 
     def test_infeasibility_names_what_is_at_fault(self) -> None:
         text = self.splp(DATA / "overbooked.mps", code=3)[0]

@@ -26,7 +26,8 @@ class Checkpoints(ProgramTest):
     def held_in_mid_solve(self, *words: str) -> "subprocess.Popen[bytes]":
         """The log of pivots is longer than a pipe holds, so the solve waits for its reader."""
         self.write("long.mps", transport_model(3000))
-        process = self.start("long.mps", "--json", "--values=none", "--log-level=2", *words)
+        process = self.start("long.mps", "--json", "--values=none", "--log-level=2",
+                             "--method=dual", *words)
         assert process.stderr
         while b"iteration 10:" not in (line := process.stderr.readline()):
             self.assertTrue(line)

@@ -1,0 +1,122 @@
+/* From a pattern to its analysis: an order, the elimination tree of that, and its fronts. */
+#include "ldl/analysis.h"
+
+/* Nested dissection costs about as much as this many multiplications for each end of an edge. It is
+ * tried if halving the work of the expected factorisations would pay for that. */
+#define DISSECTION_COST 2e4
+
+/* Counted work of setting up the ordering and of planning the fronts: for each variable, and for
+ * each entry. */
+enum { VARIABLE_WORK = 150, ENTRY_WORK = 12 };
+
+struct Analyser {
+    Pool pool;
+    const Matrix *a;
+    Graph graph;
+    Quotient *quotient;
+};
+
+static void count_pass(const Matrix *a, Watch *watch) {
+    if (watch)
+        watch->work +=
+            VARIABLE_WORK * (int64_t)a->columns + ENTRY_WORK * (int64_t)matrix_entries(a);
+}
+
+Analyser *analyser_new(const Matrix *a, Watch *watch) {
+    Pool pool = {0};
+    Analyser *const analyser = NEW(&pool, Analyser, 1);
+    if (!analyser)
+        return NULL;
+    *analyser = (Analyser){.pool = pool, .a = a};
+    if (watch)
+        watch->work += VARIABLE_WORK / 2 * (int64_t)a->columns;
+    if (graph_of_pattern(a, &analyser->pool, &analyser->graph))
+        analyser->quotient = minimum_degree_new(&analyser->graph);
+    if (analyser->quotient)
+        return analyser;
+    analyser_free(analyser);
+    return NULL;
+}
+
+void analyser_free(Analyser *analyser) {
+    if (!analyser)
+        return;
+    minimum_degree_free(analyser->quotient);
+    Pool pool = analyser->pool;
+    pool_free(&pool);
+}
+
+/* The graph's edges, which are in the pool, are freed as soon as the tree is built. */
+static Analysis *analysis_of_order(const Matrix *a, const Graph *graph, Pool *pool,
+                                   const Index *order) {
+    Tree tree;
+    const bool done = tree_build(graph, order, &tree);
+    pool_release(pool, graph->neighbour);
+    Analysis *const analysis = done ? analysis_of_tree(a, &tree) : NULL;
+    pool_free(&tree.pool);
+    return analysis;
+}
+
+bool analyser_advance(Analyser *analyser, double most_work, Watch *watch, Analysis **analysis) {
+    if (!minimum_degree_advance(analyser->quotient, most_work, watch))
+        return false;
+    const Index *order = minimum_degree_order(analyser->quotient);
+    if (!order)
+        return true;
+    count_pass(analyser->a, watch);
+    *analysis = analysis_of_order(analyser->a, &analyser->graph, &analyser->pool, order);
+    return *analysis != NULL;
+}
+
+Prediction analyser_prediction(const Analyser *analyser, bool extrapolates) {
+    double entries = 0, work = 0;
+    minimum_degree_foresee(analyser->quotient, extrapolates, &entries, &work);
+    entries = larger(entries, matrix_entries(analyser->a));
+    return (Prediction){.entries = (int64_t)entries, .work = work};
+}
+
+Analysis *ldl_analyse(const Matrix *a, const Index *order) {
+    Analysis *analysis = NULL;
+    if (!order) {
+        Analyser *const analyser = analyser_new(a, NULL);
+        if (analyser)
+            analyser_advance(analyser, INFINITY, NULL, &analysis);
+        analyser_free(analyser);
+        return analysis;
+    }
+    Pool pool = {0};
+    Graph graph;
+    if (graph_of_pattern(a, &pool, &graph))
+        analysis = analysis_of_order(a, &graph, &pool, order);
+    pool_free(&pool);
+    return analysis;
+}
+
+double analysis_improvement_work(const Analysis *analysis, const Matrix *a, double uses) {
+    const double cost = DISSECTION_COST * (2.0 * matrix_entries(a) + 10.0 * a->columns);
+    return 0.5 * analysis->prediction.work * uses > cost ? cost / DENSE_SPEED : 0;
+}
+
+void analysis_improve(Analysis **analysis, const Matrix *a, double uses, Watch *watch) {
+    const double work = (*analysis)->prediction.work;
+    const double own_work = analysis_improvement_work(*analysis, a, uses);
+    if (own_work == 0 || (watch && watch_expired(watch)))
+        return;
+    if (watch)
+        watch->work += (int64_t)own_work;
+    Pool pool = {0};
+    Graph graph;
+    Tree tree = {0};
+    Index *const order = NEW(&pool, Index, a->columns);
+    const bool is_better = graph_of_pattern(a, &pool, &graph) &&
+                           order_by_dissection(&graph, order) && tree_build(&graph, order, &tree) &&
+                           tree.work < work;
+    pool_free(&pool);
+    Analysis *const better = is_better ? analysis_of_tree(a, &tree) : NULL;
+    pool_free(&tree.pool);
+    if (!better)
+        return;
+    better->prediction.dissected = true;
+    analysis_free(*analysis);
+    *analysis = better;
+}

@@ -1,0 +1,228 @@
+/* The barrier method: the analysis of its linear system, which makes its forecast nearly exact;
+ * nested dissection, where that could pay; and its steps. */
+#include "barrier/barrier.h"
+#include "portfolio/methods.h"
+
+/* The error at which crossover can tell the variables at their bounds from the others, and the one
+ * from which it is still better than starting again. */
+#define CROSSOVER_ERROR 1e-8
+#define USABLE_ERROR 1e-3
+
+/* Where no basis is needed the method goes on, a tenth at a time, until the point passes. */
+#define LEAST_ERROR 1e-15
+
+/* A typical run, with its crossover, costs as much as so many of its steps. Near the end it takes
+ * the second number of steps for each digit of accuracy. */
+#define TYPICAL_STEPS 28.0
+#define STEPS_PER_DIGIT 1.6
+
+/* Before the analysis, a step is guessed to cost the first multiple of one without fill. During the
+ * analysis it costs the second multiple of what is known so far, and a long analysis foretells the
+ * third multiple of its own work. */
+#define GUESSED_FILL 1.7
+#define UNSEEN_FILL 3.7
+#define ANALYSIS_OMEN 9.0
+
+/* Passes over the LP: of the first part of the analysis, and of a short crossover. */
+#define FIRST_PASSES 40.0
+#define CROSSOVER_PASSES 100.0
+
+/* Nested dissection is expected to spare this fraction of the factorisation. */
+#define DISSECTION_GAIN 0.5
+
+typedef enum { STAGE_ANALYSIS, STAGE_DISSECTION, STAGE_STEPS } Stage;
+
+typedef struct {
+    Pool pool;
+    Workplace at;
+    Stage stage;
+    Newton *newton;
+    Bytes origin;     /* until there is a barrier to take it */
+    Barrier *barrier; /* from the first step on */
+    double wanted_error;
+    bool has_answer;
+} BarrierRun;
+
+static Forecast guess(const Task *task) {
+    return (Forecast){.work = GUESSED_FILL * TYPICAL_STEPS * newton_least_step_work(&task->lp->a),
+                      .stride = FIRST_PASSES * shape_size(&task->shape),
+                      .bytes = 100 * shape_size(&task->shape)};
+}
+
+static void free_run(void *state) {
+    BarrierRun *const run = state;
+    barrier_free(run->barrier);
+    newton_free(run->newton);
+    bytes_free(&run->origin);
+    Pool pool = run->pool;
+    pool_free(&pool);
+}
+
+static void *start(const Workplace *workplace, ByteReader origin) {
+    Pool pool = {0};
+    BarrierRun *const run = NEW(&pool, BarrierRun, 1);
+    if (!run)
+        return NULL;
+    const Task *task = workplace->task;
+    *run = (BarrierRun){.pool = pool,
+                        .at = *workplace,
+                        .newton = newton_new(&task->scaled.lp.a),
+                        .wanted_error = CROSSOVER_ERROR};
+    PUT_ARRAY(&run->origin, origin.data, origin.left);
+    if (run->newton && !run->origin.pool.failed)
+        return run;
+    free_run(run);
+    return NULL;
+}
+
+static Outcome analyse(BarrierRun *run) {
+    Watch *const watch = run->at.run->watch;
+    do {
+        if (watch_expired(watch) || !newton_analyse(run->newton, watch))
+            return watch->stop != SPLP_UNSOLVED ? OUTCOME_STOPPED : OUTCOME_NO_MEMORY;
+    } while (newton_analysis_stride(run->newton) == 0 && !newton_is_analysed(run->newton) &&
+             !watch_wants_pause(watch));
+    if (newton_is_analysed(run->newton))
+        run->stage = newton_improvement_work(run->newton) > 0 ? STAGE_DISSECTION : STAGE_STEPS;
+    const bool goes_on = run->stage == STAGE_ANALYSIS && newton_analysis_stride(run->newton) == 0;
+    return goes_on ? OUTCOME_PAUSED : OUTCOME_NEWS;
+}
+
+static Outcome dissect(BarrierRun *run) {
+    if (watch_expired(run->at.run->watch))
+        return OUTCOME_STOPPED;
+    newton_improve(run->newton, run->at.run->watch);
+    run->stage = STAGE_STEPS;
+    return OUTCOME_NEWS;
+}
+
+static bool prepare_steps(BarrierRun *run) {
+    const Prediction predicted = newton_prediction(run->newton);
+    log_note(run->at.run->log, SPLP_LOG_SUMMARY,
+             "barrier factors: %lld entries, %.1e multiplications, by %s, with %d columns kept",
+             (long long)predicted.entries, predicted.work,
+             predicted.dissected ? "nested dissection" : "minimum degree",
+             newton_kept_columns(run->newton));
+    if (newton_prepare(run->newton, run->at.team, run->at.run->watch))
+        run->barrier = barrier_new(&run->at.task->scaled.lp, run->newton, run->at.run);
+    if (!run->barrier)
+        return false;
+    barrier_restore(run->barrier, bytes_reader(&run->origin));
+    bytes_free(&run->origin);
+    return true;
+}
+
+static bool point_is_answer(const BarrierRun *run) {
+    Solution point;
+    const bool has_point = solution_allocate(&point, run->at.task->lp);
+    if (has_point)
+        barrier_extract(run->barrier, &point);
+    const bool is_answer = has_point && task_accepts(run->at.task, &point);
+    solution_free(&point);
+    return is_answer;
+}
+
+static Outcome conclude(BarrierRun *run, bool has_converged) {
+    const double error = barrier_error(run->barrier);
+    const bool is_usable = error <= USABLE_ERROR;
+    run->has_answer = is_usable && !run->at.task->settings.needs_basis && point_is_answer(run);
+    if (has_converged && !run->has_answer && !run->at.task->settings.needs_basis &&
+        run->wanted_error > LEAST_ERROR) {
+        run->wanted_error *= 0.1;
+        return OUTCOME_PAUSED;
+    }
+    log_note(run->at.run->log, SPLP_LOG_SUMMARY,
+             "the barrier %s after %lld steps, at a relative error of %.0e",
+             has_converged ? "converged" : "stalled", (long long)run->barrier->steps, error);
+    if (run->has_answer)
+        return OUTCOME_ANSWER;
+    return is_usable ? OUTCOME_LAST_POINT : OUTCOME_FAILED;
+}
+
+static Outcome advance(void *state) {
+    BarrierRun *const run = state;
+    if (run->stage != STAGE_STEPS)
+        return run->stage == STAGE_ANALYSIS ? analyse(run) : dissect(run);
+    if (!run->barrier && !prepare_steps(run))
+        return OUTCOME_NO_MEMORY;
+    Outcome outcome = OUTCOME_PAUSED;
+    do {
+        const splp_status status = barrier_advance(run->barrier, run->wanted_error);
+        const bool has_ended = status == SPLP_OPTIMAL || status == SPLP_IMPRECISE;
+        outcome = has_ended ? conclude(run, status == SPLP_OPTIMAL) : outcome_of(status);
+    } while (outcome == OUTCOME_PAUSED && !watch_wants_pause(run->at.run->watch));
+    return outcome;
+}
+
+static double steps_left(const Barrier *b) {
+    const double digits =
+        b && b->steps > 0 ? 1 + log10(larger(barrier_error(b) / CROSSOVER_ERROR, 1)) : INFINITY;
+    return smaller(STEPS_PER_DIGIT * digits, TYPICAL_STEPS);
+}
+
+static Forecast forecast(void *state) {
+    const BarrierRun *run = state;
+    const Newton *newton = run->newton;
+    const double step = newton_step_work(newton), shared = newton_shared_work(newton);
+    Forecast forecast = guess(run->at.task);
+    forecast.bytes += 8.0 * (double)newton_prediction(newton).storage;
+    if (run->stage == STAGE_ANALYSIS) {
+        forecast.work =
+            UNSEEN_FILL * TYPICAL_STEPS * step + ANALYSIS_OMEN * (double)run->at.run->watch->work;
+        forecast.stride = newton_analysis_stride(newton);
+    } else if (run->stage == STAGE_DISSECTION) {
+        forecast.stride = newton_improvement_work(newton);
+        forecast.work = forecast.stride + TYPICAL_STEPS * (step - DISSECTION_GAIN * shared);
+    } else {
+        forecast.work = steps_left(run->barrier) * step;
+        forecast.stride = step;
+        forecast.parallel = shared / (1 + step);
+    }
+    forecast.work += CROSSOVER_PASSES * shape_size(&run->at.task->shape);
+    return forecast;
+}
+
+static bool has_point(const BarrierRun *run) {
+    return run->barrier && run->barrier->has_started;
+}
+
+static Position position(const void *state) {
+    const BarrierRun *run = state;
+    if (!has_point(run))
+        return (Position){"barrier analysis", "barrier", 0, 0};
+    const Quality *quality = &run->barrier->quality;
+    return (Position){"barrier", "barrier", quality->objective / run->at.task->scaled.cost_factor,
+                      quality->primal};
+}
+
+static bool give(void *state, bool is_last, Solution *solution) {
+    (void)is_last;
+    const BarrierRun *run = state;
+    if (!has_point(run))
+        return false;
+    barrier_extract(run->barrier, solution);
+    solution->status = run->has_answer ? SPLP_OPTIMAL : SPLP_UNSOLVED;
+    solution->is_interior = true;
+    task_unscale(run->at.task, solution);
+    return true;
+}
+
+static void save(const void *state, Bytes *out) {
+    const BarrierRun *run = state;
+    if (has_point(run))
+        barrier_save(run->barrier, out);
+    else
+        PUT_ARRAY(out, run->origin.data, run->origin.size);
+}
+
+const Method BARRIER = {.name = "barrier",
+                        .title = "the barrier method",
+                        .successor = &CROSSOVER,
+                        .guess = guess,
+                        .start = start,
+                        .advance = advance,
+                        .forecast = forecast,
+                        .position = position,
+                        .give = give,
+                        .save = save,
+                        .free = free_run};

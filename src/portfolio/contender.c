@@ -1,0 +1,55 @@
+#include "portfolio/contender.h"
+
+void contender_open(Contender *c, const Method *method, const Task *task, int threads) {
+    *c = (Contender){.method = method,
+                     .workplace = {task, &c->run, team_new_idle(threads)},
+                     .watch.deadline = INFINITY,
+                     .run = {&c->log, &c->watch, .iteration_limit = INT64_MAX},
+                     .forecast = method->guess(task)};
+}
+
+void contender_close(Contender *c) {
+    contender_drop(c);
+    bytes_free(&c->origin);
+    team_free(c->workplace.team);
+}
+
+static bool start(Contender *c) {
+    c->state = c->method->start(&c->workplace, bytes_reader(&c->origin));
+    if (c->state)
+        bytes_free(&c->origin);
+    return c->state != NULL;
+}
+
+void contender_advance(Contender *c, double work) {
+    const double began = clock_seconds();
+    const int64_t end = c->watch.work + (int64_t)clamp(work, 1, 1e17);
+    c->watch.stop = SPLP_UNSOLVED;
+    const bool has_state = c->state || start(c);
+    c->watch.pause_at = end > c->watch.work ? end : c->watch.work + 1;
+    c->outcome = has_state ? c->method->advance(c->state) : OUTCOME_NO_MEMORY;
+    c->has_run = c->has_news = true;
+    c->seconds += clock_seconds() - began;
+}
+
+void contender_save(const Contender *c, Bytes *out) {
+    if (c->state)
+        c->method->save(c->state, out);
+    else
+        PUT_ARRAY(out, c->origin.data, c->origin.size);
+}
+
+void contender_park(Contender *c) {
+    if (!c->state)
+        return;
+    c->method->save(c->state, &c->origin);
+    if (c->origin.pool.failed)
+        bytes_free(&c->origin);
+    contender_drop(c);
+}
+
+void contender_drop(Contender *c) {
+    if (c->state)
+        c->method->free(c->state);
+    c->state = NULL;
+}

@@ -1,0 +1,119 @@
+/* Crossover from an interior point, and the simplex method for what it leaves. */
+#include "crossover/crossover.h"
+#include "portfolio/methods.h"
+#include "portfolio/origin.h"
+#include "portfolio/simplex_forecast.h"
+
+typedef struct {
+    Pool pool;
+    const Task *task;
+    SimplexRun run;
+    Crossover pushes;
+} Crossing;
+
+static bool is_pushing(const Crossing *c) {
+    return c->run.s->phase == PHASE_CROSSOVER;
+}
+
+/* A fresh point is always worth a look. */
+static Forecast guess(const Task *task) {
+    return WARM_START.guess(task);
+}
+
+static void free_crossing(void *state) {
+    Crossing *const c = state;
+    pool_free(&c->pushes.pool);
+    simplex_run_free(&c->run);
+    Pool pool = c->pool;
+    pool_free(&pool);
+}
+
+static bool begin(Crossing *c, ByteReader origin, Solution *start) {
+    SimplexRun *const run = &c->run;
+    const OriginKind kind = get_origin(&origin, c->task->lp, start);
+    if (kind == ORIGIN_POINT) {
+        scale_solution(&c->task->scaled, start);
+        return crossover_start(&c->pushes, run->s, start);
+    }
+    if (simplex_run_restore(run, origin))
+        return is_pushing(c) ? crossover_start(&c->pushes, run->s, NULL) : simplex_run_resume(run);
+    if (kind == ORIGIN_NONE)
+        set_logical_basis(run->s->lp, start->basis);
+    simplex_load_basis(run->s, start->basis);
+    return simplex_run_begin(run, true);
+}
+
+static void *start(const Workplace *workplace, ByteReader origin) {
+    Pool pool = {0};
+    Crossing *const c = NEW(&pool, Crossing, 1);
+    if (!c)
+        return NULL;
+    *c = (Crossing){.pool = pool, .task = workplace->task};
+    Solution start = {0};
+    const bool done = simplex_run_open(&c->run, &c->task->scaled.lp, workplace) &&
+                      solution_allocate(&start, c->task->lp) && begin(c, origin, &start);
+    solution_free(&start);
+    if (!done)
+        free_crossing(c);
+    return done ? c : NULL;
+}
+
+/* Crossover from an inexact point leaves a basis that is optimal for slightly different data. Its
+ * true reduced costs may be far from feasible, so the dual method keeps crossover's. */
+static bool begin_clean_up(Crossing *c) {
+    Simplex *const s = c->run.s;
+    log_note(s->run->log, SPLP_LOG_SUMMARY, "crossover made %d dual and %d primal pushes",
+             c->pushes.dual_pushes, c->pushes.primal_pushes);
+    pool_free(&c->pushes.pool);
+    simplex_restore_bounds(s);
+    if (!simplex_factorise(s))
+        return false;
+    simplex_compute_values(s);
+    const bool is_infeasible = simplex_primal_error(s) > s->settings.tolerance;
+    if (is_infeasible)
+        dual_keep_reduced_costs(s);
+    return simplex_run_begin(&c->run, is_infeasible);
+}
+
+static Outcome advance(void *state) {
+    Crossing *const c = state;
+    if (is_pushing(c)) {
+        const splp_status status = c->run.status = crossover_advance(&c->pushes);
+        if (status != SPLP_OPTIMAL)
+            return outcome_of(status);
+        if (!begin_clean_up(c))
+            return OUTCOME_NO_MEMORY;
+    }
+    return simplex_run_advance(&c->run);
+}
+
+static Forecast forecast(void *state) {
+    Crossing *const c = state;
+    return forecast_of_warm_run(&c->run, is_pushing(c) ? crossover_pushes_left(&c->pushes) : 0);
+}
+
+static Position position(const void *state) {
+    const Crossing *c = state;
+    return task_position(&c->run, c->task);
+}
+
+static bool give(void *state, bool is_last, Solution *solution) {
+    Crossing *const c = state;
+    return task_give(&c->run, c->task, is_last, solution);
+}
+
+static void save(const void *state, Bytes *out) {
+    simplex_run_save(&((const Crossing *)state)->run, out);
+}
+
+const Method CROSSOVER = {.name = "crossover",
+                          .title = "crossover",
+                          .has_basis = true,
+                          .guess = guess,
+                          .start = start,
+                          .advance = advance,
+                          .forecast = forecast,
+                          .position = position,
+                          .give = give,
+                          .save = save,
+                          .free = free_crossing};

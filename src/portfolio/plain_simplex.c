@@ -1,0 +1,168 @@
+/* The simplex method on the LP as it is: primal or dual from a cold start, or from a basis by
+ * whichever of the two suits that. */
+#include "portfolio/methods.h"
+#include "portfolio/origin.h"
+#include "portfolio/simplex_forecast.h"
+#include "simplex/crash.h"
+
+/* Over a typical run: the work of the dual method if every column starts dual infeasible, and that
+ * of the primal method. */
+#define PHASE_ONE_PENALTY 4.0
+#define PRIMAL_PENALTY 1.4
+
+typedef struct {
+    Pool pool;
+    const Task *task;
+    const Method *method;
+    const char *family;
+    bool is_unwanted;
+    SimplexRun run;
+} Plain;
+
+static Forecast typical_run(const Task *task) {
+    return simplex_guess(task->shape.rows, task->shape.columns, task->shape.entries);
+}
+
+static Forecast guess_dual(const Task *task) {
+    Forecast forecast = typical_run(task);
+    forecast.work *= pow(PHASE_ONE_PENALTY, task->shape.improving);
+    return forecast;
+}
+
+static Forecast guess_primal(const Task *task) {
+    Forecast forecast = typical_run(task);
+    forecast.work *= PRIMAL_PENALTY;
+    return forecast;
+}
+
+/* A warm start goes first. */
+static Forecast guess_warm(const Task *task) {
+    Forecast forecast = typical_run(task);
+    forecast.work = forecast.stride;
+    return forecast;
+}
+
+static void free_plain(void *state) {
+    Plain *const plain = state;
+    simplex_run_free(&plain->run);
+    Pool pool = plain->pool;
+    pool_free(&pool);
+}
+
+/* The dual method repairs values, and the primal reduced costs. The primal takes no iteration from
+ * a basis that is optimal already. */
+static bool begin_warm(Plain *plain) {
+    Simplex *const s = plain->run.s;
+    if (!simplex_factorise(s))
+        return false;
+    simplex_compute_values(s);
+    simplex_compute_reduced_costs(s);
+    const MethodChoice choice = plain->task->settings.choice;
+    const bool infeasible = simplex_primal_error(s) > s->settings.tolerance;
+    const bool is_optimal = !infeasible && simplex_dual_error(s) <= s->settings.tolerance;
+    const bool is_dual = choice == METHOD_DUAL || (infeasible && choice != METHOD_PRIMAL);
+    plain->family = is_dual ? "dual" : "primal";
+    plain->is_unwanted = !is_optimal && plain->task->settings.wants_cold_start;
+    if (!is_optimal && !plain->is_unwanted)
+        log_note(s->run->log, SPLP_LOG_SUMMARY,
+                 "the starting basis %s; using the %s simplex method",
+                 infeasible ? "violates bounds" : "is feasible", plain->family);
+    return simplex_run_begin(&plain->run, is_dual && !is_optimal);
+}
+
+static bool begin(Plain *plain, ByteReader origin, Solution *start) {
+    SimplexRun *const run = &plain->run;
+    const Lp *lp = run->s->lp;
+    const bool has_basis = get_origin(&origin, lp, start) == ORIGIN_BASIS;
+    if (simplex_run_restore(run, origin)) {
+        const bool done = simplex_run_resume(run);
+        if (plain->method == &WARM_START)
+            plain->family = run->is_dual ? "dual" : "primal";
+        return done;
+    }
+    if (!has_basis)
+        set_logical_basis(lp, start->basis);
+    if (!has_basis && plain->method == &PRIMAL_SIMPLEX && !crash_basis(lp, start->basis))
+        return false;
+    simplex_load_basis(run->s, start->basis);
+    return plain->method == &WARM_START ? begin_warm(plain)
+                                        : simplex_run_begin(run, plain->method == &DUAL_SIMPLEX);
+}
+
+static void *start_plain(const Method *method, const Workplace *workplace, ByteReader origin) {
+    Pool pool = {0};
+    Plain *const plain = NEW(&pool, Plain, 1);
+    if (!plain)
+        return NULL;
+    *plain =
+        (Plain){.pool = pool, .task = workplace->task, .method = method, .family = method->name};
+    const Lp *lp = &plain->task->scaled.lp;
+    Solution start = {0};
+    const bool done = simplex_run_open(&plain->run, lp, workplace) &&
+                      solution_allocate(&start, lp) && begin(plain, origin, &start);
+    solution_free(&start);
+    if (!done)
+        free_plain(plain);
+    return done ? plain : NULL;
+}
+
+static void *start_primal(const Workplace *workplace, ByteReader origin) {
+    return start_plain(&PRIMAL_SIMPLEX, workplace, origin);
+}
+
+static void *start_dual(const Workplace *workplace, ByteReader origin) {
+    return start_plain(&DUAL_SIMPLEX, workplace, origin);
+}
+
+static void *start_warm(const Workplace *workplace, ByteReader origin) {
+    return start_plain(&WARM_START, workplace, origin);
+}
+
+static Outcome advance(void *state) {
+    Plain *const plain = state;
+    return plain->is_unwanted ? OUTCOME_FAILED : simplex_run_advance(&plain->run);
+}
+
+static Forecast forecast(void *state) {
+    Plain *const plain = state;
+    return plain->method == &WARM_START ? forecast_of_warm_run(&plain->run, 0)
+                                        : forecast_of_cold_run(&plain->run);
+}
+
+static Position position(const void *state) {
+    const Plain *plain = state;
+    Position position = task_position(&plain->run, plain->task);
+    position.family = plain->family;
+    return position;
+}
+
+static bool give(void *state, bool is_last, Solution *solution) {
+    Plain *const plain = state;
+    return task_give(&plain->run, plain->task, is_last, solution);
+}
+
+static void save(const void *state, Bytes *out) {
+    simplex_run_save(&((const Plain *)state)->run, out);
+}
+
+#define SHARED_MEMBERS                                                                             \
+    .has_basis = true, .advance = advance, .forecast = forecast, .position = position,             \
+    .give = give, .save = save, .free = free_plain
+
+const Method PRIMAL_SIMPLEX = {.name = "primal",
+                               .title = "the primal simplex method",
+                               .guess = guess_primal,
+                               .start = start_primal,
+                               SHARED_MEMBERS};
+
+const Method DUAL_SIMPLEX = {.name = "dual",
+                             .title = "the dual simplex method",
+                             .guess = guess_dual,
+                             .start = start_dual,
+                             SHARED_MEMBERS};
+
+const Method WARM_START = {.name = "warm start",
+                           .title = "the warm start",
+                           .guess = guess_warm,
+                           .start = start_warm,
+                           SHARED_MEMBERS};

@@ -1,0 +1,130 @@
+#include "portfolio/portfolio.h"
+
+#include "portfolio/origin.h"
+
+Contender *portfolio_enter(Portfolio *p, const Method *method, const Task *task) {
+    if (p->count == MOST_CONTENDERS)
+        return NULL;
+    Contender *const c = &p->contender[p->count++];
+    contender_open(c, method, task, p->threads);
+    return c;
+}
+
+void portfolio_free(Portfolio *p) {
+    for (int k = 0; k < p->count; k++)
+        contender_close(&p->contender[k]);
+    team_free(p->team);
+}
+
+static void end(Contender *c) {
+    contender_drop(c);
+    bytes_free(&c->origin);
+    c->has_ended = true;
+}
+
+static void declare_winner(Portfolio *p, Contender *c) {
+    bool others_ran = false;
+    p->winner = c;
+    for (Contender *other = p->contender; other < p->contender + p->count; other++) {
+        others_ran |= other->has_run && other != c && other->method != c->predecessor;
+        if (other != c)
+            end(other);
+    }
+    if (others_ran)
+        log_note(p->run->log, SPLP_LOG_SUMMARY, "%s%s%s finished first",
+                 c->predecessor ? c->predecessor->title : "", c->predecessor ? " with " : "",
+                 c->method->title);
+}
+
+/* Its basis is still the best start for refinement, if no other method does better. */
+static void note_failure(Portfolio *p, Contender *c) {
+    if (!c->method->has_basis || c->run.iterations == 0) {
+        end(c);
+        return;
+    }
+    if (p->last_failure)
+        end(p->last_failure);
+    p->last_failure = c;
+    c->has_ended = true;
+}
+
+/* The method tries again once the others are parked, and a last time, cold, once they have ended.
+ */
+static void note_shortage(Portfolio *p, Contender *c) {
+    bool others_hold_state = false, others_are_ready = false;
+    for (const Contender *other = p->contender; other < p->contender + p->count; other++) {
+        others_hold_state |= other != c && !other->has_ended && other->state;
+        others_are_ready |= other != c && !other->has_ended && other->origin.size > 0;
+    }
+    log_note(p->run->log, SPLP_LOG_SUMMARY, "%s is out of memory", c->method->title);
+    c->outcome = OUTCOME_NO_MEMORY;
+    if (others_hold_state && !p->is_short_of_memory) {
+        contender_park(c);
+    } else {
+        end(c);
+        c->is_reserve = others_are_ready && !c->has_lacked_memory;
+        c->has_ended = !c->is_reserve;
+        c->has_lacked_memory = true;
+    }
+    p->is_short_of_memory = true;
+    team_free(p->team);
+    p->team = NULL;
+}
+
+static bool hand_over(Portfolio *p, Contender *c) {
+    const Task *task = c->workplace.task;
+    Solution point;
+    Bytes origin = {0};
+    const bool has_point =
+        solution_allocate(&point, task->lp) && c->method->give(c->state, false, &point);
+    if (has_point)
+        put_point_origin(&origin, task->lp, &point);
+    solution_free(&point);
+    const bool done = has_point && !origin.pool.failed;
+    Contender *const successor = done ? portfolio_enter(p, c->method->successor, task) : NULL;
+    if (!successor) {
+        bytes_free(&origin);
+        return done;
+    }
+    successor->predecessor = c->method;
+    successor->inherited_work = c->watch.work;
+    successor->origin = origin;
+    return true;
+}
+
+void portfolio_act_on(Portfolio *p, Contender *c) {
+    const bool has_point = c->outcome == OUTCOME_POINT || c->outcome == OUTCOME_LAST_POINT;
+    if (c->outcome == OUTCOME_NO_MEMORY || (has_point && !hand_over(p, c)))
+        note_shortage(p, c);
+    else if (c->outcome == OUTCOME_ANSWER)
+        declare_winner(p, c);
+    else if (c->outcome == OUTCOME_FAILED)
+        note_failure(p, c);
+    else if (c->outcome == OUTCOME_LAST_POINT)
+        end(c);
+    else
+        c->forecast = c->method->forecast(c->state);
+}
+
+void portfolio_call_up_reserves(Portfolio *p) {
+    for (int k = 0; k < p->count; k++)
+        if (!p->contender[k].has_ended && !p->contender[k].is_reserve)
+            return;
+    for (int k = 0; k < p->count; k++)
+        p->contender[k].is_reserve = false;
+}
+
+bool portfolio_lacked_memory(const Portfolio *p) {
+    return p->is_short_of_memory && !p->last_failure;
+}
+
+Contender *portfolio_leader(Portfolio *p, bool needs_basis) {
+    Contender *leader = NULL;
+    for (Contender *c = p->contender; !p->winner && c < p->contender + p->count; c++)
+        if (c->state && !c->has_ended && (c->method->has_basis || !needs_basis) &&
+            (!leader || c->forecast.work < leader->forecast.work))
+            leader = c;
+    if (p->winner)
+        return p->winner;
+    return leader ? leader : p->last_failure;
+}

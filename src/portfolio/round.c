@@ -1,0 +1,87 @@
+#include "portfolio/round.h"
+
+#include <stdatomic.h>
+#include <time.h>
+
+/* The caller's thread waits for the others by spinning so often, and then in naps of this length.
+ */
+enum { SPINS = 200000, NAP_NANOSECONDS = 50000 };
+
+typedef struct {
+    Share *shares;
+    const Run *run;
+    atomic_bool must_stop;
+    atomic_int running; /* slices on other threads */
+} Round;
+
+static splp_request ask_the_user(void *context) {
+    Round *const round = context;
+    if (watch_expired(round->run->watch))
+        round->must_stop = true;
+    return round->must_stop ? SPLP_STOP : SPLP_CONTINUE;
+}
+
+static splp_request ask_the_round(void *context) {
+    return ((const Round *)context)->must_stop ? SPLP_STOP : SPLP_CONTINUE;
+}
+
+static void keep_line(void *context, splp_log_level level, const char *line) {
+    put_integer(context, level);
+    put_string(context, line);
+}
+
+static void pass_lines_on(const Bytes *lines, const Log *log) {
+    for (ByteReader in = bytes_reader(lines); in.left > 0 && !in.failed;) {
+        const splp_log_level level = (splp_log_level)get_integer(&in);
+        const char *line = get_string(&in);
+        if (!in.failed)
+            log->callback(log->context, level, line);
+    }
+}
+
+static void connect(Round *round, Index k) {
+    const Log *log = round->run->log;
+    Contender *const c = round->shares[k].contender;
+    c->watch.callback = k == 0 ? ask_the_user : ask_the_round;
+    c->watch.context = round;
+    c->log.level = log->level;
+    c->log.callback = k > 0 && log->callback ? keep_line : log->callback;
+    c->log.context = k > 0 ? &round->shares[k].lines : log->context;
+}
+
+static void await_others(Round *round) {
+    for (int spins = 0; round->running > 0; spins += spins < SPINS) {
+        if (spins == SPINS) {
+            ask_the_user(round);
+            nanosleep(&(struct timespec){0, NAP_NANOSECONDS}, NULL);
+        }
+    }
+}
+
+static void run_share(void *context, Index k, int worker) {
+    Round *const round = context;
+    Contender *const c = round->shares[k].contender;
+    contender_advance(c, round->shares[k].work);
+    if (k == 0 && c->outcome == OUTCOME_ANSWER)
+        round->must_stop = true;
+    if (k == 0)
+        await_others(round);
+    else
+        round->running--;
+    (void)worker;
+}
+
+int run_round(Team *team, Share *shares, int count, const Run *run) {
+    const bool has_threads = count > 1 && team_engage(team, team_size(team)) >= count;
+    Round round = {shares, run, false, has_threads ? count - 1 : 0};
+    for (Index k = 0; k < count; k++)
+        connect(&round, k);
+    team_run(has_threads ? team : NULL, count, run_share, &round);
+    const int counted = shares[0].contender->outcome == OUTCOME_ANSWER ? 1 : count;
+    for (Index k = 1; k < count; k++) {
+        if (k < counted)
+            pass_lines_on(&shares[k].lines, run->log);
+        bytes_free(&shares[k].lines);
+    }
+    return counted;
+}

@@ -1,0 +1,184 @@
+/* The favourite is the method with the least time left, and it gets the next slice. But forecasts
+ * are often wrong by a factor of five, so every other method has a share of the work, which grows
+ * as its forecast nears the favourite's. The shares run on spare threads where there are any, and
+ * otherwise take turns with the favourite.
+ *
+ * The constants come from replaying recorded runs of all methods on some 250 public models. */
+#include "portfolio/schedule.h"
+
+/* This fraction of a method's work so far is added to its forecast, so that one which always seems
+ * nearly done does not stay the favourite for ever. */
+#define DISTRUST 0.2
+
+/* A method whose time is r times the favourite's has the share EQUAL_SHARE / r^SHARE_DECAY of the
+ * total work, and at least LEAST_SHARE. That bounds the cost of a wrong forecast. */
+#define EQUAL_SHARE 0.23
+#define SHARE_DECAY 1.5
+#define LEAST_SHARE 0.01
+
+/* The total includes this fraction of the favourite's forecast, so that shares come before its end.
+ */
+#define FORESIGHT 0.05
+
+/* A slice of the favourite is the first fraction of the total work, and one of another method the
+ * second fraction of its own. */
+#define FAVOURITE_SLICE 0.1
+#define OTHER_SLICE 0.2
+
+/* A slice is at least so much work, and so many passes over the LP, which outweighs a forecast. A
+ * round of several is at most the third, and those passes, so that the user hears of it soon. */
+#define LEAST_SLICE 3e5
+#define SLICE_PASSES 10.0
+#define LONGEST_ROUND 1e8
+
+/* Further threads pay once there has been so much work. */
+#define THREADED_WORK 5e5
+
+/* A slice on another thread is this fraction of the favourite's. Counted work is not quite time,
+ * and the favourite should seldom have to wait. */
+#define SIDE_FRACTION 0.55
+
+/* A method gets a thread if the favourite's time is at least the first fraction of its own, plus
+ * the second multiple of the speed that the thread would add to the favourite. */
+#define SIDE_CHANCE 0.15
+#define THREAD_PRICE 1.4
+
+/* Its stride, which the round has to wait for, must be within these multiples of the total work and
+ * of the favourite's forecast. */
+#define STRIDE_OF_TOTAL 2.0
+#define STRIDE_OF_FORECAST 0.5
+
+/* A further thread does this fraction of the work of the first. */
+#define EFFICIENCY 0.72
+
+/* All methods together may hold this multiple of the memory of the hungriest, and so many bytes for
+ * each entry or line of the LP, which is less than half of what the solve holds anyway. */
+#define MOST_MEMORY 1.3
+#define SPARE_BYTES 25.0
+
+typedef struct {
+    const Standings *s;
+    double time[MOST_CONTENDERS]; /* left, as work on one thread */
+    double total;                 /* work so far */
+    int favourite;
+} Outlook;
+
+static double speed_on(const Forecast *forecast, int threads) {
+    return 1 / (1 - forecast->parallel + forecast->parallel / (1 + EFFICIENCY * (threads - 1)));
+}
+
+static Outlook outlook_of(const Standings *s) {
+    Outlook o = {.s = s, .favourite = NONE};
+    for (int k = 0; k < s->count; k++) {
+        const Standing *c = &s->of[k];
+        o.total += c->spent;
+        o.time[k] =
+            (1 + c->forecast.work + DISTRUST * c->spent) / speed_on(&c->forecast, s->threads);
+        if (c->is_ready && (o.favourite == NONE || o.time[k] < o.time[o.favourite]))
+            o.favourite = k;
+    }
+    return o;
+}
+
+static double chance_of(const Outlook *o, int k) {
+    return o->time[o->favourite] / o->time[k];
+}
+
+static double share_of(const Outlook *o, int k) {
+    return larger(EQUAL_SHARE * pow(chance_of(o, k), SHARE_DECAY), LEAST_SHARE);
+}
+
+/* Above 1 if a method would be within its share after a slice of at least so much work, once the
+ * favourite has made its next stride. */
+static double urgency(const Outlook *o, int k, double work) {
+    const Standing *c = &o->s->of[k];
+    const double total =
+        o->total + o->s->of[o->favourite].forecast.stride + FORESIGHT * o->time[o->favourite];
+    return share_of(o, k) * total /
+           (1 + c->spent + larger(c->forecast.stride, work) + SLICE_PASSES * o->s->lp_size);
+}
+
+/* `threads` are those that the favourite would have without this method. */
+static bool deserves_thread(const Outlook *o, int k, int threads) {
+    const Forecast *favourite = &o->s->of[o->favourite].forecast;
+    const double loss = speed_on(favourite, threads) / speed_on(favourite, threads - 1) - 1;
+    const double longest_stride =
+        STRIDE_OF_TOTAL * o->total + STRIDE_OF_FORECAST * o->time[o->favourite];
+    const bool is_promising = chance_of(o, k) > SIDE_CHANCE + THREAD_PRICE * loss;
+    return o->total >= THREADED_WORK && o->s->of[k].forecast.stride < longest_stride &&
+           (is_promising || (urgency(o, k, 0) > 1 && loss < SIDE_CHANCE));
+}
+
+static bool has_turn(const Turn *turns, int count, int k) {
+    for (int t = 0; t < count; t++)
+        if (turns[t].contender == k)
+            return true;
+    return false;
+}
+
+/* Of the methods without a turn: the most urgent that deserves one of so many threads, or with one
+ * thread the most urgent that is behind its share. May be NONE. */
+static int most_urgent(const Outlook *o, const Turn *turns, int count, int threads) {
+    const double slice = larger(o->s->of[o->favourite].forecast.stride, FAVOURITE_SLICE * o->total);
+    const double work = threads > 1 ? SIDE_FRACTION * slice : 0;
+    int best = NONE;
+    for (int k = 0; k < o->s->count; k++)
+        if (o->s->of[k].is_ready && !has_turn(turns, count, k) &&
+            (threads > 1 ? deserves_thread(o, k, threads) : urgency(o, k, 0) > 1) &&
+            (best == NONE || urgency(o, k, work) > urgency(o, best, work)))
+            best = k;
+    return best;
+}
+
+/* The first turn is a whole number of its strides, and long enough for one of each other's. */
+static void set_lengths(const Outlook *o, Turn *turns, int count) {
+    const Standing *first = &o->s->of[turns[0].contender];
+    const double least = LEAST_SLICE + SLICE_PASSES * o->s->lp_size;
+    double work = larger(turns[0].contender == o->favourite ? FAVOURITE_SLICE * o->total
+                                                            : OTHER_SLICE * first->spent,
+                         least);
+    if (count > 1)
+        work = smaller(work, LONGEST_ROUND + 2 * least);
+    for (int t = 1; t < count; t++)
+        work = larger(work, o->s->of[turns[t].contender].forecast.stride / SIDE_FRACTION);
+    if (first->forecast.stride > 0)
+        work = ceil(work / first->forecast.stride) * first->forecast.stride;
+    for (int t = 0; t < count; t++)
+        turns[t].work = t == 0 ? work : SIDE_FRACTION * work;
+}
+
+int plan_round(const Standings *s, Turn turns[MOST_CONTENDERS]) {
+    const Outlook o = outlook_of(s);
+    if (o.favourite == NONE)
+        return 0;
+    int count = 1, threads = s->threads;
+    turns[0] = (Turn){o.favourite, 1, 0};
+    for (int k; threads > 1 && (k = most_urgent(&o, turns, count, threads)) != NONE; threads--)
+        turns[count++] = (Turn){k, 1, 0};
+    const int overdue = count == 1 ? most_urgent(&o, turns, count, 1) : NONE;
+    if (overdue != NONE)
+        turns[0].contender = overdue;
+    turns[0].threads = s->of[turns[0].contender].forecast.parallel > 0 ? threads : 1;
+    set_lengths(&o, turns, count);
+    return count;
+}
+
+/* Parking the hungriest would not lower the peak, which it will reach again. */
+int choose_to_park(const Standings *s, const Turn *turns, int count) {
+    double held = 0, hungriest = 0;
+    for (int k = 0; k < s->count; k++) {
+        held += s->of[k].holds_memory || has_turn(turns, count, k) ? s->of[k].forecast.bytes : 0;
+        hungriest = larger(hungriest, s->of[k].forecast.bytes);
+    }
+    if (held <= MOST_MEMORY * hungriest + SPARE_BYTES * s->lp_size)
+        return NONE;
+    int worst = NONE;
+    for (int k = 0; k < s->count; k++) {
+        const Standing *c = &s->of[k];
+        if (c->is_ready && c->holds_memory && c->forecast.bytes < hungriest &&
+            !has_turn(turns, count, k) &&
+            (worst == NONE || c->forecast.work > s->of[worst].forecast.work))
+            worst = k;
+    }
+    return worst;
+}

@@ -1,0 +1,154 @@
+#include "portfolio/scheduler.h"
+
+#include "portfolio/round.h"
+
+/* A method that runs alone costs nothing to pause, so it is observed after so much work. */
+#define OBSERVED_WORK 5e4
+
+static double whole_work(const Contender *c) {
+    return (double)c->watch.work + c->forecast.work;
+}
+
+/* A better point seldom makes crossover cheaper. So what the first successor is found to cost is
+ * counted for every method that would lead to another, and for every later one. */
+static double successor_work(const Portfolio *p, const Contender *c) {
+    for (const Contender *first = p->contender; first < p->contender + p->count; first++) {
+        if (first == c && c->predecessor)
+            return 0;
+        if (!first->predecessor || first->has_ended || first->watch.work == 0)
+            continue;
+        if (first->method == c->method->successor)
+            return whole_work(first);
+        if (first->method == c->method)
+            return larger(whole_work(first) - whole_work(c), 0);
+    }
+    return 0;
+}
+
+/* What a method once took on a similar LP is a better forecast than its own, until it is passed. */
+static Standing standing_of(const Portfolio *p, const Contender *c) {
+    Standing standing = {c->forecast, (double)c->watch.work, !c->has_ended && !c->is_reserve,
+                         c->state != NULL};
+    if (standing.spent < c->precedent)
+        standing.forecast.work = smaller(c->forecast.work, c->precedent - standing.spent);
+    standing.forecast.work += successor_work(p, c);
+    return standing;
+}
+
+static Standings standings_of(const Portfolio *p) {
+    Standings s = {.count = p->count, .threads = p->is_short_of_memory ? 1 : p->threads};
+    for (int k = 0; k < p->count; k++) {
+        s.of[k] = standing_of(p, &p->contender[k]);
+        s.lp_size = shape_size(&p->contender[k].workplace.task->shape);
+    }
+    return s;
+}
+
+static void make_room(Portfolio *p, Standings *standings, const Turn *turns, int count) {
+    for (int k = 0; p->is_short_of_memory && k < p->count; k++)
+        if (k != turns[0].contender && !p->contender[k].has_ended)
+            contender_park(&p->contender[k]);
+    for (int k; (k = choose_to_park(standings, turns, count)) != NONE;) {
+        log_note(p->run->log, SPLP_LOG_INTERNALS, "parking %s, to save memory",
+                 p->contender[k].method->title);
+        contender_park(&p->contender[k]);
+        standings->of[k].holds_memory = false;
+    }
+}
+
+static bool counts_iterations(const Contender *c) {
+    return !c->method->has_light_steps || c->workplace.task->settings.choice != METHOD_AUTO;
+}
+
+/* The iterations that are left are split, so that all slices together keep to the limit. */
+static Share prepare_share(Portfolio *p, const Turn *turn, int place, int count) {
+    Contender *const c = &p->contender[turn->contender];
+    const int64_t left = p->run->iteration_limit - p->run->iterations;
+    const int64_t allowed = left / count + (place == 0 ? left % count : 0);
+    const bool is_limited = counts_iterations(c) && allowed < INT64_MAX / 2 / count;
+    c->run.iteration_limit = is_limited ? c->run.iterations + allowed : INT64_MAX;
+    team_engage(c->workplace.team, turn->threads);
+    log_note(p->run->log, SPLP_LOG_INTERNALS,
+             "a slice of %.1e for %s, which has done %.1e and foresees %.1e", turn->work,
+             c->method->title, (double)c->watch.work, c->forecast.work);
+    if (!c->has_run)
+        log_note(p->run->log, SPLP_LOG_SUMMARY, "%s %s%s",
+                 c->watch.work > 0 ? "resuming" : "starting", c->method->title,
+                 place > 0 ? ", on another thread" : "");
+    return (Share){.contender = c, .work = turn->work - 0.5 * c->forecast.stride};
+}
+
+static void count_slice(Portfolio *p, Contender *c, bool is_first) {
+    const Tally now = {c->watch.work, c->run.iterations, c->run.factorizations};
+    p->run->watch->work += is_first ? now.work - c->counted.work : 0;
+    p->run->iterations += counts_iterations(c) ? now.iterations - c->counted.iterations : 0;
+    p->run->factorizations += now.factorizations - c->counted.factorizations;
+    c->counted = now;
+}
+
+static void observe(Portfolio *p) {
+    if (p->observer)
+        p->observer(p->observer_context, p);
+}
+
+static void run_alone(Portfolio *p, Share share) {
+    Contender *const c = share.contender;
+    const double end = (double)c->watch.work + share.work;
+    for (;;) {
+        share.work = smaller(end - (double)c->watch.work, OBSERVED_WORK);
+        run_round(NULL, &share, 1, p->run);
+        count_slice(p, c, true);
+        if (c->outcome != OUTCOME_PAUSED || (double)c->watch.work >= end)
+            return;
+        observe(p);
+    }
+}
+
+static void play(Portfolio *p, const Turn *turns, int count) {
+    Share shares[MOST_CONTENDERS];
+    for (int k = 0; k < count; k++)
+        shares[k] = prepare_share(p, &turns[k], k, count);
+    if (count > 1 && team_size(p->team) < count) {
+        team_free(p->team);
+        p->team = team_new_idle(count);
+    }
+    if (count == 1)
+        run_alone(p, shares[0]);
+    else
+        count = run_round(p->team, shares, count, p->run);
+    for (int k = 0; k < count; k++)
+        count_slice(p, shares[k].contender, k == 0);
+    for (int k = 0; k < count && !p->winner; k++)
+        portfolio_act_on(p, shares[k].contender);
+}
+
+/* A method whose steps do not count may have run while the iterations were used up. */
+static splp_status reason_to_stop(const Portfolio *p, const Contender *first) {
+    if (p->run->watch->stop != SPLP_UNSOLVED)
+        return p->run->watch->stop;
+    const bool wants_more = first->outcome == OUTCOME_STOPPED || !counts_iterations(first);
+    return wants_more && p->run->iterations >= p->run->iteration_limit ? SPLP_ITERATION_LIMIT
+                                                                       : SPLP_UNSOLVED;
+}
+
+splp_status portfolio_run(Portfolio *p, double work) {
+    const double end = (double)p->run->watch->work + work;
+    do {
+        Turn turns[MOST_CONTENDERS];
+        portfolio_call_up_reserves(p);
+        Standings standings = standings_of(p);
+        const int count = plan_round(&standings, turns);
+        if (count == 0)
+            return portfolio_lacked_memory(p) ? SPLP_ERROR : SPLP_IMPRECISE;
+        turns[0].work = smaller(turns[0].work, end - (double)p->run->watch->work);
+        make_room(p, &standings, turns, count);
+        play(p, turns, count);
+        if (p->winner)
+            return SPLP_OPTIMAL;
+        const splp_status stop = reason_to_stop(p, &p->contender[turns[0].contender]);
+        if (stop != SPLP_UNSOLVED)
+            return stop;
+        observe(p);
+    } while ((double)p->run->watch->work < end);
+    return SPLP_UNSOLVED;
+}

@@ -1,0 +1,109 @@
+#include "portfolio/simplex_run.h"
+
+#include "portfolio/origin.h"
+#include "simplex/snapshot.h"
+
+/* Setting up takes about as long as so many passes over the LP. */
+enum { OPENING_PASSES = 8 };
+
+bool simplex_run_open(SimplexRun *run, const Lp *lp, const Workplace *workplace) {
+    const MethodSettings *settings = &workplace->task->settings;
+    Watch *const watch = workplace->run->watch;
+    watch->work += OPENING_PASSES * ((int64_t)matrix_entries(&lp->a) + lp_variables(lp));
+    const Mark now = {watch->work, workplace->run->iterations};
+    *run = (SimplexRun){.s = simplex_new(lp, &settings->simplex, workplace->run),
+                        .is_primal_only = settings->choice == METHOD_PRIMAL,
+                        .earlier = now,
+                        .later = now};
+    run->ray = NEW(&run->pool, double, lp_variables(lp));
+    return run->s && run->ray;
+}
+
+void simplex_run_free(SimplexRun *run) {
+    simplex_free(run->s);
+    pool_free(&run->primal.pool);
+    pool_free(&run->dual.pool);
+    pool_free(&run->pool);
+    *run = (SimplexRun){0};
+}
+
+bool simplex_run_restore(SimplexRun *run, ByteReader in) {
+    const bool fits = simplex_restore(run->s, in);
+    if (fits)
+        log_note(run->s->run->log, SPLP_LOG_INTERNALS, "the saved state of the method fits");
+    return fits;
+}
+
+bool simplex_run_begin(SimplexRun *run, bool wants_dual) {
+    pool_free(&run->primal.pool);
+    pool_free(&run->dual.pool);
+    run->is_dual = wants_dual && !run->is_primal_only;
+    run->has_been_dual |= run->is_dual;
+    return run->is_dual ? dual_start(&run->dual, run->s) : primal_start(&run->primal, run->s);
+}
+
+bool simplex_run_resume(SimplexRun *run) {
+    const Phase phase = run->s->phase;
+    if (phase == PHASE_CROSSOVER || (phase == PHASE_DUAL_START && run->is_primal_only))
+        simplex_restore_bounds(run->s);
+    return simplex_run_begin(run, phase == PHASE_DUAL || phase == PHASE_DUAL_START);
+}
+
+static splp_status advance(SimplexRun *run) {
+    if (run->is_dual) {
+        const splp_status status = dual_advance(&run->dual, run->ray);
+        if (status != SPLP_OPTIMAL)
+            return status;
+        log_note(run->s->run->log, SPLP_LOG_INTERNALS, "dual phase 2 ends at iteration %lld",
+                 (long long)run->s->run->iterations);
+        if (!simplex_run_begin(run, false))
+            return SPLP_ERROR;
+    }
+    return primal_advance(&run->primal, run->ray);
+}
+
+Outcome simplex_run_advance(SimplexRun *run) {
+    run->status = advance(run);
+    simplex_count_work(run->s);
+    return outcome_of(run->status);
+}
+
+Position simplex_run_position(const SimplexRun *run) {
+    static const char *const STAGES[] = {[PHASE_NONE] = "simplex",
+                                         [PHASE_PRIMAL] = "primal simplex",
+                                         [PHASE_FEASIBILITY] = "primal phase 1",
+                                         [PHASE_DUAL_START] = "dual phase 1",
+                                         [PHASE_DUAL] = "dual simplex",
+                                         [PHASE_CROSSOVER] = "crossover"};
+    Position position = {.stage = STAGES[run->s->phase]};
+    simplex_measure(run->s, &position.objective, &position.infeasibility);
+    return position;
+}
+
+bool simplex_run_give(SimplexRun *run, bool is_last, Solution *solution) {
+    solution->status = run->status;
+    solution->is_interior = false;
+    COPY(solution->ray, run->ray, run->s->variables);
+    if (is_last)
+        return simplex_extract(run->s, solution);
+    simplex_glance(run->s, solution);
+    return true;
+}
+
+Position task_position(const SimplexRun *run, const Task *task) {
+    Position position = simplex_run_position(run);
+    position.objective /= task->scaled.cost_factor;
+    return position;
+}
+
+bool task_give(SimplexRun *run, const Task *task, bool is_last, Solution *solution) {
+    const bool done = simplex_run_give(run, is_last, solution);
+    if (done)
+        task_unscale(task, solution);
+    return done;
+}
+
+void simplex_run_save(const SimplexRun *run, Bytes *out) {
+    put_basis_origin(out, run->s->lp, run->s->status);
+    simplex_save(run->s, out);
+}

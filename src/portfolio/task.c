@@ -1,0 +1,22 @@
+#include "portfolio/task.h"
+
+bool task_prepare(Task *task) {
+    task->shape = shape_of(task->lp);
+    return scale_lp(task->lp, &task->settings.scaling, &task->scaled);
+}
+
+void task_free(Task *task) {
+    lp_free(&task->scaled.lp);
+}
+
+void task_unscale(const Task *task, Solution *solution) {
+    unscale_solution(&task->scaled, solution);
+    solution_complete(solution, task->lp);
+}
+
+bool task_accepts(const Task *task, Solution *point) {
+    point->status = SPLP_OPTIMAL;
+    point->is_interior = true;
+    task_unscale(task, point);
+    return task->is_answer(task->context, point);
+}

@@ -1,0 +1,52 @@
+/* An LP as the methods get it, with the user's settings for them. They share it, and only read it.
+ */
+#ifndef SPLP_PORTFOLIO_TASK_H
+#define SPLP_PORTFOLIO_TASK_H
+
+#include "portfolio/shape.h"
+#include "presolve/scale.h"
+#include "simplex/simplex.h"
+
+/* The values of --method. */
+typedef enum {
+    METHOD_AUTO,
+    METHOD_PRIMAL,
+    METHOD_DUAL,
+    METHOD_BARRIER,
+    METHOD_PDHG,
+    METHOD_SIMPLEX
+} MethodChoice;
+
+typedef struct {
+    MethodChoice choice;
+    ScaleSettings scaling;
+    SimplexSettings simplex;
+    double tolerance; /* that an answer is checked to */
+    bool needs_basis;
+    bool wants_cold_start; /* a warm start ends at once, unless its basis is optimal */
+} MethodSettings;
+
+/* Whether an interior point of the LP passes as the answer. Any thread may call it. */
+typedef bool PointTest(const void *context, const Solution *point);
+
+/* A zeroed Task may be freed. */
+typedef struct {
+    const Lp *lp;
+    MethodSettings settings;
+    PointTest *is_answer; /* needed unless a basis is */
+    const void *context;  /* of the caller, for that and for its own use */
+    ScaledLp scaled;
+    Shape shape;
+} Task;
+
+/* Fills in the scaled LP and the shape. False when out of memory. */
+bool task_prepare(Task *task);
+void task_free(Task *task);
+
+/* Turns a solution of the scaled LP into a complete one of the task's. */
+void task_unscale(const Task *task, Solution *solution);
+
+/* The same for an interior point, which it then puts to the test. */
+bool task_accepts(const Task *task, Solution *point);
+
+#endif

@@ -1,0 +1,198 @@
+"""The default finds the method that suits a model, and every method gives the same answer."""
+import gzip
+import random
+import re
+import resource
+import subprocess
+import unittest
+from typing import Any
+
+from program import DATA, ROOT, SPLP, ProgramTest
+
+
+def covering_model(rows: int, columns: int, length: int, band: int = 0) -> str:
+    """Minimises c'x with Ax >= b. The data are positive, with about `length` entries a column,
+    which lie within the band if there is one."""
+    draw = random.Random(1)
+    lines = ["NAME covering", "ROWS", " N cost", *(f" G r{i}" for i in range(rows)), "COLUMNS"]
+    for j in range(columns):
+        lines.append(f" x{j} cost {draw.uniform(5, 9):.3f}")
+        near = range(j % rows - band, j % rows) if band else range(rows)
+        covered = {*range(j % rows, rows, columns), *(i % rows for i in draw.sample(near, length))}
+        lines += [f" x{j} r{i} {draw.uniform(1, 3):.3f}" for i in covered]
+    lines += ["RHS", *(f" b r{i} {draw.uniform(5, 9):.3f}" for i in range(rows)), "ENDATA", ""]
+    return "\n".join(lines)
+
+
+def circulation_model(nodes: int, seed: int) -> str:
+    """Its equations sum to zero, and its capacities differ widely."""
+    draw = random.Random(seed)
+    lines = ["NAME circulation", "ROWS", " N cost", *(f" E n{i}" for i in range(nodes)), "COLUMNS"]
+    for j in range(5 * nodes):
+        tail, head = draw.sample(range(nodes), 2)
+        lines += [f" x{j} cost {draw.randint(-9, 90)} n{tail} 1", f" x{j} n{head} -1"]
+    lines += ["BOUNDS", *(f" UP b x{j} {draw.randint(1, 9) * 10**draw.randint(0, 6)}"
+                          for j in range(5 * nodes)), "ENDATA", ""]
+    return "\n".join(lines)
+
+
+def iterations_by_stage(report: Any) -> dict[str, int]:
+    return {stage["name"]: stage["iterations"] for stage in report["stages"]}
+
+
+def without_times(report: Any) -> Any:
+    return report | {"seconds": 0, "stages": iterations_by_stage(report)}
+
+
+class Methods(ProgramTest):
+    def assert_winner(self, model: str, title: str, *words: str) -> None:
+        """The method must win on one thread and on two, and a stopped run must resume."""
+        self.write("m.mps", model)
+        plain = self.report("m.mps", "--method=dual", "--presolve=off")["objective"]
+        for threads in ("--threads=1", "--threads=2"):
+            log = self.splp("m.mps", threads, *words)[1]
+            is_alone = log.count("starting") == 1
+            self.assertIn(f"starting {title}" if is_alone else f"{title} finished first", log)
+            self.splp("m.mps", threads, *words, "--checkpoint=c", "--max-iterations=8", code=5)
+            self.assertAlmostEqual(self.report("--restart=c")["objective"] / plain, 1, places=7)
+
+    def test_a_wide_model_is_sifted(self) -> None:
+        self.assert_winner(covering_model(60, 20000, 4), "sifting", "--method=simplex")
+
+    def test_cheap_factors_bring_the_barrier(self) -> None:
+        self.assert_winner(covering_model(2000, 4000, 4, band=6),
+                           "the barrier method with crossover")
+
+    def test_factors_that_fill_in_bring_pdhg(self) -> None:
+        self.assert_winner(covering_model(1000, 2000, 8), "PDHG with crossover")
+
+    def test_each_name_of_a_method(self) -> None:
+        self.write("m.mps", covering_model(150, 300, 4))
+        default = self.report("m.mps")
+        for name, families, stage in [("ipm", ["barrier"], "barrier"), ("pdhg", ["pdhg"], "pdhg"),
+                                      ("simplex", ["primal", "dual"], "dual")]:
+            report = self.report("m.mps", "--method", name, "--format", "mps")
+            self.assertAlmostEqual(report["objective"], default["objective"])
+            self.assertIn(report["method"], families)
+            stages = iterations_by_stage(report)
+            self.assertGreater(stages[stage], 0)
+            self.assertEqual(sum(stages.values()), report["iterations"])
+            self.assertEqual("crossover" in stages, name != "simplex")
+        self.assertIn("error", self.splp(DATA / "diet.lp", "--format", "mps", code=1)[1])
+
+    def test_pdhg_is_named_and_counted_only_when_asked_for(self) -> None:
+        report = self.report(self.write("m.mps", covering_model(1000, 2000, 8)))
+        stages = iterations_by_stage(report)
+        self.assertEqual(report["method"], "dual")
+        self.assertGreater(stages["pdhg"], 0)
+        self.assertEqual(sum(stages.values()) - stages["pdhg"], report["iterations"])
+
+    def test_pdhg_without_crossover_needs_no_factorisation(self) -> None:
+        self.write("m.mps", covering_model(300, 600, 4))
+        report = self.report("m.mps", "--method=pdhg", "--crossover=off", "--tolerance=1e-3")
+        self.assertEqual((report["method"], report["factorizations"]), ("pdhg", 0))
+        self.assertAlmostEqual(report["objective"] / self.report("m.mps")["objective"], 1, places=3)
+
+    def test_the_stages_tell_where_the_time_went(self) -> None:
+        self.write("m.mps", covering_model(300, 600, 4))
+        report = self.report("m.mps", "--method=barrier", "--ranges")
+        self.assertEqual(list(iterations_by_stage(report)),
+                         ["reading", "presolve", "barrier", "crossover", "proof", "ranges"])
+        self.assertLessEqual(sum(stage["seconds"] for stage in report["stages"]),
+                             report["seconds"] + 1e-5)
+        self.assertRegex(self.splp("m.mps", "--method=barrier")[0], r"\nTime .*barrier \d\S* s")
+
+    def test_the_barrier_converges_with_dependent_equations(self) -> None:
+        for seed in range(10):
+            self.write("m.mps", circulation_model(300, seed))
+            self.assertIn("converged", self.splp("m.mps", "--method=barrier", "--presolve=off")[1])
+
+    def test_every_method_finds_a_model_infeasible(self) -> None:
+        model = covering_model(200, 400, 8)
+        least = self.report("-", stdin=model.encode())["objective"]
+        model = model.replace(" N cost", " N cost\n L budget")
+        model = re.sub(r"cost (\d\S*)", r"cost \1 budget \1", model)
+        self.write("m.mps", model.replace("RHS", f"RHS\n b budget {0.97 * least}"))
+        for method in ("auto", "barrier", "pdhg", "simplex"):
+            self.splp("m.mps", "--method", method, code=3)
+
+    def test_stopped_pdhg_goes_on_from_its_point(self) -> None:
+        self.write("m.mps", covering_model(300, 600, 8))
+        self.splp("m.mps", "--method=pdhg", "--checkpoint=c", "--max-iterations=300", code=5)
+        steps = re.findall(r"PDHG (\d+):", self.splp("--restart=c", "--log-level=2")[1])
+        self.assertGreater(int(steps[0]), 300)
+
+    def test_the_same_input_gives_the_same_answer(self) -> None:
+        self.write("m.mps", covering_model(500, 1000, 3))
+        for threads in ("--threads=2", "--threads=8"):
+            self.assertIn("another thread", self.splp("m.mps", threads)[1])
+            reports = [without_times(self.report("m.mps", threads)) for _ in range(5)]
+            self.assertEqual(reports, reports[:1] * 5)
+
+    def test_a_bad_warm_start_is_overtaken(self) -> None:
+        model = covering_model(1000, 2000, 8)
+        self.splp(self.write("m.mps", model), "--checkpoint=c")
+        draw = random.Random(2)
+        self.write("m.mps", re.sub(r"cost \d\S*", lambda _: f"cost {draw.uniform(1, 9)}", model))
+        warm = iterations_by_stage(self.report("m.mps", "--restart=c"))
+        alone = iterations_by_stage(self.report("m.mps", "--restart=c", "--method=primal"))
+        self.assertIn("crossover", warm)
+        self.assertLess(warm["warm start"], (alone["warm start"] + alone.get("primal", 0)) / 2)
+
+    def test_a_restart_obeys_method_barrier(self) -> None:
+        model = covering_model(150, 300, 4)
+        self.splp(self.write("m.mps", model), "--checkpoint=c", "--write-basis=b")
+        self.assertEqual(self.report("m.mps", "--read-basis=b", "--method=barrier")["iterations"], 0)
+        self.write("m.mps", model.replace("cost 5.", "cost 9."))
+        self.assertEqual(self.report("m.mps", "--restart=c", "--method=barrier")["method"],
+                         "barrier")
+
+    @unittest.skipIf("san" in SPLP, "the sanitizers reserve terabytes")
+    def test_the_default_needs_little_more_memory_than_one_method(self) -> None:
+        def solves(megabytes: int, *words: str) -> bool:
+            return subprocess.run(
+                [SPLP, "m.mps", "-q", "-o", "out", *words], cwd=self.folder, check=False,
+                preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20,) * 2),
+                stderr=subprocess.DEVNULL).returncode == 0
+        self.write("m.mps", covering_model(6000, 12000, 4, band=30))
+        least = next(size for size in range(6, 100) if solves(size, "--method=dual"))
+        for spare in (2, 4, 8, 12):
+            self.assertTrue(solves(least + spare, "--threads=2"), spare)
+
+    def test_dantzigs_rule_gives_way_on_a_klee_minty_cube(self) -> None:
+        size = 12
+        rows = (" + ".join(f"{2**(i - j + 1) if j < i else 1} x{j}" for j in range(i + 1)) +
+                f" <= {5**(i + 1)}\n" for i in range(size))
+        gain = " + ".join(f"{2**(size - 1 - j)} x{j}" for j in range(size))
+        self.write("cube.lp", f"Maximize\n{gain}\nSubject To\n{''.join(rows)}End\n")
+        report = self.report("cube.lp", "--method=primal", "--pricing=dantzig", "--presolve=off",
+                             "--scale=off")
+        self.assertEqual(report["objective"], 5**size)
+        self.assertLess(report["iterations"], 2**size / 4)
+
+
+class FirstRelease(ProgramTest):
+    """Checkpoints that the first release wrote in each of its methods and stages."""
+
+    def resume(self, name: str) -> str:
+        self.write("c", gzip.decompress((ROOT / f"tests/checkpoints/v1-{name}.ckpt.gz").read_bytes()))
+        self.splp("--restart=c", "--write-model=m.mps")
+        report = self.report("--restart=c")
+        self.assertEqual(report["start"], "resumed")
+        self.assertAlmostEqual(report["objective"] / self.report("m.mps")["objective"], 1)
+        return self.splp("--restart=c", "--log-level=3", "--threads=2")[1]
+
+    def test_the_simplex_methods_go_on_from_their_state(self) -> None:
+        for name, title in [("primal", "the primal simplex method"), ("dual-lp", "the simplex"),
+                            ("dual", "the dual simplex method"), ("crossover", "crossover")]:
+            self.assertRegex(self.resume(name), f"resuming {title}.*\n(.*\n){{0,9}}.*state .* fits")
+
+    def test_sifting_goes_on_from_its_basis(self) -> None:
+        self.assertIn("resuming sifting", self.resume("sifting"))
+
+    def test_the_barrier_and_pdhg_go_on_from_their_points(self) -> None:
+        self.assertNotRegex(self.resume("barrier"), "barrier [01]:")
+        self.assertGreater(int(re.findall(r"PDHG (\d+):", self.resume("pdhg"))[0]), 100)
+
+    def test_both_methods_of_a_race_go_on(self) -> None:
+        self.assertGreaterEqual(len(re.findall("resuming", self.resume("race"))), 2)

@@ -1,0 +1,299 @@
+/* The scheduler, on scripted methods. */
+#include "portfolio/records.h"
+#include "portfolio/scheduler.h"
+#include "support/test.h"
+
+#include <stdatomic.h>
+#include <time.h>
+
+enum { SCRIPTS = 3, STEP_WORK = 100000 };
+
+typedef struct {
+    int64_t steps; /* to its end */
+    Outcome end;
+    double claimed_steps; /* what it always forecasts; 0 for the truth */
+    double bytes;
+    int64_t lag; /* nanoseconds that each step sleeps */
+
+    int64_t done; /* its state */
+    int starts;
+    Run *run;
+} Script;
+
+static Script scripts[SCRIPTS];
+static atomic_llong free_bytes, least_free_bytes;
+
+static Forecast forecast(void *state) {
+    const Script *s = state;
+    const double steps = s->claimed_steps > 0 ? s->claimed_steps : (double)(s->steps - s->done);
+    return (Forecast){.work = steps * STEP_WORK, .bytes = s->bytes};
+}
+
+static void *start(Script *s, const Workplace *workplace, ByteReader origin) {
+    if ((double)free_bytes < s->bytes)
+        return NULL;
+    free_bytes -= (long long)s->bytes;
+    if (free_bytes < least_free_bytes)
+        least_free_bytes = free_bytes;
+    s->done = origin.left == sizeof(int64_t) ? get_integer(&origin) : 0;
+    s->run = workplace->run;
+    s->starts++;
+    return s;
+}
+
+static Outcome advance(void *state) {
+    Script *const s = state;
+    do {
+        if (s->run->iterations >= s->run->iteration_limit || watch_expired(s->run->watch))
+            return OUTCOME_STOPPED;
+        if (s->lag > 0)
+            nanosleep(&(struct timespec){0, s->lag}, NULL);
+        s->run->iterations++;
+        s->run->watch->work += STEP_WORK;
+    } while (++s->done < s->steps && !watch_wants_pause(s->run->watch));
+    return s->done < s->steps ? OUTCOME_PAUSED : s->end;
+}
+
+static bool give(void *state, bool is_last, Solution *solution) {
+    (void)is_last;
+    solution->objective = (double)((const Script *)state)->done;
+    return true;
+}
+
+static void save(const void *state, Bytes *out) {
+    put_integer(out, ((const Script *)state)->done);
+}
+
+static void release(void *state) {
+    free_bytes += (long long)((const Script *)state)->bytes;
+}
+
+#define SCRIPTED(k)                                                                                \
+    static Forecast guess_##k(const Task *task) {                                                  \
+        (void)task;                                                                                \
+        return forecast(&scripts[k]);                                                              \
+    }                                                                                              \
+    static void *start_##k(const Workplace *workplace, ByteReader origin) {                        \
+        return start(&scripts[k], workplace, origin);                                              \
+    }
+
+SCRIPTED(0)
+SCRIPTED(1)
+SCRIPTED(2)
+
+#define METHOD(k, next)                                                                            \
+    {                                                                                              \
+#k, #k, true, false, next, guess_##k, start_##k, advance, forecast, NULL, give, save,      \
+            release                                                                                \
+    }
+
+static const Method METHODS[SCRIPTS] = {METHOD(0, &METHODS[2]), METHOD(1, NULL), METHOD(2, NULL)};
+
+typedef struct {
+    Lp lp;
+    Task task;
+    Log log;
+    Watch watch;
+    Run run;
+    Portfolio portfolio;
+} Stage;
+
+static Stage stage;
+
+/* Enters the first `count` scripts, which are given; the others keep what they have. */
+static Portfolio *enter(int threads, int count, const Script *given) {
+    portfolio_free(&stage.portfolio);
+    lp_free(&stage.lp);
+    stage = (Stage){.task = {.lp = &stage.lp},
+                    .watch.deadline = INFINITY,
+                    .run = {&stage.log, &stage.watch, .iteration_limit = INT64_MAX},
+                    .portfolio = {.run = &stage.run, .threads = threads}};
+    require(lp_allocate(&stage.lp, 1, 1, 0));
+    free_bytes = least_free_bytes = 1000;
+    for (int k = 0; k < count; k++) {
+        scripts[k] = given[k];
+        portfolio_enter(&stage.portfolio, &METHODS[k], &stage.task);
+    }
+    return &stage.portfolio;
+}
+
+static void assert_winner(Portfolio *p, int k) {
+    assert_int_equal(portfolio_run(p, INFINITY), SPLP_OPTIMAL);
+    assert_ptr_equal(p->winner->method, &METHODS[k]);
+}
+
+static int64_t elapsed_steps(void) {
+    return stage.watch.work / STEP_WORK;
+}
+
+#define ANSWERS(count) .steps = (count), .end = OUTCOME_ANSWER
+
+static void true_forecasts_cost_little(void **state) {
+    (void)state;
+    const Script three[] = {{ANSWERS(90000)}, {ANSWERS(3000)}, {ANSWERS(20000)}};
+    assert_winner(enter(1, 3, three), 1);
+    assert_in_range(elapsed_steps(), 3000, 3300);
+    assert_winner(enter(2, 3, three), 1);
+    assert_in_range(elapsed_steps(), 3000, 3020);
+}
+
+static void a_wrong_forecast_costs_a_bounded_factor(void **state) {
+    (void)state;
+    const Script too_gloomy[] = {{ANSWERS(1000000000)}, {ANSWERS(100), .claimed_steps = 1e15}};
+    const Script too_hopeful[] = {{ANSWERS(1000000000), .claimed_steps = 1}, {ANSWERS(1000)}};
+    for (int threads = 1; threads <= 2; threads++) {
+        assert_winner(enter(threads, 2, too_gloomy), 1);
+        assert_in_range(elapsed_steps(), 100, 100 * 110);
+        assert_winner(enter(threads, 2, too_hopeful), 1);
+        assert_in_range(elapsed_steps(), 1000, 7 * 1000);
+    }
+}
+
+static void a_close_second_gets_the_other_thread(void **state) {
+    (void)state;
+    const Script two[] = {{ANSWERS(1000000), .claimed_steps = 10000},
+                          {ANSWERS(1000), .claimed_steps = 20000}};
+    assert_winner(enter(1, 2, two), 1);
+    const int64_t alone = elapsed_steps();
+    assert_winner(enter(2, 2, two), 1);
+    assert_in_range(elapsed_steps(), 1000, alone / 3);
+}
+
+static void after_a_failure_the_others_go_on(void **state) {
+    (void)state;
+    const Script failing = {.steps = 50, .end = OUTCOME_FAILED};
+    assert_winner(enter(1, 2, (Script[]){failing, {ANSWERS(500)}}), 1);
+    assert_int_equal(scripts[1].starts, 1);
+    Portfolio *const p = enter(2, 2, (Script[]){failing, failing});
+    assert_int_equal(portfolio_run(p, INFINITY), SPLP_IMPRECISE);
+    assert_non_null(portfolio_leader(p, true));
+}
+
+static void a_reserve_waits_for_all_others_to_fail(void **state) {
+    (void)state;
+    Portfolio *const p =
+        enter(2, 2, (Script[]){{.steps = 500, .end = OUTCOME_FAILED}, {ANSWERS(5)}});
+    p->contender[1].is_reserve = true;
+    assert_winner(p, 1);
+    assert_int_equal(elapsed_steps(), 505);
+}
+
+static void a_point_is_handed_to_the_successor(void **state) {
+    (void)state;
+    scripts[2] = (Script){ANSWERS(10)};
+    Portfolio *const p = enter(1, 1, &(Script){.steps = 50, .end = OUTCOME_LAST_POINT, .bytes = 9});
+    assert_winner(p, 2);
+    assert_ptr_equal(p->winner->predecessor, &METHODS[0]);
+    assert_int_equal(free_bytes, 1000);
+}
+
+static void paused_methods_are_parked_to_bound_the_memory(void **state) {
+    (void)state;
+    const Script same = {ANSWERS(3000), .claimed_steps = 1e4, .bytes = 200};
+    Portfolio *const p = enter(1, 3, (Script[]){same, same, {ANSWERS(9000), .bytes = 310}});
+    assert_int_equal(portfolio_run(p, INFINITY), SPLP_OPTIMAL);
+    assert_true(scripts[0].starts + scripts[1].starts > 2);
+    assert_in_range(1000 - least_free_bytes, 310, 510);
+    assert_int_equal(stage.run.iterations, scripts[0].done + scripts[1].done + scripts[2].done);
+}
+
+static void without_memory_the_others_make_room(void **state) {
+    (void)state;
+    const Script two[] = {{ANSWERS(1000000), .claimed_steps = 100, .bytes = 200},
+                          {ANSWERS(1000), .bytes = 900}};
+    for (int threads = 1; threads <= 2; threads++) {
+        assert_winner(enter(threads, 2, two), 1);
+        assert_int_equal(stage.run.iterations, scripts[0].done + 1000);
+    }
+    const Script too_hungry = {ANSWERS(1), .bytes = 2000};
+    assert_winner(enter(1, 2, (Script[]){too_hungry, {ANSWERS(100)}}), 1);
+    assert_int_equal(portfolio_run(enter(2, 2, (Script[]){too_hungry, too_hungry}), INFINITY),
+                     SPLP_ERROR);
+}
+
+static const Script CLOSE_RACE[] = {{ANSWERS(400)}, {ANSWERS(410)}, {ANSWERS(420)}};
+
+static splp_request stop_after_some_calls(void *calls) {
+    return --*(int *)calls > 0 ? SPLP_CONTINUE : SPLP_STOP;
+}
+
+static void limits_hold_for_all_methods_together(void **state) {
+    (void)state;
+    for (int threads = 1; threads <= 4; threads++) {
+        for (int64_t limit = 0; limit < 300; limit += 37) {
+            Portfolio *const p = enter(threads, 3, CLOSE_RACE);
+            stage.run.iteration_limit = limit;
+            assert_int_equal(portfolio_run(p, INFINITY), SPLP_ITERATION_LIMIT);
+            assert_int_equal(scripts[0].done + scripts[1].done + scripts[2].done, limit);
+            assert_int_equal(stage.run.iterations, limit);
+        }
+        Portfolio *const p = enter(threads, 3, CLOSE_RACE);
+        stage.watch.callback = stop_after_some_calls;
+        stage.watch.context = &(int){100};
+        assert_int_equal(portfolio_run(p, INFINITY), SPLP_INTERRUPTED);
+        assert_int_equal(portfolio_run(enter(threads, 3, CLOSE_RACE), 50.0 * STEP_WORK),
+                         SPLP_UNSOLVED);
+        assert_in_range(elapsed_steps(), 50, 51);
+    }
+}
+
+static void assert_save_is_current(void *saves, Portfolio *p) {
+    Bytes bytes = {0};
+    portfolio_save(p, &bytes);
+    ByteReader in = bytes_reader(&bytes);
+    for (int k = 0; k < SCRIPTS; k++) {
+        Record record;
+        require(get_record(&in, &record));
+        assert_string_equal(record.method, METHODS[k].name);
+        assert_int_equal(get_integer(&record.state), scripts[k].done);
+        assert_int_equal(record.work, scripts[k].done * STEP_WORK);
+    }
+    ++*(int *)saves;
+    bytes_free(&bytes);
+}
+
+static void every_save_holds_each_method_as_it_is(void **state) {
+    (void)state;
+    int saves = 0;
+    Portfolio *const p = enter(3, 3, CLOSE_RACE);
+    p->observer = assert_save_is_current;
+    p->observer_context = &saves;
+    assert_winner(p, 0);
+    assert_true(saves > 5 && scripts[1].done > 0 && scripts[2].done > 0);
+}
+
+static void the_speed_of_the_threads_decides_nothing(void **state) {
+    (void)state;
+    int64_t iterations = 0;
+    for (int slow = 0; slow < SCRIPTS; slow++) {
+        Portfolio *const p = enter(3, 3, CLOSE_RACE);
+        scripts[slow].lag = 50000;
+        assert_winner(p, 0);
+        assert_true(slow == 0 || stage.run.iterations == iterations);
+        iterations = stage.run.iterations;
+    }
+}
+
+static int clean_up(void **state) {
+    (void)state;
+    portfolio_free(&stage.portfolio);
+    lp_free(&stage.lp);
+    return 0;
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(true_forecasts_cost_little),
+        cmocka_unit_test(a_wrong_forecast_costs_a_bounded_factor),
+        cmocka_unit_test(a_close_second_gets_the_other_thread),
+        cmocka_unit_test(after_a_failure_the_others_go_on),
+        cmocka_unit_test(a_reserve_waits_for_all_others_to_fail),
+        cmocka_unit_test(a_point_is_handed_to_the_successor),
+        cmocka_unit_test(paused_methods_are_parked_to_bound_the_memory),
+        cmocka_unit_test(without_memory_the_others_make_room),
+        cmocka_unit_test(limits_hold_for_all_methods_together),
+        cmocka_unit_test(every_save_holds_each_method_as_it_is),
+        cmocka_unit_test(the_speed_of_the_threads_decides_nothing),
+    };
+    return cmocka_run_group_tests(tests, NULL, clean_up);
+}
