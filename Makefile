@@ -5,6 +5,8 @@ LIBDIR ?= $(PREFIX)/lib
 BUILD ?= build
 CFLAGS ?= -O3 -g
 PYTHON ?= python3
+# Debian's Python, which has NumPy, SciPy and pytest.
+SCIPY_PYTHON ?= /usr/bin/python3
 OBJCOPY ?= objcopy
 FUZZ_SECONDS ?= 300
 MODELS ?= data
@@ -44,7 +46,8 @@ objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES))
 ENGINE := $(BUILD)/engine.o
 
-.PHONY: all test test-install sanitize sanitize-threads fuzz fuzz-program lint format bench dist install uninstall clean
+.PHONY: all test test-install test-python sanitize sanitize-threads fuzz fuzz-program lint format \
+	bench dist install uninstall clean
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/splp $(BUILD)/splp-cbc $(BUILD)/libsplp.a $(BUILD)/libsplp.so
@@ -91,6 +94,10 @@ test: $(BUILD)/splp $(BUILD)/splp-cbc $(TEST_PROGRAMS)
 test-install:
 	SPLP_INSTALL_TESTS=1 $(PYTHON) -B -m unittest discover -s tests/cli -k Installation
 
+test-python: $(BUILD)/libsplp.so
+	SPLP_LIBRARY=$(abspath $<) SPLP_INSTALL_TESTS=1 $(SCIPY_PYTHON) -B -m pytest -q \
+		-p no:cacheprovider tests/python
+
 sanitize:
 	$(MAKE) test BUILD=$(BUILD)/asan LTO= \
 		CFLAGS='-O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all'
@@ -98,7 +105,7 @@ sanitize:
 sanitize-threads:
 	$(MAKE) test BUILD=$(BUILD)/tsan LTO= CFLAGS='-O1 -g -fsanitize=thread'
 
-FUZZ_FORMATS := mps lp basis checkpoint json
+FUZZ_FORMATS := mps lp nl basis checkpoint json
 FUZZ_FLAGS := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 
 $(BUILD)/tests/fuzz/readers: $(BUILD)/tests/fuzz/readers.o $(ENGINE)
@@ -123,7 +130,8 @@ $(BUILD)/lint/%.checked: %.c $(ALL_HEADERS) .clang-tidy Makefile
 
 lint: $(patsubst %.c,$(BUILD)/lint/%.checked,$(ALL_SOURCES))
 	clang-format --dry-run --Werror $(ALL_SOURCES) $(ALL_HEADERS)
-	flake8 tests
+	flake8 src/python tests
+	mypy --config-file src/python/pyproject.toml --cache-dir $(BUILD)/mypy src/python tests/python
 	mypy --strict --cache-dir $(BUILD)/mypy tests/cli tests/bench
 	mandoc -Tlint -Wwarning man/*
 
@@ -140,6 +148,9 @@ $(BUILD)/tests/bench/factor: $(BUILD)/tests/bench/factor.o $(ENGINE)
 
 $(BUILD)/tests/bench/updates: $(BUILD)/tests/bench/updates.o $(ENGINE)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
+
+$(BUILD)/tests/bench/resolves: $(call objects,tests/bench/resolves.c tests/bench/changes.c) $(ENGINE)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lClp $(LIBS)
 
 bench: $(BUILD)/splp $(BUILD)/tests/bench/measure
 	$(PYTHON) -B tests/bench/bench.py --build $(BUILD) $(BENCH_FLAGS) $(MODELS)

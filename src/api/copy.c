@@ -1,4 +1,4 @@
-/* splp_copy: a problem that shares nothing with its original, and would solve as that would. */
+/* splp_copy: a problem that shares nothing with its original, and starts where that would. */
 #include "api/problem.h"
 
 static bool copy_start(const Checkpoint *start, Index variables, Checkpoint *copy) {

@@ -28,6 +28,7 @@ void splp_free(splp_problem *problem) {
     model_free(&problem->model);
     problem_drop_solution(problem);
     checkpoint_free(&problem->start);
+    kept_free(&problem->kept);
     editor_free(&problem->editor);
     Pool pool = problem->pool;
     pool_free(&pool);
@@ -179,6 +180,7 @@ void problem_take_model(splp_problem *problem, Model *model) {
     problem_drop_solution(problem);
     model_free(&problem->model);
     checkpoint_free(&problem->start);
+    kept_free(&problem->kept);
     options_disinherit(&problem->options);
     problem->earlier_iterations = 0;
     editor_free(&problem->editor);

@@ -24,6 +24,7 @@ struct splp_problem {
 
     Checkpoint start;           /* its basis is NULL for a cold start */
     int64_t earlier_iterations; /* that led to it */
+    Kept kept;
 
     splp_status status;
     splp_status failure; /* of a call since; splp_get_status gives it unless it is SPLP_UNSOLVED */

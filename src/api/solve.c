@@ -138,6 +138,7 @@ static Job job_of(splp_problem *problem, ScaleSettings scaling) {
                     .save_context = problem,
                     .save_every = options->checkpoint_every},
         .start = &problem->start,
+        .kept = &problem->kept,
         .answer = &problem->answer,
         .certificate = &problem->certificate,
         .account = &problem->account};

@@ -25,6 +25,14 @@ void prefer_huge_pages(void *array, size_t size) {
 #endif
 }
 
+/* Once glibc has seen a block of some size freed, it keeps twice as much (see mallopt(3)). That
+ * holds for blocks below 32 MB, and changes no setting that the host has made. */
+void expect_reuse(size_t size) {
+    enum { LARGEST_NOTED = 31 << 20 };
+    void *volatile block = malloc(size < LARGEST_NOTED ? size : LARGEST_NOTED);
+    free(block);
+}
+
 /* The heap is made to grow once, by a wide margin. A block that is never used then carries its top
  * to the first boundary of a huge page. All threads share it, and while it lasts so do arrays of
  * any size, since memory that is used again costs no page faults. */

@@ -15,7 +15,7 @@ bool rational_basis_start(RationalBasis *b, const RationalLp *lp, const double *
     b->place = NEW(pool, Index, lp->variables);
     b->right = new_fractions(&b->arena, lp->rows);
     b->solution = new_fractions(&b->arena, lp->rows);
-    return !pool->failed && wide_basis_allocate(&b->guide, &lp->rounded, factor);
+    return !pool->failed && wide_basis_allocate(&b->guide, &lp->rounded, factor, NULL);
 }
 
 void rational_basis_free(RationalBasis *b) {

@@ -117,7 +117,8 @@ static bool start(ExactSolve *s, const Model *model, const RefinementSettings *s
                   const Solution *solution) {
     s->g = &s->c->gmp;
     s->tableau = (Tableau){s, find_edge, reduce_costs};
-    return rational_lp_make(&s->lp, s->g, model) && tolerance_start(&s->scaling, &model->lp, 0) &&
+    return rational_lp_make(&s->lp, s->g, model) &&
+           tolerance_start(&s->scaling, &model->lp, 0, NULL) &&
            rational_basis_start(&s->basis, &s->lp, s->scaling.factor, settings->run->watch) &&
            refinement_start(&s->refinement, &s->lp.rounded, s->scaling.factor, &s->tableau,
                             settings, solution);

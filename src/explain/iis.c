@@ -109,7 +109,7 @@ bool find_iis(const Lp *lp, const Solution *proof, double tolerance, Run *run, d
         return true;
     }
     Pool pool = {0};
-    Filter f = {.settings = {{.run = run}, tolerance, false}};
+    Filter f = {.settings = {.refinement.run = run, .tolerance = tolerance}};
     const bool done = restrict_to_ray(&f, lp, proof, &pool) && filter(&f);
     for (Index k = 0; done && k < lp_variables(&f.lp); k++)
         member[f.origin[k]] = (isinf(f.lp.lower[k]) ? 0 : SPLP_IIS_LOWER) +

@@ -43,6 +43,18 @@ void lp_keep(Lp *lp, const Index *place) {
     matrix_keep(&lp->a, place + n, place);
 }
 
+int64_t matrix_fingerprint(const Matrix *a) {
+    uint64_t hash = hash_mix((uint64_t)a->rows << 32 | (uint64_t)a->columns);
+    for (Index j = 0; j < a->columns; j++)
+        hash += hash_mix((uint64_t)j << 32 | (uint64_t)a->start[j + 1]);
+    for (Index k = 0; k < matrix_entries(a); k++) {
+        uint64_t bits = 0;
+        memcpy(&bits, &a->value[k], sizeof bits);
+        hash += hash_mix(bits + hash_mix((uint64_t)k << 32 | (uint64_t)a->index[k]));
+    }
+    return (int64_t)hash;
+}
+
 Index lp_find_crossed_bounds(const Lp *lp) {
     for (Index k = 0; k < lp_variables(lp); k++)
         if (lp->lower[k] > lp->upper[k])

@@ -58,6 +58,9 @@ bool lp_validate(const Lp *lp, bool *valid);
 /* A hash of all the data, the same on every machine. */
 int64_t lp_fingerprint(const Lp *lp);
 
+/* A quicker one of a matrix alone, for use within one process. */
+int64_t matrix_fingerprint(const Matrix *a);
+
 /* The first variable whose lower bound exceeds its upper, or NONE. */
 Index lp_find_crossed_bounds(const Lp *lp);
 

@@ -50,7 +50,7 @@ static void *start(const Workplace *workplace, ByteReader origin) {
         return NULL;
     *c = (Crossing){.pool = pool, .task = workplace->task};
     Solution start = {0};
-    const bool done = simplex_run_open(&c->run, &c->task->scaled.lp, workplace) &&
+    const bool done = simplex_run_open(&c->run, &c->task->scaled.lp, workplace, NULL) &&
                       solution_allocate(&start, c->task->lp) && begin(c, origin, &start);
     solution_free(&start);
     if (!done)

@@ -60,7 +60,7 @@ static void *start(const Workplace *workplace, ByteReader origin) {
     Solution start = {0};
     bool done = dualise(task->lp, &d->dualised) &&
                 scale_lp(&d->dualised.lp, &task->settings.scaling, &d->scaled) &&
-                simplex_run_open(&d->run, &d->scaled.lp, workplace) &&
+                simplex_run_open(&d->run, &d->scaled.lp, workplace, NULL) &&
                 solution_allocate(&start, task->lp);
     BasisStatus *const dual_basis = NEW(&start.pool, BasisStatus, lp_variables(&d->scaled.lp));
     done = done && dual_basis && begin(d, origin, &start, dual_basis);

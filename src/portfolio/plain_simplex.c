@@ -14,6 +14,7 @@ typedef struct {
     Pool pool;
     const Task *task;
     const Method *method;
+    Kept *kept; /* or NULL */
     const char *family;
     bool is_unwanted;
     SimplexRun run;
@@ -42,8 +43,13 @@ static Forecast guess_warm(const Task *task) {
     return forecast;
 }
 
+/* A warm start that has found an optimum is kept for the next. */
 static void free_plain(void *state) {
     Plain *const plain = state;
+    if (plain->kept && plain->run.status == SPLP_OPTIMAL) {
+        plain->kept->simplex = plain->run.s;
+        plain->run.s = NULL;
+    }
     simplex_run_free(&plain->run);
     Pool pool = plain->pool;
     pool_free(&pool);
@@ -59,7 +65,8 @@ static bool begin_warm(Plain *plain) {
     simplex_compute_reduced_costs(s);
     const MethodChoice choice = plain->task->settings.choice;
     const bool infeasible = simplex_primal_error(s) > s->settings.tolerance;
-    const bool is_optimal = !infeasible && simplex_dual_error(s) <= s->settings.tolerance;
+    const bool is_dual_feasible = simplex_dual_error(s) <= s->settings.tolerance;
+    const bool is_optimal = !infeasible && is_dual_feasible;
     const bool is_dual = choice == METHOD_DUAL || (infeasible && choice != METHOD_PRIMAL);
     plain->family = is_dual ? "dual" : "primal";
     plain->is_unwanted = !is_optimal && plain->task->settings.wants_cold_start;
@@ -67,7 +74,15 @@ static bool begin_warm(Plain *plain) {
         log_note(s->run->log, SPLP_LOG_SUMMARY,
                  "the starting basis %s; using the %s simplex method",
                  infeasible ? "violates bounds" : "is feasible", plain->family);
-    return simplex_run_begin(&plain->run, is_dual && !is_optimal);
+    const bool goes_straight_on = is_dual && infeasible && is_dual_feasible;
+    if (goes_straight_on)
+        dual_keep_reduced_costs(s);
+    const bool done = simplex_run_begin(&plain->run, is_dual && !is_optimal);
+    if (done && goes_straight_on)
+        dual_keep_values(&plain->run.dual);
+    else if (done && !infeasible && !plain->run.is_dual)
+        primal_keep_values(&plain->run.primal);
+    return done;
 }
 
 static bool begin(Plain *plain, ByteReader origin, Solution *start) {
@@ -84,7 +99,7 @@ static bool begin(Plain *plain, ByteReader origin, Solution *start) {
         set_logical_basis(lp, start->basis);
     if (!has_basis && plain->method == &PRIMAL_SIMPLEX && !crash_basis(lp, start->basis))
         return false;
-    simplex_load_basis(run->s, start->basis);
+    (run->s->factorised ? simplex_reload_basis : simplex_load_basis)(run->s, start->basis);
     return plain->method == &WARM_START ? begin_warm(plain)
                                         : simplex_run_begin(run, plain->method == &DUAL_SIMPLEX);
 }
@@ -96,10 +111,15 @@ static void *start_plain(const Method *method, const Workplace *workplace, ByteR
         return NULL;
     *plain =
         (Plain){.pool = pool, .task = workplace->task, .method = method, .family = method->name};
-    const Lp *lp = &plain->task->scaled.lp;
+    Kept *const kept = plain->kept = method == &WARM_START ? plain->task->kept : NULL;
+    const Lp *lp = kept ? &kept->scaled.lp : &plain->task->scaled.lp;
+    Simplex *const s =
+        kept ? kept_take_simplex(kept, &plain->task->settings.simplex, workplace->run) : NULL;
     Solution start = {0};
-    const bool done = simplex_run_open(&plain->run, lp, workplace) &&
-                      solution_allocate(&start, lp) && begin(plain, origin, &start);
+    bool done = simplex_run_open(&plain->run, lp, workplace, s) && solution_allocate(&start, lp);
+    if (done)
+        plain->run.s->settings.trusts_updates = kept != NULL;
+    done = done && begin(plain, origin, &start);
     solution_free(&start);
     if (!done)
         free_plain(plain);

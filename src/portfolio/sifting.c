@@ -117,7 +117,7 @@ static bool open_part(Sieve *sieve, bool wants_dual) {
     const Lp *part = &sieve->part;
     const Mark earlier = sieve->run.earlier, later = sieve->run.later;
     simplex_run_free(&sieve->run);
-    if (!build_part(sieve) || !simplex_run_open(&sieve->run, part, &sieve->at))
+    if (!build_part(sieve) || !simplex_run_open(&sieve->run, part, &sieve->at, NULL))
         return false;
     if (sieve->rounds++ > 0) {
         sieve->run.earlier = earlier;

@@ -6,12 +6,12 @@
 /* Setting up takes about as long as so many passes over the LP. */
 enum { OPENING_PASSES = 8 };
 
-bool simplex_run_open(SimplexRun *run, const Lp *lp, const Workplace *workplace) {
+bool simplex_run_open(SimplexRun *run, const Lp *lp, const Workplace *workplace, Simplex *kept) {
     const MethodSettings *settings = &workplace->task->settings;
     Watch *const watch = workplace->run->watch;
     watch->work += OPENING_PASSES * ((int64_t)matrix_entries(&lp->a) + lp_variables(lp));
     const Mark now = {watch->work, workplace->run->iterations};
-    *run = (SimplexRun){.s = simplex_new(lp, &settings->simplex, workplace->run),
+    *run = (SimplexRun){.s = kept ? kept : simplex_new(lp, &settings->simplex, workplace->run),
                         .is_primal_only = settings->choice == METHOD_PRIMAL,
                         .earlier = now,
                         .later = now};
@@ -49,6 +49,7 @@ bool simplex_run_resume(SimplexRun *run) {
     return simplex_run_begin(run, phase == PHASE_DUAL || phase == PHASE_DUAL_START);
 }
 
+/* The primal method would overwrite the weights of the dual, so it starts only if it has work. */
 static splp_status advance(SimplexRun *run) {
     if (run->is_dual) {
         const splp_status status = dual_advance(&run->dual, run->ray);
@@ -56,6 +57,12 @@ static splp_status advance(SimplexRun *run) {
             return status;
         log_note(run->s->run->log, SPLP_LOG_INTERNALS, "dual phase 2 ends at iteration %lld",
                  (long long)run->s->run->iterations);
+        simplex_restore_costs(run->s);
+        if (!simplex_factorise(run->s))
+            return SPLP_ERROR;
+        simplex_compute_reduced_costs(run->s);
+        if (simplex_dual_error(run->s) <= run->s->settings.tolerance)
+            return SPLP_OPTIMAL;
         if (!simplex_run_begin(run, false))
             return SPLP_ERROR;
     }
@@ -84,7 +91,7 @@ bool simplex_run_give(SimplexRun *run, bool is_last, Solution *solution) {
     solution->status = run->status;
     solution->is_interior = false;
     COPY(solution->ray, run->ray, run->s->variables);
-    if (is_last)
+    if (is_last && !(run->status == SPLP_OPTIMAL && run->s->settings.trusts_updates))
         return simplex_extract(run->s, solution);
     simplex_glance(run->s, solution);
     return true;

@@ -26,8 +26,9 @@ typedef struct {
     Mark earlier, later; /* the recent pace is measured from the first */
 } SimplexRun;
 
-/* The LP is scaled and minimises. A basis must then be loaded, or a state restored. */
-bool simplex_run_open(SimplexRun *run, const Lp *lp, const Workplace *workplace);
+/* The LP is scaled and minimises. It takes over `kept`, which may be NULL. A basis must then be
+ * loaded, or a state restored. */
+bool simplex_run_open(SimplexRun *run, const Lp *lp, const Workplace *workplace, Simplex *kept);
 void simplex_run_free(SimplexRun *run);
 
 /* False if the state is not of this LP. */

@@ -2,7 +2,12 @@
 
 bool task_prepare(Task *task) {
     task->shape = shape_of(task->lp);
-    return scale_lp(task->lp, &task->settings.scaling, &task->scaled);
+    if (!task->kept)
+        return scale_lp(task->lp, &task->settings.scaling, &task->scaled);
+    const bool done = kept_rescale(task->kept, task->lp, &task->settings.scaling);
+    task->scaled = task->kept->scaled;
+    task->scaled.lp.pool = (Pool){0};
+    return done;
 }
 
 void task_free(Task *task) {

@@ -3,9 +3,8 @@
 #ifndef SPLP_PORTFOLIO_TASK_H
 #define SPLP_PORTFOLIO_TASK_H
 
+#include "portfolio/kept.h"
 #include "portfolio/shape.h"
-#include "presolve/scale.h"
-#include "simplex/simplex.h"
 
 /* The values of --method. */
 typedef enum {
@@ -35,6 +34,7 @@ typedef struct {
     MethodSettings settings;
     PointTest *is_answer; /* needed unless a basis is */
     const void *context;  /* of the caller, for that and for its own use */
+    Kept *kept;           /* the warm start's alone, and the owner of `scaled`; or NULL */
     ScaledLp scaled;
     Shape shape;
 } Task;

@@ -79,9 +79,9 @@ static void scale_geometrically(const Factoring *f) {
     }
 }
 
-static void equilibrate_rows(const Factoring *f) {
+static void equilibrate_rows(const Factoring *f, Index first) {
     measure_rows(f);
-    for (Index i = 0; i < f->a->rows; i++)
+    for (Index i = first; i < f->a->rows; i++)
         f->row[i] = f->largest[i] > 0 ? nearest_power_of_two(1 / f->largest[i]) : 1;
 }
 
@@ -103,7 +103,7 @@ static void compute_factors(const Factoring *f, ScaleMethod method) {
     if (method != SCALE_MAX)
         scale_geometrically(f);
     if (method == SCALE_AUTO)
-        equilibrate_rows(f);
+        equilibrate_rows(f, 0);
     if (method != SCALE_GEOMETRIC)
         equilibrate_columns(f);
     for (Index i = 0; i < f->a->rows; i++)
@@ -174,7 +174,22 @@ static bool apply_factors(const Lp *original, ScaledLp *scaled) {
     return true;
 }
 
-bool scale_lp(const Lp *original, const ScaleSettings *settings, ScaledLp *scaled) {
+/* A new column is equilibrated in the old rows, and then a new row in all columns. */
+static void extend_factors(const Factoring *f, const ScaledLp *before) {
+    const Index n = before->lp.a.columns, m = before->lp.a.rows;
+    COPY(f->column, before->factor, n);
+    for (Index i = 0; i < f->a->rows; i++)
+        f->row[i] = i < m ? 1 / before->factor[n + i] : 0;
+    for (Index j = n; j < f->a->columns; j++) {
+        const double largest = column_spread(f, j).largest;
+        f->column[j] = largest > 0 ? nearest_power_of_two(1 / largest) : 1;
+    }
+    if (m < f->a->rows)
+        equilibrate_rows(f, m);
+}
+
+bool scale_lp_as_before(const Lp *original, const ScaleSettings *settings, const ScaledLp *before,
+                        ScaledLp *scaled) {
     const Index n = original->a.columns, variables = lp_variables(original);
     Lp *const lp = &scaled->lp;
     *scaled = (ScaledLp){.lp.a = original->a};
@@ -188,6 +203,8 @@ bool scale_lp(const Lp *original, const ScaleSettings *settings, ScaledLp *scale
     const Factoring f = {&original->a, scaled->factor + n, scaled->factor, lp->lower, lp->upper};
     if (settings->column_factors)
         COPY(f.column, settings->column_factors, n);
+    else if (before)
+        extend_factors(&f, before);
     else
         compute_factors(&f, settings->method);
     const double size = settings->cost_factor > 0
@@ -195,6 +212,10 @@ bool scale_lp(const Lp *original, const ScaleSettings *settings, ScaledLp *scale
                             : compute_cost_factor(original, f.column, settings->method);
     scaled->cost_factor = lp_sense(original) * size;
     return apply_factors(original, scaled);
+}
+
+bool scale_lp(const Lp *original, const ScaleSettings *settings, ScaledLp *scaled) {
+    return scale_lp_as_before(original, settings, NULL, scaled);
 }
 
 void scale_solution(const ScaledLp *scaled, Solution *solution) {

@@ -26,6 +26,11 @@ bool find_scale_factors(const Matrix *a, ScaleMethod method, double *factor);
 
 bool scale_lp(const Lp *original, const ScaleSettings *settings, ScaledLp *scaled);
 
+/* The same with the factors of an earlier form of the LP, to which rows and columns may have been
+ * added. Each of those is equilibrated. */
+bool scale_lp_as_before(const Lp *original, const ScaleSettings *settings, const ScaledLp *before,
+                        ScaledLp *scaled);
+
 /* These turn a solution of the original into one of the scaled LP, and back, in place. */
 void scale_solution(const ScaledLp *scaled, Solution *solution);
 void unscale_solution(const ScaledLp *scaled, Solution *solution);

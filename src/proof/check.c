@@ -221,8 +221,8 @@ bool check_answer(const Lp *lp, const Tolerance *tolerance, Answer *answer) {
 
 bool check_answer_to(const Lp *lp, double relative_tolerance, Answer *answer) {
     Tolerance tolerance;
-    const bool done =
-        tolerance_start(&tolerance, lp, relative_tolerance) && check_answer(lp, &tolerance, answer);
+    const bool done = tolerance_start(&tolerance, lp, relative_tolerance, NULL) &&
+                      check_answer(lp, &tolerance, answer);
     pool_free(&tolerance.pool);
     return done;
 }

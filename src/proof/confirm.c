@@ -39,7 +39,7 @@ bool confirm_answer(const Lp *lp, double tolerance, Run *run, Answer *answer, Co
     *c = (Confirmation){.outcome = WRONG_NUMBERS};
     if (answer->verdict.finding == CLAIM_FAILS)
         return true;
-    const ProofSettings settings = {{.run = run}, tolerance, true};
+    const ProofSettings settings = {{.run = run}, tolerance, .only_confirms = true};
     const char *cause = NULL;
     Answer proved = {0};
     bool done = solution_allocate(&proved.solution, lp);

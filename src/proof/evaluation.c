@@ -35,12 +35,13 @@ static bool reduce_costs(void *evaluation, double *cost) {
     return converged;
 }
 
-bool evaluation_start(Evaluation *e, const Lp *lp, const Tolerance *tolerance) {
+bool evaluation_start(Evaluation *e, const Lp *lp, const Tolerance *tolerance,
+                      const Simplex *lender) {
     *e = (Evaluation){.lp = lp, .tolerance = tolerance, .tableau = {e, find_edge, reduce_costs}};
     e->given = NEW(&e->pool, BasisStatus, lp_variables(lp));
     return wide_vector_allocate(&e->point, &e->pool, lp) &&
            wide_vector_allocate(&e->reduced_cost, &e->pool, lp) &&
-           wide_basis_allocate(&e->basis, lp, tolerance->factor);
+           wide_basis_allocate(&e->basis, lp, tolerance->factor, lender);
 }
 
 void evaluation_free(Evaluation *e) {

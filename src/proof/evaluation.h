@@ -30,7 +30,9 @@ typedef struct {
     Violations primal, dual;
 } Evaluation;
 
-bool evaluation_start(Evaluation *e, const Lp *lp, const Tolerance *tolerance);
+/* `lender` is as in WideBasis. */
+bool evaluation_start(Evaluation *e, const Lp *lp, const Tolerance *tolerance,
+                      const Simplex *lender);
 void evaluation_free(Evaluation *e);
 
 /* Fills in the vertex from its statuses, which are repaired if they must be. Returns SPLP_UNSOLVED,

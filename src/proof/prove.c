@@ -216,11 +216,13 @@ static bool round_and_check(Proof *p, Answer *answer) {
 }
 
 static bool start(Proof *p, const Solution *claim) {
+    const Loan *loan = &p->settings->loan;
     p->confirms_ray = p->settings->only_confirms && claim->status == SPLP_INFEASIBLE;
     p->feasible = NEW(&p->pool, BasisStatus, lp_variables(p->lp));
     p->optimal = NEW(&p->pool, BasisStatus, lp_variables(p->lp));
-    return !p->pool.failed && tolerance_start(&p->tolerance, p->lp, p->settings->tolerance) &&
-           evaluation_start(&p->evaluation, p->lp, &p->tolerance) &&
+    return !p->pool.failed &&
+           tolerance_start(&p->tolerance, p->lp, p->settings->tolerance, loan->factor) &&
+           evaluation_start(&p->evaluation, p->lp, &p->tolerance, loan->simplex) &&
            refinement_start(&p->refinement, p->lp, p->tolerance.factor, &p->evaluation.tableau,
                             &p->settings->refinement, claim);
 }

@@ -11,11 +11,18 @@
 #include "proof/check.h"
 #include "proof/refinement.h"
 
+/* What the method that made the claim can lend. Both are NULL, or neither. */
+typedef struct {
+    const double *factor;   /* by variable: scale factors that suit the matrix */
+    const Simplex *simplex; /* on the LP so scaled; its factors serve as long as its basis does */
+} Loan;
+
 typedef struct {
     RefinementSettings refinement;
     double tolerance;
     bool only_confirms; /* a basis that is not within the tolerance gets no more work than one that
                            is */
+    Loan loan;
 } ProofSettings;
 
 /* Starts from the solution's statuses, and from its ray if it claims one. Leaves a proved status, a

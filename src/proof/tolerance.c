@@ -2,11 +2,12 @@
 
 #include "presolve/scale.h"
 
-bool tolerance_start(Tolerance *t, const Lp *lp, double relative) {
+bool tolerance_start(Tolerance *t, const Lp *lp, double relative, const double *factor) {
     *t = (Tolerance){.relative = relative};
     t->factor = NEW(&t->pool, double, lp_variables(lp));
-    if (!t->factor || !find_scale_factors(&lp->a, SCALE_AUTO, t->factor))
+    if (!t->factor || (!factor && !find_scale_factors(&lp->a, SCALE_AUTO, t->factor)))
         return false;
+    COPY(t->factor, factor, factor ? lp_variables(lp) : 0);
     double total = 0;
     Index count = 0;
     for (Index j = 0; j < lp->a.columns; j++) {

@@ -18,7 +18,7 @@ typedef struct {
     double mean_cost; /* of the scaled LP; infinite if it has no costs */
 } Tolerance;
 
-bool tolerance_start(Tolerance *tolerance, const Lp *lp, double relative);
+bool tolerance_start(Tolerance *tolerance, const Lp *lp, double relative, const double *factor);
 
 /* The mean nonzero magnitude of a point's scaled values. */
 double mean_value(const Tolerance *tolerance, const Lp *lp, const double *value);

@@ -7,21 +7,21 @@
  * will show if it is. */
 #define SOUND_PIVOT 1e-9
 
-bool wide_basis_allocate(WideBasis *b, const Lp *lp, const double *model_factor) {
+bool wide_basis_allocate(WideBasis *b, const Lp *lp, const double *model_factor,
+                         const Simplex *lender) {
     const Index m = lp->a.rows;
-    *b = (WideBasis){.lp = lp, .model_factor = model_factor};
+    *b = (WideBasis){.lp = lp, .model_factor = model_factor, .lender = lender};
     b->basic = NEW(&b->pool, Index, m);
     b->scaled_basic = NEW(&b->pool, Index, m);
     b->scale = NEW(&b->pool, double, 2 * (int64_t)m);
     b->equation = NEW(&b->pool, Equation, m);
     b->sample = pool_allocate(&b->pool, m, sizeof *b->sample);
-    if (vector_allocate(&b->solved, &b->pool, m) && matrix_allocate(&b->scaled, &b->pool, m, m, 0))
-        b->factors = factors_new(&b->scaled, UPDATE_REID, NULL);
-    return b->factors != NULL;
+    return vector_allocate(&b->solved, &b->pool, m) &&
+           matrix_allocate(&b->scaled, &b->pool, m, m, 0);
 }
 
 void wide_basis_free(WideBasis *b) {
-    factors_free(b->factors);
+    factors_free(b->own);
     pool_free(&b->pool);
 }
 
@@ -85,10 +85,36 @@ static void follow_repair(WideBasis *b, BasisStatus *status) {
         status[b->basic[p]] = SPLP_BASIC;
 }
 
+/* Residuals are those of the LP itself, so factors with errors can only make a solve fail. */
+static bool borrow_factors(WideBasis *b) {
+    const Simplex *s = b->lender;
+    for (Index k = 0; k < s->variables; k++)
+        if ((b->status[k] == SPLP_BASIC) != (s->status[k] == SPLP_BASIC))
+            return false;
+    COPY(b->basic, s->basic, s->rows);
+    COPY(b->scale + s->rows, b->model_factor + s->columns, s->rows);
+    for (Index p = 0; p < s->rows; p++)
+        b->scale[p] = b->model_factor[b->basic[p]];
+    b->factors = s->factors;
+    return true;
+}
+
+static bool use_own_factors(WideBasis *b) {
+    if (!b->own)
+        b->own = factors_new(&b->scaled, UPDATE_REID, NULL);
+    b->factors = b->own;
+    return b->own != NULL;
+}
+
 bool wide_basis_factorise(WideBasis *b, BasisStatus *status, FactorWay way, bool *is_changed) {
+    b->status = status;
+    *is_changed = false;
+    if (way == FACTOR_AS_IT_IS && b->lender && borrow_factors(b))
+        return true;
+    if (!use_own_factors(b))
+        return false;
     const int64_t before = factors_work(b->factors);
     Index replaced = 0;
-    b->status = status;
     *is_changed = list_basic_variables(b->lp, status, b->basic) > 0;
     factors_set_least_pivot(b->factors, way == FACTOR_REPAIRED ? SOUND_PIVOT : ANY_PIVOT);
     while (way != FACTOR_AS_IT_IS && factors_tighten(b->factors))

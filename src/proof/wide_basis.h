@@ -9,9 +9,8 @@
 #define SPLP_PROOF_WIDE_BASIS_H
 
 #include "base/random.h"
-#include "lu/factors.h"
-#include "model/solution.h"
 #include "proof/wide.h"
+#include "simplex/simplex.h"
 
 /* Both by variable. */
 typedef struct {
@@ -34,12 +33,14 @@ typedef struct {
     const double *model_factor; /* by variable: scale factors that suit the whole matrix */
     const BasisStatus *status;
 
-    Index *basic;        /* [m] the variable at each position */
-    Matrix scaled;       /* column p is the scaled column at position p; empty for a logical */
-    Index capacity;      /* of its entries */
-    double *scale;       /* [2m] its factors: by position, and then by row */
-    Index *scaled_basic; /* [m] `basic` in the numbering of `scaled` */
-    Factors *factors;
+    Index *basic;          /* [m] the variable at each position */
+    Matrix scaled;         /* column p is the scaled column at position p; empty for a logical */
+    Index capacity;        /* of its entries */
+    double *scale;         /* [2m] its factors: by position, and then by row */
+    Index *scaled_basic;   /* [m] `basic` in the numbering of `scaled` */
+    Factors *own;          /* of that; made when first needed */
+    const Simplex *lender; /* of factors with the model's scaling; or NULL */
+    Factors *factors;      /* the own or the lender's */
 
     Equation *equation;              /* [m] */
     Vector solved;                   /* the latest right-hand side and its solution */
@@ -48,7 +49,8 @@ typedef struct {
     int64_t work;
 } WideBasis;
 
-bool wide_basis_allocate(WideBasis *b, const Lp *lp, const double *model_factor);
+bool wide_basis_allocate(WideBasis *b, const Lp *lp, const double *model_factor,
+                         const Simplex *lender);
 void wide_basis_free(WideBasis *b);
 bool wide_vector_allocate(WideVector *v, Pool *pool, const Lp *lp);
 

@@ -81,6 +81,13 @@ bool dual_start(Dual *d, Simplex *s) {
     return ranking_allocate(&d->candidates, &d->pool, s->rows) && (resumes || begin(s));
 }
 
+void dual_keep_values(Dual *d) {
+    Simplex *const s = d->s;
+    COPY(s->reduced_cost, s->cost, s->variables);
+    rank_all_positions(d);
+    d->is_refreshed = true;
+}
+
 splp_status dual_advance(Dual *d, double *ray) {
     Simplex *const s = d->s;
     splp_status status = SPLP_UNSOLVED;
@@ -93,7 +100,7 @@ splp_status dual_advance(Dual *d, double *ray) {
         d->is_refreshed = step == STEP_TAKEN || step == STEP_STOPPED;
         if (d->is_refreshed || step == STEP_NO_MEMORY)
             return status_after(s, step);
-        if (step != STEP_NEEDS_REFRESH && factors_updates(s->factors) == 0)
+        if (simplex_confirms(s, step))
             status = conclude(d, step, ray);
     }
     return status;

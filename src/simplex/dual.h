@@ -18,4 +18,7 @@ splp_status dual_reach_feasibility(Simplex *s, double *ray);
  */
 void dual_keep_reduced_costs(Simplex *s);
 
+/* After that and dual_start: spares the first refresh, if the values are fresh. */
+void dual_keep_values(Dual *d);
+
 #endif

@@ -21,6 +21,11 @@ bool primal_start(Primal *p, Simplex *s) {
     return ranking_allocate(&p->candidates, &p->pool, s->variables);
 }
 
+void primal_keep_values(Primal *p) {
+    rank_all_variables(p);
+    p->is_refreshed = p->has_been_feasible = true;
+}
+
 /* Returns whether there was anything to take back. Each cleanup narrows Harris's allowance, so
  * that the next finds less. */
 static bool clean_up(Primal *p) {
@@ -84,7 +89,7 @@ splp_status primal_advance(Primal *p, double *ray) {
         p->is_refreshed = step == STEP_TAKEN || step == STEP_STOPPED;
         if (p->is_refreshed || step == STEP_NO_MEMORY)
             return status_after(s, step);
-        if (step != STEP_NEEDS_REFRESH && factors_updates(s->factors) == 0)
+        if (simplex_confirms(s, step))
             status = conclude(p, step, ray);
     }
     return status;

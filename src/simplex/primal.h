@@ -7,6 +7,10 @@
 /* Starts from the current basis. Free the pool whether or not this succeeds. */
 bool primal_start(Primal *p, Simplex *s);
 
+/* After that: spares the first refresh, if the values and the reduced costs are fresh and the
+ * values are feasible. */
+void primal_keep_values(Primal *p);
+
 /* Iterates until the end, a limit, or a pause, which gives SPLP_UNSOLVED. An infeasible or
  * unbounded LP leaves its ray in ray[n + m]. SPLP_ERROR means out of memory. */
 splp_status primal_advance(Primal *p, double *ray);

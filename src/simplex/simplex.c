@@ -93,6 +93,32 @@ void simplex_load_basis(Simplex *s, const BasisStatus *status) {
     s->progress = (Progress){0};
 }
 
+void simplex_reload_basis(Simplex *s, const BasisStatus *status) {
+    bool has_same_basics = s->factorised, has_same_actives = true;
+    for (Index k = 0; k < s->variables; k++) {
+        has_same_basics &= (status[k] == SPLP_BASIC) == (s->status[k] == SPLP_BASIC);
+        has_same_actives &= (s->lower[k] == s->upper[k]) == (s->lp->lower[k] == s->lp->upper[k]);
+    }
+    s->observed_work = s->estimate_work = simplex_work(s);
+    s->estimate_iteration = s->run->iterations;
+    s->perturbations = 0;
+    if (!has_same_basics) {
+        simplex_load_basis(s, status);
+        return;
+    }
+    COPY(s->status, status, s->variables);
+    s->phase = PHASE_NONE;
+    s->perturbed = false;
+    simplex_restore_bounds(s);
+    simplex_restore_costs(s);
+    if (!has_same_actives) {
+        active_rows_build(s);
+        s->weights = s->weights == WEIGHTS_OF_EDGES ? WEIGHTS_NONE : s->weights;
+    }
+    s->setbacks = 0;
+    s->progress = (Progress){0};
+}
+
 /* The factorisation has put logicals in place of dependent columns. Those leave for the bound
  * nearest to the value they had. */
 static void follow_repair(Simplex *s, const Index *before) {
@@ -108,7 +134,8 @@ static void follow_repair(Simplex *s, const Index *before) {
 }
 
 bool simplex_factorise(Simplex *s) {
-    if (!s->factorised || factors_updates(s->factors) > 0) {
+    if (!s->factorised || factors_updates(s->factors) > s->trusted_updates) {
+        s->trusted_updates = 0;
         vector_clear(&s->dense);
         Index *const before = s->dense.index, replaced = 0;
         COPY(before, s->basic, s->rows);
@@ -131,6 +158,14 @@ bool simplex_factorise(Simplex *s) {
         s->at[p] = (BasicVariable){s->at[p].value, s->lower[k], s->upper[k], s->cost[k]};
     }
     return true;
+}
+
+bool simplex_confirms(Simplex *s, Step step) {
+    const Index updates = factors_updates(s->factors);
+    const bool is_trusted =
+        step == STEP_NO_CANDIDATE && s->settings.trusts_updates && s->setbacks == 0;
+    s->trusted_updates = is_trusted ? updates : 0;
+    return step != STEP_NEEDS_REFRESH && updates == s->trusted_updates;
 }
 
 /* What a refresh costs besides the factorisation: a few passes over the matrix and the vectors. */

@@ -22,6 +22,8 @@ typedef struct {
     UpdateMethod update;
     Index check_every; /* iterations between error estimates; 0 to go by counted work */
     double tolerance;  /* of bounds and of reduced costs */
+    bool
+        trusts_updates; /* an optimum needs no fresh factors, since its proof will show any error */
 
     /* Called between iterations, whenever some work has been done. May be NULL. */
     void (*observer)(void *context, const Simplex *s);
@@ -74,8 +76,9 @@ struct Simplex {
     BasicVariable *at;
 
     Factors *factors;
-    bool factorised;   /* the factors belong to `basic` */
-    Lines active_rows; /* A by row, with only the columns that are neither basic nor fixed */
+    bool factorised;       /* the factors belong to `basic` */
+    Index trusted_updates; /* with so many they count as fresh */
+    Lines active_rows;     /* A by row, with only the columns that are neither basic nor fixed */
 
     /* The vectors of an iteration. */
     Vector column;      /* B^-1 a_q */
@@ -110,6 +113,10 @@ void simplex_free(Simplex *s);
 /* Starts from any statuses. Too many or too few basic variables, a status that the bounds do not
  * allow and a singular basis are all repaired. */
 void simplex_load_basis(Simplex *s, const BasisStatus *status);
+
+/* The same after a solve whose bounds and costs have changed since. If the same variables are
+ * basic, the factors and the weights stay. */
+void simplex_reload_basis(Simplex *s, const BasisStatus *status);
 
 /* Gives the basis with its values and duals, on the true bounds and costs. */
 bool simplex_extract(Simplex *s, Solution *solution);
@@ -159,6 +166,10 @@ static inline splp_status status_after(const Simplex *s, Step step) {
         return SPLP_ERROR;
     return step == STEP_STOPPED ? s->stop : SPLP_UNSOLVED;
 }
+
+/* After a step that has ended a series of iterations: whether that is an end to be believed. If
+ * not, the next refresh makes new factors. */
+bool simplex_confirms(Simplex *s, Step step);
 
 /* Counted work so far, in nonzeros touched. */
 static inline int64_t simplex_work(const Simplex *s) {

@@ -34,6 +34,8 @@ typedef struct {
     Monitor monitor;
     Checkpoint *start; /* which the solve goes on from, and brings up to date for each save */
 
+    Kept *kept; /* from one warm start to the next */
+
     Answer *answer; /* its solution must be allocated */
     Certificate **certificate;
     Account *account;

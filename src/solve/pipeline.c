@@ -63,17 +63,29 @@ static bool find_claim(Job *job) {
 }
 
 /* An interior point has passed the check already, and a stopped run has nothing to prove. */
-static bool prove_claim(Job *job) {
+static bool prove_claim(Job *job, const Kept *kept) {
     const Lp *lp = &job->model->lp;
     Solution *const solution = &job->answer->solution;
     if (solution->is_interior || is_limit(solution->status))
         return check(job);
-    const ProofSettings settings = {refinement_settings(job), job->methods.tolerance, false};
+    const ProofSettings settings = {refinement_settings(job),
+                                    job->methods.tolerance,
+                                    false,
+                                    {kept->scaled.factor, kept->simplex}};
     if (!prove(lp, &settings, job->answer, &job->account->cause))
         return false;
     if (is_limit(solution->status))
         start_keep_basis(job->start, lp, solution->basis);
     return true;
+}
+
+/* What is kept after a search is of this very model. */
+static bool prove_found_claim(Job *job) {
+    return prove_claim(job, job->kept);
+}
+
+static bool prove_recalled_claim(Job *job) {
+    return prove_claim(job, &(Kept){0});
 }
 
 /* GMP may end the process, so the basis is saved first. A stop leaves the values in doubles. */
@@ -133,8 +145,10 @@ bool solve_model(Job *job) {
     account->start_kind = resumes ? "resumed" : fresh;
     const bool is_crossed = lp_find_crossed_bounds(&job->model->lp) != NONE;
     const bool is_recalled = !is_crossed && recalls_answer(job);
-    bool done = (is_crossed || is_recalled || find_claim(job)) &&
-                run_stage(job, "proof", is_crossed ? report_crossed_bounds : prove_claim);
+    bool done =
+        is_crossed || is_recalled
+            ? run_stage(job, "proof", is_crossed ? report_crossed_bounds : prove_recalled_claim)
+            : find_claim(job) && run_stage(job, "proof", prove_found_claim);
     if (done && job->is_exact && !is_limit(job->answer->solution.status))
         done = run_stage(job, "exact proof", prove_exactly);
     if (is_recalled && job->run.iterations == 0)

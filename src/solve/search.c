@@ -82,12 +82,21 @@ static void observe(void *context, Portfolio *p) {
     }
 }
 
+/* The proof borrows what is kept, and goes by the default scaling. The direct ways of handling the
+ * basis have nothing worth keeping. */
+static bool may_keep(const Job *job) {
+    const ScaleSettings *scaling = &job->methods.scaling;
+    return job->start->basis && scaling->method == SCALE_AUTO && !scaling->column_factors &&
+           job->methods.simplex.update < UPDATE_STATIC_LU;
+}
+
 static bool open_view(Search *s, View *view, bool presolves) {
     Job *const job = s->job;
     if (view->normalised)
         return true;
+    Kept *const kept = !presolves && may_keep(job) ? job->kept : NULL;
     const double began = clock_seconds();
-    const bool done = view_open(view, s->normalised, &job->methods, presolves, &job->run);
+    const bool done = view_open(view, s->normalised, &job->methods, presolves, kept, &job->run);
     if (presolves)
         stages_add(&job->account->stages, "presolve", 0, clock_seconds() - began);
     return done;
@@ -214,5 +223,7 @@ bool search(Job *job, const Normalised *normalised, bool keeps_far_bounds) {
     portfolio_free(&s.portfolio);
     view_free(&s.reduced);
     view_free(&s.whole);
+    if (!done || !s.whole.task.kept || !job->kept->simplex)
+        kept_free(job->kept);
     return done;
 }

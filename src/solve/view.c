@@ -38,12 +38,13 @@ static bool reduce(View *view, Run *run) {
 }
 
 bool view_open(View *view, const Normalised *normalised, const MethodSettings *settings,
-               bool presolves, Run *run) {
+               bool presolves, Kept *kept, Run *run) {
     *view = (View){.normalised = normalised,
                    .task = {.lp = &normalised->lp,
                             .settings = *settings,
                             .is_answer = passes_on_model,
-                            .context = view}};
+                            .context = view,
+                            .kept = kept}};
     return (!presolves || reduce(view, run)) && task_prepare(&view->task);
 }
 

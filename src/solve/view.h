@@ -15,7 +15,7 @@ typedef struct {
 
 /* Presolve is deterministic, so a resumed run gets the same LP again. False when out of memory. */
 bool view_open(View *view, const Normalised *normalised, const MethodSettings *settings,
-               bool presolves, Run *run);
+               bool presolves, Kept *kept, Run *run);
 void view_free(View *view);
 
 static inline const View *view_of(const Task *task) {

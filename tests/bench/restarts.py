@@ -1,18 +1,33 @@
-"""restarts.py FOLDER [SPLP_OPTION]...: the iterations that restarts take on a folder of models."""
+"""Restarts on a folder of models: after a stop halfway, or after changes to the data."""
+import argparse
 import json
 import random
 import statistics
 import subprocess
-import sys
 import tempfile
 from pathlib import Path
 from typing import Any
 
-LARGEST, CHANGED_FRACTION, CHANGE = 20, 0.01, 0.1
+from bench import models_in
+
+CHANGE = 0.1  # of a number's size, at most
+CASES = [(kind, fraction) for kind in ("costs", "bounds") for fraction in (0.01, 0.1)]
+SHIFT = 0.01  # seconds, as in the means; it keeps the noise of the smallest models out of a ratio
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("--build", type=Path, default="build")
+    parser.add_argument("--halfway", action="store_true", help="stop and resume; change nothing")
+    return parser.parse_args()
+
+
+ARGS = parse_arguments()
 
 
 def splp(*words: str | Path) -> Any:
-    command = ["build/splp", "-q", "--json", "--values=none", *sys.argv[2:], *map(str, words)]
+    command = [ARGS.build / "splp", "-q", "--json", "--values=none", *words]
     return json.loads(subprocess.run(command, capture_output=True, check=False).stdout or "{}")
 
 
@@ -35,40 +50,49 @@ def stop_halfway(models: list[Path], saved: Path) -> None:
     print(f"stopped halfway: {pieces / whole:.3f} of the iterations; {after_the_end} after the end")
 
 
-def changed(text: str, kind: str) -> str:
-    """Moves some costs, or some bounds of rows and columns, by up to CHANGE of their size."""
-    lines, draw = [line.split() for line in text.splitlines()], random.Random(1)
-    objective = next(line[1] for line in lines if line[0] == "N")
-    data = [line for line in lines if len(line) >= 3 and line[0] != "NAME" and (
-        line[1] == objective and line[0] != "rhs" if kind == "costs" else
-        line[0] in ("rhs", "UP", "LO", "FX") and line[1] != objective)]
-    for line in draw.sample(data, min(len(data), max(1, round(CHANGED_FRACTION * len(data))))):
-        line[-1] = repr(float(line[-1]) * (1 + draw.uniform(-CHANGE, CHANGE)))
-    return "".join(" " * (len(line) > 1 and line[0] != "NAME") + " ".join(line) + "\n"
-                   for line in lines)
+def changed(text: str, kind: str, fraction: float) -> str:
+    """Moves some costs, or some bounds of rows and columns."""
+    lines, draw = text.split("\n"), random.Random(1)
+    objective = " " + lines[lines.index("ROWS") + 1].split()[1] + " "
+    sides = next((k for k, line in enumerate(lines) if line in ("RHS", "BOUNDS")), len(lines))
+    if kind == "costs":
+        data = [k for k in range(lines.index("COLUMNS"), sides) if objective in lines[k]]
+    else:
+        data = [k for k in range(sides, len(lines)) if objective not in lines[k] and
+                lines[k].split()[:1] in (["rhs"], ["UP"], ["LO"], ["FX"])]
+    for k in draw.sample(data, min(len(data), max(1, round(fraction * len(data))))):
+        start, number = lines[k].rsplit(maxsplit=1)
+        lines[k] = f"{start} {float(number) * (1 + draw.uniform(-CHANGE, CHANGE))!r}"
+    return "\n".join(lines)
 
 
 def change_data(models: list[Path], saved: Path) -> None:
-    ratios: dict[str, list[float]] = {"costs": [], "bounds": []}
+    ratios: dict[tuple[str, float], dict[str, float]] = {case: {} for case in CASES}
     plain = saved.with_suffix(".mps")
-    for model in sorted(models, key=lambda m: int(splp(m, "--check")["nonzeros"]))[-LARGEST:]:
+    print("Seconds of a restart and of a cold solve, after changing", *CASES)
+    for model in models:
         splp(model, "--write-model", plain)
         splp(plain, "--checkpoint", saved)
         text = plain.read_text()
-        for kind, found in ratios.items():
-            plain.write_text(changed(text, kind))
+        print(f"{model.name[:20]:20}", end="")
+        for case, found in ratios.items():
+            plain.write_text(changed(text, *case))
             cold, warm = splp(plain), splp(plain, "--restart", saved)
             assert_same(warm, cold)
-            found.append(warm["iterations"] / max(cold["iterations"], 1))
-    for kind, found in ratios.items():
-        print(f"{kind} changed: median {statistics.median(found):.3f} of the cold iterations")
+            found[model.name] = (warm["seconds"] + SHIFT) / (cold["seconds"] + SHIFT)
+            print(f"{warm['seconds']:8.3f}{cold['seconds']:7.3f}", end="")
+        print(flush=True)
+    for (kind, fraction), found in ratios.items():
+        worst = max(found, key=found.__getitem__)
+        print(f"{fraction:.0%} of the {kind}: median {statistics.median(found.values()):.2f}, "
+              f"{sum(ratio > 1.3 for ratio in found.values())} over 1.3, "
+              f"worst {found[worst]:.2f} {worst}")
 
 
 def main() -> None:
-    models = sorted(Path(sys.argv[1]).glob("*.mps*"))
     with tempfile.TemporaryDirectory() as scratch:
-        stop_halfway(models, Path(scratch) / "saved")
-        change_data(models, Path(scratch) / "saved")
+        (stop_halfway if ARGS.halfway else change_data)(models_in(ARGS.folder),
+                                                        Path(scratch) / "saved")
 
 
 if __name__ == "__main__":

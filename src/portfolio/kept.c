@@ -1,0 +1,71 @@
+#include "portfolio/kept.h"
+
+#include "base/pages.h"
+
+/* Old factors suit a changed matrix if they leave no entry further out of the old range than this.
+ */
+#define MOST_DRIFT 64.0
+
+/* A solve and its proof allocate about so many bytes for each variable and each entry. */
+enum { VARIABLE_BYTES = 600, ENTRY_BYTES = 60 };
+
+void kept_free(Kept *kept) {
+    simplex_free(kept->simplex);
+    lp_free(&kept->scaled.lp);
+    *kept = (Kept){0};
+}
+
+static void measure_entries(const Matrix *a, double *least, double *largest) {
+    *least = *largest = 1;
+    for (Index k = 0; k < matrix_entries(a); k++) {
+        *least = smaller(*least, fabs(a->value[k]));
+        *largest = larger(*largest, fabs(a->value[k]));
+    }
+}
+
+static bool has_drifted(const Kept *kept, const Matrix *scaled) {
+    double least = 0, largest = 0;
+    measure_entries(scaled, &least, &largest);
+    return least < kept->least_entry / MOST_DRIFT || largest > kept->largest_entry * MOST_DRIFT;
+}
+
+bool kept_rescale(Kept *kept, const Lp *lp, const ScaleSettings *settings) {
+    const Matrix *old = &kept->scaled.lp.a;
+    const int64_t fingerprint = matrix_fingerprint(&lp->a);
+    const bool has_grown =
+        kept->scaled.factor && old->rows <= lp->a.rows && old->columns <= lp->a.columns;
+    const bool is_same = has_grown && fingerprint == kept->matrix_fingerprint;
+    if (has_grown)
+        expect_reuse(VARIABLE_BYTES * (size_t)lp_variables(lp) +
+                     ENTRY_BYTES * (size_t)matrix_entries(&lp->a));
+    ScaledLp scaled = {0};
+    bool done = !has_grown || scale_lp_as_before(lp, settings, &kept->scaled, &scaled);
+    if (done && !is_same && (!has_grown || has_drifted(kept, &scaled.lp.a))) {
+        lp_free(&scaled.lp);
+        done = scale_lp(lp, settings, &scaled);
+        if (done)
+            measure_entries(&scaled.lp.a, &kept->least_entry, &kept->largest_entry);
+    }
+    if (!is_same) {
+        simplex_free(kept->simplex);
+        kept->simplex = NULL;
+    }
+    lp_free(&kept->scaled.lp);
+    kept->scaled = scaled;
+    kept->matrix_fingerprint = fingerprint;
+    if (!done)
+        kept_free(kept);
+    return done;
+}
+
+Simplex *kept_take_simplex(Kept *kept, const SimplexSettings *settings, Run *run) {
+    Simplex *const s = kept->simplex;
+    kept->simplex = NULL;
+    if (!s || s->settings.update != settings->update || s->settings.pricing != settings->pricing) {
+        simplex_free(s);
+        return NULL;
+    }
+    s->settings = *settings;
+    s->run = run;
+    return s;
+}

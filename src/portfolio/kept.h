@@ -1,0 +1,27 @@
+/* What a warm start keeps for the next one on the same problem: the scale factors, and the state of
+ * the simplex method with its factors and pricing weights. Nothing has to tell it of edits, since
+ * it finds out for itself what still fits. */
+#ifndef SPLP_PORTFOLIO_KEPT_H
+#define SPLP_PORTFOLIO_KEPT_H
+
+#include "presolve/scale.h"
+#include "simplex/simplex.h"
+
+/* A zeroed Kept is empty. It must stay in place. */
+typedef struct {
+    ScaledLp scaled; /* between solves only its factors and sizes may be read */
+    int64_t matrix_fingerprint;
+    double least_entry, largest_entry; /* of the scaled matrix when its factors were computed */
+    Simplex *simplex;                  /* on the scaled LP; or NULL */
+} Kept;
+
+/* Scales this LP, with the kept factors if they suit it. The simplex method's state stays only if
+ * the matrix is as it was. False when out of memory. */
+bool kept_rescale(Kept *kept, const Lp *lp, const ScaleSettings *settings);
+
+/* Gives up the simplex method's state, if there is one with these settings. */
+Simplex *kept_take_simplex(Kept *kept, const SimplexSettings *settings, Run *run);
+
+void kept_free(Kept *kept);
+
+#endif
