@@ -10,6 +10,10 @@
 #define PHASE_ONE_PENALTY 4.0
 #define PRIMAL_PENALTY 1.4
 
+/* A warm start that is not soon done is seldom nearly done: it is expected to need this multiple of
+ * its work so far. */
+#define WARM_DISTRUST 8.0
+
 typedef struct {
     Pool pool;
     const Task *task;
@@ -145,8 +149,11 @@ static Outcome advance(void *state) {
 
 static Forecast forecast(void *state) {
     Plain *const plain = state;
-    return plain->method == &WARM_START ? forecast_of_warm_run(&plain->run, 0)
-                                        : forecast_of_cold_run(&plain->run);
+    if (plain->method != &WARM_START)
+        return forecast_of_cold_run(&plain->run);
+    Forecast forecast = forecast_of_warm_run(&plain->run, 0);
+    forecast.work += WARM_DISTRUST * (double)plain->run.s->run->watch->work;
+    return forecast;
 }
 
 static Position position(const void *state) {
@@ -182,7 +189,7 @@ const Method DUAL_SIMPLEX = {.name = "dual",
                              SHARED_MEMBERS};
 
 const Method WARM_START = {.name = "warm start",
-                           .title = "the warm start",
+                           .title = "the simplex method from the given basis",
                            .guess = guess_warm,
                            .start = start_warm,
                            SHARED_MEMBERS};

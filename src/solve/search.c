@@ -10,7 +10,7 @@
 
 /* A warm start runs alone for this fraction of the work of a cold solve, and for as long as so many
  * passes over the LP take, which is about the cost of presolve. */
-#define WARM_FRACTION 0.15
+#define WARM_FRACTION 0.1
 #define PRESOLVE_PASSES 100.0
 
 typedef struct {

@@ -12,7 +12,6 @@ with warnings.catch_warnings():
 SKIPPED = {
     "test_integrality_without_highs": "it wants the relaxation, and splp refuses integer variables",
     "test_maxiter": "splp may solve its model within the three iterations that should stop it",
-    "test_crossover": "the result has no crossover_nit",
 }
 
 # With presolve, these want it to find the model infeasible or unbounded in no iterations. splp

@@ -8,11 +8,11 @@ from ._handle import Progress
 from ._library import BasisStatus, IisBound, Status, library
 from ._lines import Columns, Rows
 from ._linprog import linprog
-from ._problem import Problem, read, read_checkpoint
+from ._problem import Problem, Stage, read, read_checkpoint
 from ._results import Ranges
 
 __version__: str = library.splp_version().decode()
 
 __all__ = ["ArgumentError", "BasisStatus", "Columns", "Error", "IisBound", "Problem", "Progress",
-           "Ranges", "Rows", "SolverWarning", "Status", "StoppedError", "linprog", "read",
+           "Ranges", "Rows", "SolverWarning", "Stage", "Status", "StoppedError", "linprog", "read",
            "read_checkpoint"]

@@ -67,6 +67,10 @@ class ProgressRecord(ctypes.Structure):
                 ("infeasibility", c_double), ("seconds", c_double)]
 
 
+class StageRecord(ctypes.Structure):
+    _fields_ = [("name", c_char_p), ("iterations", c_int64), ("seconds", c_double)]
+
+
 LogCallback = ctypes.CFUNCTYPE(None, c_void_p, c_int, c_char_p)
 ProgressCallback = ctypes.CFUNCTYPE(None, c_void_p, POINTER(ProgressRecord))
 
@@ -95,6 +99,7 @@ PROTOTYPES: dict[str, list[Any]] = {
     "get_array": [c_void_p, c_int, c_int],
     "get_number": [c_double, c_int],
     "get_text": [c_char_p, c_int],
+    "get_stage": [POINTER(StageRecord), c_int],
     "get_exact": [c_char_p, c_int, c_int, c_int32],
     "get_basis": [c_int, c_int, c_int32],
     "get_column": [c_int32, c_int32, c_void_p, c_void_p],

@@ -137,8 +137,9 @@ def set_option(problem: Problem, name: str, value: object) -> None:
 def result_of(problem: Problem, status: Status, limits: Floats, sides: Floats) -> Any:
     from scipy.optimize import OptimizeResult
     code, message = OUTCOMES.get(status, (4, f"No answer could be proved: {problem.imprecision}."))
+    pushes = sum(stage.iterations for stage in problem.stages if stage.name == "crossover")
     result = OptimizeResult(x=None, fun=None, slack=None, con=None, success=code == 0, status=code,
-                            message=message, nit=problem.iterations)
+                            message=message, nit=problem.iterations, crossover_nit=pushes)
     for name in ("ineqlin", "eqlin", "lower", "upper"):
         result[name] = OptimizeResult(residual=None, marginals=None)
     if status != Status.OPTIMAL:

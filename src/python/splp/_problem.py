@@ -5,6 +5,7 @@ import math
 import os
 from collections.abc import Callable
 from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
 import scipy.sparse
@@ -17,6 +18,13 @@ from ._handle import Handle, Progress
 from ._library import BasisStatus, Number, Status, Text, library
 from ._lines import Columns, Rows, Selection
 from ._results import NO_FRACTIONS, NO_SOLUTION
+
+
+class Stage(NamedTuple):
+    """A part of a solve, such as presolve or one method."""
+    name: str
+    iterations: int
+    seconds: float
 
 
 class Problem:
@@ -185,6 +193,13 @@ class Problem:
     @property
     def seconds(self) -> float:
         return self._number(Number.SECONDS)
+
+    @property
+    def stages(self) -> list[Stage]:
+        found: list[Stage] = []
+        while record := self._handle.call("get_stage", len(found)):
+            found.append(Stage(record[0].name.decode(), record[0].iterations, record[0].seconds))
+        return found
 
     # Files
 
