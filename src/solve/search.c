@@ -217,7 +217,10 @@ bool search(Job *job, const Normalised *normalised, bool keeps_far_bounds) {
     Search s = {.job = job,
                 .normalised = normalised,
                 .keeps_far_bounds = keeps_far_bounds,
-                .portfolio = {&job->run, job->threads, observe, &s}};
+                .portfolio = {.run = &job->run,
+                              .threads = job->threads,
+                              .observer = observe,
+                              .observer_context = &s}};
     const splp_status status = run(&s);
     const bool done = status != SPLP_ERROR && conclude(&s, status);
     portfolio_free(&s.portfolio);
