@@ -87,9 +87,14 @@ $(TEST_PROGRAMS): %: %.o $(call objects,$(wildcard tests/support/*.c)) $(ENGINE)
 
 $(BUILD)/tests/test_memory: LIBS += -Wl,--wrap=calloc,--wrap=realloc,--wrap=fsync
 
-test: $(BUILD)/splp $(BUILD)/splp-cbc $(TEST_PROGRAMS)
-	@failed=0; for program in $(TEST_PROGRAMS); do $$program || failed=1; done; exit $$failed
-	SPLP=$(BUILD)/splp $(PYTHON) -B -m unittest discover -s tests/cli
+# Each test program and each file of tests is a target of its own, so that -j runs them side by side.
+test: $(addsuffix .run,$(basename $(wildcard tests/cli/test_*.py)) $(TEST_PROGRAMS))
+
+$(BUILD)/tests/%.run: $(BUILD)/tests/%
+	$<
+
+tests/cli/%.run: $(BUILD)/splp $(BUILD)/splp-cbc
+	SPLP=$(BUILD)/splp $(PYTHON) -B -m unittest discover -s tests/cli -p $*.py
 
 test-install:
 	SPLP_INSTALL_TESTS=1 $(PYTHON) -B -m unittest discover -s tests/cli -k Installation

@@ -89,7 +89,7 @@ static void note_stage(void *context, const splp_progress *progress) {
 
 static splp_request dawdle_until_pdhg_moves(void *context) {
     const Reports *seen = context;
-    pause_for(2);
+    pause_for(seen->pdhg_steps[0] > 0 ? 60 : 5);
     return seen->pdhg_steps[1] > 0 && strstr(seen->stages, "simplex") ? SPLP_STOP : SPLP_CONTINUE;
 }
 

@@ -13,7 +13,8 @@ typedef struct {
     Outcome end;
     double claimed_steps; /* what it always forecasts; 0 for the truth */
     double bytes;
-    int64_t lag; /* nanoseconds that each step sleeps */
+    int64_t lag, first_lag; /* nanoseconds that it sleeps in each step, and before each slice */
+    bool lacks_memory_once;
 
     int64_t done; /* its state */
     int starts;
@@ -43,6 +44,12 @@ static void *start(Script *s, const Workplace *workplace, ByteReader origin) {
 
 static Outcome advance(void *state) {
     Script *const s = state;
+    if (s->first_lag > 0)
+        nanosleep(&(struct timespec){0, s->first_lag}, NULL);
+    if (s->lacks_memory_once) {
+        s->lacks_memory_once = false;
+        return OUTCOME_NO_MEMORY;
+    }
     do {
         if (s->run->iterations >= s->run->iteration_limit || watch_expired(s->run->watch))
             return OUTCOME_STOPPED;
@@ -211,7 +218,27 @@ static void without_memory_the_others_make_room(void **state) {
                      SPLP_ERROR);
 }
 
-static const Script CLOSE_RACE[] = {{ANSWERS(400)}, {ANSWERS(410)}, {ANSWERS(420)}};
+static void methods_that_lack_memory_together_are_both_parked(void **state) {
+    (void)state;
+    Portfolio *const p = enter(2, 2, (Script[]){{ANSWERS(500)}, {ANSWERS(500)}});
+    assert_int_equal(portfolio_run(p, 100.0 * STEP_WORK), SPLP_UNSOLVED);
+    scripts[0].lacks_memory_once = scripts[1].lacks_memory_once = true;
+    assert_int_equal(portfolio_run(p, INFINITY), SPLP_OPTIMAL);
+    assert_false(p->contender[0].has_lacked_memory || p->contender[1].has_lacked_memory);
+}
+
+static void a_stop_that_came_before_moves_no_method(void **state) {
+    (void)state;
+    Portfolio *const p = enter(2, 2, (Script[]){{ANSWERS(500)}, {ANSWERS(500)}});
+    assert_int_equal(portfolio_run(p, 100.0 * STEP_WORK), SPLP_UNSOLVED);
+    const int64_t iterations = stage.run.iterations;
+    stage.watch.stop = SPLP_INTERRUPTED;
+    scripts[0].first_lag = 20000000;
+    assert_int_equal(portfolio_run(p, INFINITY), SPLP_INTERRUPTED);
+    assert_int_equal(stage.run.iterations, iterations);
+}
+
+static const Script NEARLY_EQUAL[] = {{ANSWERS(400)}, {ANSWERS(410)}, {ANSWERS(420)}};
 
 static splp_request stop_after_some_calls(void *calls) {
     return --*(int *)calls > 0 ? SPLP_CONTINUE : SPLP_STOP;
@@ -221,17 +248,17 @@ static void limits_hold_for_all_methods_together(void **state) {
     (void)state;
     for (int threads = 1; threads <= 4; threads++) {
         for (int64_t limit = 0; limit < 300; limit += 37) {
-            Portfolio *const p = enter(threads, 3, CLOSE_RACE);
+            Portfolio *const p = enter(threads, 3, NEARLY_EQUAL);
             stage.run.iteration_limit = limit;
             assert_int_equal(portfolio_run(p, INFINITY), SPLP_ITERATION_LIMIT);
             assert_int_equal(scripts[0].done + scripts[1].done + scripts[2].done, limit);
             assert_int_equal(stage.run.iterations, limit);
         }
-        Portfolio *const p = enter(threads, 3, CLOSE_RACE);
+        Portfolio *const p = enter(threads, 3, NEARLY_EQUAL);
         stage.watch.callback = stop_after_some_calls;
         stage.watch.context = &(int){100};
         assert_int_equal(portfolio_run(p, INFINITY), SPLP_INTERRUPTED);
-        assert_int_equal(portfolio_run(enter(threads, 3, CLOSE_RACE), 50.0 * STEP_WORK),
+        assert_int_equal(portfolio_run(enter(threads, 3, NEARLY_EQUAL), 50.0 * STEP_WORK),
                          SPLP_UNSOLVED);
         assert_in_range(elapsed_steps(), 50, 51);
     }
@@ -255,7 +282,7 @@ static void assert_save_is_current(void *saves, Portfolio *p) {
 static void every_save_holds_each_method_as_it_is(void **state) {
     (void)state;
     int saves = 0;
-    Portfolio *const p = enter(3, 3, CLOSE_RACE);
+    Portfolio *const p = enter(3, 3, NEARLY_EQUAL);
     p->observer = assert_save_is_current;
     p->observer_context = &saves;
     assert_winner(p, 0);
@@ -266,7 +293,7 @@ static void the_speed_of_the_threads_decides_nothing(void **state) {
     (void)state;
     int64_t iterations = 0;
     for (int slow = 0; slow < SCRIPTS; slow++) {
-        Portfolio *const p = enter(3, 3, CLOSE_RACE);
+        Portfolio *const p = enter(3, 3, NEARLY_EQUAL);
         scripts[slow].lag = 50000;
         assert_winner(p, 0);
         assert_true(slow == 0 || stage.run.iterations == iterations);
@@ -291,6 +318,8 @@ int main(void) {
         cmocka_unit_test(a_point_is_handed_to_the_successor),
         cmocka_unit_test(paused_methods_are_parked_to_bound_the_memory),
         cmocka_unit_test(without_memory_the_others_make_room),
+        cmocka_unit_test(methods_that_lack_memory_together_are_both_parked),
+        cmocka_unit_test(a_stop_that_came_before_moves_no_method),
         cmocka_unit_test(limits_hold_for_all_methods_together),
         cmocka_unit_test(every_save_holds_each_method_as_it_is),
         cmocka_unit_test(the_speed_of_the_threads_decides_nothing),

@@ -21,7 +21,7 @@
  * third multiple of its own work. */
 #define GUESSED_FILL 1.7
 #define UNSEEN_FILL 3.7
-#define ANALYSIS_OMEN 9.0
+#define LONG_ANALYSIS 9.0
 
 /* Passes over the LP: of the first part of the analysis, and of a short crossover. */
 #define FIRST_PASSES 40.0
@@ -36,9 +36,10 @@ typedef struct {
     Pool pool;
     Workplace at;
     Stage stage;
+    int64_t earlier_work; /* before this start */
     Newton *newton;
-    Bytes origin;     /* until there is a barrier to take it */
-    Barrier *barrier; /* from the first step on */
+    Barrier *barrier; /* from the first step on, or from a saved point */
+    bool has_factors;
     double wanted_error;
     bool has_answer;
 } BarrierRun;
@@ -53,9 +54,18 @@ static void free_run(void *state) {
     BarrierRun *const run = state;
     barrier_free(run->barrier);
     newton_free(run->newton);
-    bytes_free(&run->origin);
     Pool pool = run->pool;
     pool_free(&pool);
+}
+
+static bool make_barrier(BarrierRun *run) {
+    if (!run->barrier)
+        run->barrier = barrier_new(&run->at.task->scaled.lp, run->newton, run->at.run);
+    return run->barrier != NULL;
+}
+
+static bool has_point(const BarrierRun *run) {
+    return run->barrier && run->barrier->has_started;
 }
 
 static void *start(const Workplace *workplace, ByteReader origin) {
@@ -66,10 +76,12 @@ static void *start(const Workplace *workplace, ByteReader origin) {
     const Task *task = workplace->task;
     *run = (BarrierRun){.pool = pool,
                         .at = *workplace,
+                        .earlier_work = workplace->run->watch->work,
                         .newton = newton_new(&task->scaled.lp.a),
                         .wanted_error = CROSSOVER_ERROR};
-    PUT_ARRAY(&run->origin, origin.data, origin.left);
-    if (run->newton && !run->origin.pool.failed)
+    if (run->newton && origin.left > 0 && make_barrier(run))
+        barrier_restore(run->barrier, origin);
+    if (run->newton && (origin.left == 0 || run->barrier))
         return run;
     free_run(run);
     return NULL;
@@ -103,13 +115,9 @@ static bool prepare_steps(BarrierRun *run) {
              (long long)predicted.entries, predicted.work,
              predicted.dissected ? "nested dissection" : "minimum degree",
              newton_kept_columns(run->newton));
-    if (newton_prepare(run->newton, run->at.team, run->at.run->watch))
-        run->barrier = barrier_new(&run->at.task->scaled.lp, run->newton, run->at.run);
-    if (!run->barrier)
-        return false;
-    barrier_restore(run->barrier, bytes_reader(&run->origin));
-    bytes_free(&run->origin);
-    return true;
+    run->has_factors =
+        newton_prepare(run->newton, run->at.team, run->at.run->watch) && make_barrier(run);
+    return run->has_factors;
 }
 
 static bool point_is_answer(const BarrierRun *run) {
@@ -143,7 +151,7 @@ static Outcome advance(void *state) {
     BarrierRun *const run = state;
     if (run->stage != STAGE_STEPS)
         return run->stage == STAGE_ANALYSIS ? analyse(run) : dissect(run);
-    if (!run->barrier && !prepare_steps(run))
+    if (!run->has_factors && !prepare_steps(run))
         return OUTCOME_NO_MEMORY;
     Outcome outcome = OUTCOME_PAUSED;
     do {
@@ -154,9 +162,11 @@ static Outcome advance(void *state) {
     return outcome;
 }
 
-static double steps_left(const Barrier *b) {
-    const double digits =
-        b && b->steps > 0 ? 1 + log10(larger(barrier_error(b) / CROSSOVER_ERROR, 1)) : INFINITY;
+static double steps_left(const BarrierRun *run) {
+    const Barrier *b = run->barrier;
+    if (!b || b->steps == 0)
+        return TYPICAL_STEPS;
+    const double digits = 1 + log10(larger(barrier_error(b) / CROSSOVER_ERROR, 1));
     return smaller(STEPS_PER_DIGIT * digits, TYPICAL_STEPS);
 }
 
@@ -167,23 +177,21 @@ static Forecast forecast(void *state) {
     Forecast forecast = guess(run->at.task);
     forecast.bytes += 8.0 * (double)newton_prediction(newton).storage;
     if (run->stage == STAGE_ANALYSIS) {
-        forecast.work =
-            UNSEEN_FILL * TYPICAL_STEPS * step + ANALYSIS_OMEN * (double)run->at.run->watch->work;
+        const double analysis = (double)(run->at.run->watch->work - run->earlier_work);
+        forecast.work = has_point(run)
+                            ? steps_left(run) * step
+                            : UNSEEN_FILL * TYPICAL_STEPS * step + LONG_ANALYSIS * analysis;
         forecast.stride = newton_analysis_stride(newton);
     } else if (run->stage == STAGE_DISSECTION) {
         forecast.stride = newton_improvement_work(newton);
-        forecast.work = forecast.stride + TYPICAL_STEPS * (step - DISSECTION_GAIN * shared);
+        forecast.work = forecast.stride + steps_left(run) * (step - DISSECTION_GAIN * shared);
     } else {
-        forecast.work = steps_left(run->barrier) * step;
+        forecast.work = steps_left(run) * step;
         forecast.stride = step;
         forecast.parallel = shared / (1 + step);
     }
     forecast.work += CROSSOVER_PASSES * shape_size(&run->at.task->shape);
     return forecast;
-}
-
-static bool has_point(const BarrierRun *run) {
-    return run->barrier && run->barrier->has_started;
 }
 
 static Position position(const void *state) {
@@ -211,8 +219,6 @@ static void save(const void *state, Bytes *out) {
     const BarrierRun *run = state;
     if (has_point(run))
         barrier_save(run->barrier, out);
-    else
-        PUT_ARRAY(out, run->origin.data, run->origin.size);
 }
 
 const Method BARRIER = {.name = "barrier",

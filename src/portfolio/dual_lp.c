@@ -40,6 +40,7 @@ static void free_dual_lp(void *state) {
 /* A basis in the origin is one of the task's LP. */
 static bool begin(DualLp *d, ByteReader origin, Solution *start, BasisStatus *dual_basis) {
     const bool has_basis = get_origin(&origin, d->task->lp, start) == ORIGIN_BASIS;
+    d->run.has_been_dual = true;
     if (simplex_run_restore(&d->run, origin))
         return simplex_run_resume(&d->run);
     if (has_basis)

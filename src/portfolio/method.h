@@ -37,7 +37,7 @@ typedef struct Method {
     const char *name;  /* in reports and checkpoints, so it never changes */
     const char *title; /* in the log */
     bool has_basis;
-    bool has_light_steps;           /* they count as iterations only if it was asked for by name */
+    bool has_cheap_steps;           /* they count as iterations only if it was asked for by name */
     const struct Method *successor; /* which goes on from its points; or NULL */
 
     /* Its forecast from the shape alone. */

@@ -17,7 +17,7 @@
 
 /* The steps grow about as this power of the accuracy, and this part of them is still to come. */
 #define GROWTH 0.7
-#define HOPE 0.67
+#define PART_TO_COME 0.67
 
 /* Crossover costs about as much as so many steps. A second point is worth less than the first, so
  * the work for it counts the second number of times. */
@@ -139,9 +139,9 @@ static Outcome on_restart(PdhgRun *run) {
         return on_reaching_goal(run, error);
     if (g->steps < LEAST_STEPS || g->steps < STALLED_MULTIPLE * run->halved_steps)
         return OUTCOME_PAUSED;
-    const bool is_news = run->wants_no_basis || run->wanted_error == FIRST_ERROR;
+    const bool is_first_point = run->wants_no_basis || run->wanted_error == FIRST_ERROR;
     return end_with(run, "stalled at",
-                    is_news && error <= USABLE_ERROR ? OUTCOME_LAST_POINT : OUTCOME_FAILED);
+                    is_first_point && error <= USABLE_ERROR ? OUTCOME_LAST_POINT : OUTCOME_FAILED);
 }
 
 /* A stop moves the anchor to the latest point, since only the anchor is saved and reported. */
@@ -167,7 +167,8 @@ static Forecast forecast(void *state) {
     const PdhgRun *run = state;
     const double shortfall = larger(run->least_error / run->wanted_error, 1);
     const double steps =
-        (double)(run->pdhg->steps + PDHG_PERIOD) * HOPE * pow(shortfall, GROWTH) + CROSSOVER_STEPS;
+        (double)(run->pdhg->steps + PDHG_PERIOD) * PART_TO_COME * pow(shortfall, GROWTH) +
+        CROSSOVER_STEPS;
     return forecast_of_steps(
         run->at.task, run->wanted_error < FIRST_ERROR ? SECOND_POINT_PENALTY * steps : steps);
 }
@@ -195,7 +196,7 @@ static void save(const void *state, Bytes *out) {
 
 const Method PDHG = {.name = "pdhg",
                      .title = "PDHG",
-                     .has_light_steps = true,
+                     .has_cheap_steps = true,
                      .successor = &CROSSOVER,
                      .guess = guess,
                      .start = start,

@@ -20,7 +20,7 @@ typedef struct {
     const Method *method;
     Kept *kept; /* or NULL */
     const char *family;
-    bool is_unwanted;
+    bool is_unwanted, has_won;
     SimplexRun run;
 } Plain;
 
@@ -47,10 +47,11 @@ static Forecast guess_warm(const Task *task) {
     return forecast;
 }
 
-/* A warm start that has found an optimum is kept for the next. */
+/* A warm start that has given the optimum is kept for the next. */
 static void free_plain(void *state) {
     Plain *const plain = state;
-    if (plain->kept && plain->run.status == SPLP_OPTIMAL) {
+    if (plain->kept && plain->has_won) {
+        simplex_free(plain->kept->simplex);
         plain->kept->simplex = plain->run.s;
         plain->run.s = NULL;
     }
@@ -74,7 +75,10 @@ static bool begin_warm(Plain *plain) {
     const bool is_dual = choice == METHOD_DUAL || (infeasible && choice != METHOD_PRIMAL);
     plain->family = is_dual ? "dual" : "primal";
     plain->is_unwanted = !is_optimal && plain->task->settings.wants_cold_start;
-    if (!is_optimal && !plain->is_unwanted)
+    if (plain->is_unwanted)
+        log_note(s->run->log, SPLP_LOG_SUMMARY,
+                 "the basis is not optimal, so the method that was asked for starts cold");
+    else if (!is_optimal)
         log_note(s->run->log, SPLP_LOG_SUMMARY,
                  "the starting basis %s; using the %s simplex method",
                  infeasible ? "violates bounds" : "is feasible", plain->family);
@@ -93,6 +97,7 @@ static bool begin(Plain *plain, ByteReader origin, Solution *start) {
     SimplexRun *const run = &plain->run;
     const Lp *lp = run->s->lp;
     const bool has_basis = get_origin(&origin, lp, start) == ORIGIN_BASIS;
+    run->has_been_dual = plain->method == &DUAL_SIMPLEX;
     if (simplex_run_restore(run, origin)) {
         const bool done = simplex_run_resume(run);
         if (plain->method == &WARM_START)
@@ -165,7 +170,9 @@ static Position position(const void *state) {
 
 static bool give(void *state, bool is_last, Solution *solution) {
     Plain *const plain = state;
-    return task_give(&plain->run, plain->task, is_last, solution);
+    const bool done = task_give(&plain->run, plain->task, is_last, solution);
+    plain->has_won = done && is_last && solution->status == SPLP_OPTIMAL;
+    return done;
 }
 
 static void save(const void *state, Bytes *out) {

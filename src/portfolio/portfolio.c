@@ -51,14 +51,12 @@ static void note_failure(Portfolio *p, Contender *c) {
 /* The method tries again once the others are parked, and a last time, cold, once they have ended.
  */
 static void note_shortage(Portfolio *p, Contender *c) {
-    bool others_hold_state = false, others_are_ready = false;
-    for (const Contender *other = p->contender; other < p->contender + p->count; other++) {
-        others_hold_state |= other != c && !other->has_ended && other->state;
+    bool others_are_ready = false;
+    for (const Contender *other = p->contender; other < p->contender + p->count; other++)
         others_are_ready |= other != c && !other->has_ended && other->origin.size > 0;
-    }
     log_note(p->run->log, SPLP_LOG_SUMMARY, "%s is out of memory", c->method->title);
     c->outcome = OUTCOME_NO_MEMORY;
-    if (others_hold_state && !p->is_short_of_memory) {
+    if (p->is_crowded) {
         contender_park(c);
     } else {
         end(c);

@@ -22,6 +22,7 @@ struct Portfolio {
     Contender *winner;
     Contender *last_failure; /* that has a basis */
     Team *team;              /* that runs the slices of a round */
+    bool is_crowded;         /* several methods held memory in the last round */
     bool is_short_of_memory; /* so one method runs at a time, and the others are parked */
 };
 

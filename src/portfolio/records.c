@@ -69,6 +69,8 @@ static bool resume(Portfolio *p, const Task *task, const Record *record) {
     if (!c)
         return false;
     c->predecessor = predecessor;
+    for (const Contender *earlier = p->contender; earlier < c; earlier++)
+        c->inherited_work += earlier->method == predecessor ? earlier->watch.work : 0;
     c->is_reserve = role == ROLE_RESERVE;
     c->has_ended = record->work_left == INFINITY;
     c->counted = (Tally){record->work, record->iterations, 0};
@@ -98,7 +100,7 @@ bool portfolio_resume(Portfolio *p, const Task *task, ByteReader records) {
     return takes_all;
 }
 
-static bool is_entered(const Portfolio *p, const Method *method) {
+bool portfolio_has(const Portfolio *p, const Method *method) {
     for (int k = 0; k < p->count; k++)
         if (p->contender[k].method == method)
             return true;
@@ -109,7 +111,7 @@ void portfolio_fill(Portfolio *p, const Task *task) {
     const Method *method = NULL;
     for (Index row = 0; (method = method_at(row)) != NULL; row++) {
         const Role role = method_role(method, task->settings.choice);
-        if ((role != ROLE_FIRST && role != ROLE_RESERVE) || is_entered(p, method) ||
+        if ((role != ROLE_FIRST && role != ROLE_RESERVE) || portfolio_has(p, method) ||
             method->guess(task).work == INFINITY)
             continue;
         Contender *const c = portfolio_enter(p, method, task);

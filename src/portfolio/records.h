@@ -25,7 +25,9 @@ bool has_record_of(ByteReader records, const Lp *lp);
  * them out. */
 bool portfolio_resume(Portfolio *p, const Task *task, ByteReader records);
 
-/* Enters, to start cold, the methods that suit the task and have not been entered for it. */
+bool portfolio_has(const Portfolio *p, const Method *method);
+
+/* Enters, to start cold, the methods that suit the task and have not been entered. */
 void portfolio_fill(Portfolio *p, const Task *task);
 
 #endif

@@ -73,7 +73,7 @@ static void run_share(void *context, Index k, int worker) {
 
 int run_round(Team *team, Share *shares, int count, const Run *run) {
     const bool has_threads = count > 1 && team_engage(team, team_size(team)) >= count;
-    Round round = {shares, run, false, has_threads ? count - 1 : 0};
+    Round round = {shares, run, run->watch->stop != SPLP_UNSOLVED, has_threads ? count - 1 : 0};
     for (Index k = 0; k < count; k++)
         connect(&round, k);
     team_run(has_threads ? team : NULL, count, run_share, &round);

@@ -54,10 +54,14 @@ static void make_room(Portfolio *p, Standings *standings, const Turn *turns, int
         contender_park(&p->contender[k]);
         standings->of[k].holds_memory = false;
     }
+    p->is_crowded = count > 1;
+    for (int k = 0; k < p->count; k++)
+        p->is_crowded |=
+            k != turns[0].contender && !p->contender[k].has_ended && p->contender[k].state;
 }
 
 static bool counts_iterations(const Contender *c) {
-    return !c->method->has_light_steps || c->workplace.task->settings.choice != METHOD_AUTO;
+    return !c->method->has_cheap_steps || c->workplace.task->settings.choice != METHOD_AUTO;
 }
 
 /* The iterations that are left are split, so that all slices together keep to the limit. */

@@ -30,16 +30,13 @@ static double factor_for(int exponent, double largest) {
     return is_moderate || largest * factor > 1e200 ? 1 : factor;
 }
 
-static bool change_bounds(Normalised *n, double far, const BasisStatus *start) {
+static bool change_bounds(Normalised *n, double far) {
     const Lp *lp = n->original;
     n->lp.lower = NEW(&n->lp.pool, double, lp_variables(lp));
     n->lp.upper = NEW(&n->lp.pool, double, lp_variables(lp));
     for (Index k = 0; !n->lp.pool.failed && k < lp_variables(lp); k++) {
-        const BasisStatus side = start ? start[k] : SPLP_BASIC;
-        const bool drops_lower =
-            lp->lower[k] <= -far && lp->lower[k] < lp->upper[k] && side != SPLP_AT_LOWER;
-        const bool drops_upper =
-            lp->upper[k] >= far && lp->lower[k] < lp->upper[k] && side != SPLP_AT_UPPER;
+        const bool drops_lower = lp->lower[k] <= -far && lp->lower[k] < lp->upper[k];
+        const bool drops_upper = lp->upper[k] >= far && lp->lower[k] < lp->upper[k];
         n->lp.lower[k] = drops_lower ? -INFINITY : n->value_factor * lp->lower[k];
         n->lp.upper[k] = drops_upper ? INFINITY : n->value_factor * lp->upper[k];
         n->dropped +=
@@ -55,7 +52,7 @@ static bool change_costs(Normalised *n) {
     return n->lp.cost != NULL;
 }
 
-bool normalise(const Lp *lp, bool drops_far_bounds, const BasisStatus *start, Normalised *n) {
+bool normalise(const Lp *lp, bool drops_far_bounds, Normalised *n) {
     Tally bounds = {0}, costs = {0};
     double largest = 0;
     for (Index k = 0; k < lp_variables(lp); k++) {
@@ -71,7 +68,7 @@ bool normalise(const Lp *lp, bool drops_far_bounds, const BasisStatus *start, No
                       factor_for(typical_exponent(costs), max_norm(lp->cost, lp->a.columns)), 0};
     n->lp.pool = (Pool){0};
     n->lp.constant *= n->value_factor * n->cost_factor;
-    return ((n->value_factor == 1 && !drops) || change_bounds(n, drops ? far : INFINITY, start)) &&
+    return ((n->value_factor == 1 && !drops) || change_bounds(n, drops ? far : INFINITY)) &&
            (n->cost_factor == 1 || change_costs(n));
 }
 
@@ -85,6 +82,16 @@ void denormalise(const Normalised *n, const Solution *inner, Solution *outer) {
     outer->objective = inner->objective / (n->value_factor * n->cost_factor);
     outer->status = inner->status;
     outer->is_interior = inner->is_interior;
+}
+
+bool rests_on_far_bound(const Lp *lp, const BasisStatus *basis) {
+    for (Index k = 0; k < lp_variables(lp); k++) {
+        const double lower = lp->lower[k], upper = lp->upper[k];
+        if ((basis[k] == SPLP_AT_LOWER && lower <= -FAR_BOUND && isfinite(lower)) ||
+            (basis[k] == SPLP_AT_UPPER && upper >= FAR_BOUND && isfinite(upper)))
+            return true;
+    }
+    return false;
 }
 
 bool passes_far_bound(const Lp *lp, const double *value) {

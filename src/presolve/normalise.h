@@ -14,17 +14,13 @@ typedef struct {
     Index dropped;                    /* far bounds */
 } Normalised;
 
-/* A far bound stays if `start`, which may be NULL, rests on it. */
-bool normalise(const Lp *original, bool drops_far_bounds, const BasisStatus *start, Normalised *n);
-
-static inline bool is_unchanged(const Normalised *n) {
-    return n->dropped == 0 && n->value_factor == 1 && n->cost_factor == 1;
-}
+bool normalise(const Lp *original, bool drops_far_bounds, Normalised *n);
 
 /* The two solutions may be the same. */
 void denormalise(const Normalised *n, const Solution *inner, Solution *outer);
 
-/* Whether a point of the original LP is beyond a far bound. */
+/* Whether a basis of the original LP needs its far bounds, and whether a point is beyond one. */
+bool rests_on_far_bound(const Lp *lp, const BasisStatus *basis);
 bool passes_far_bound(const Lp *lp, const double *value);
 
 #endif

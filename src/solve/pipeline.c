@@ -38,10 +38,8 @@ static bool report_crossed_bounds(Job *job) {
 static bool search_normalised(Job *job, bool keeps_far_bounds, bool *needs_far_bounds) {
     const Lp *lp = &job->model->lp;
     const Solution *solution = &job->answer->solution;
-    const bool resumes = start_unfinished(job->start).records.left > 0;
     Normalised n;
-    const bool done = normalise(lp, !keeps_far_bounds, resumes ? NULL : job->start->basis, &n) &&
-                      search(job, &n, keeps_far_bounds);
+    const bool done = normalise(lp, !keeps_far_bounds, &n) && search(job, &n, keeps_far_bounds);
     *needs_far_bounds =
         done && n.dropped > 0 &&
         (solution->status == SPLP_UNBOUNDED ||
@@ -52,7 +50,11 @@ static bool search_normalised(Job *job, bool keeps_far_bounds, bool *needs_far_b
 
 /* If the far bounds matter, a second search goes on from the basis of the first. */
 static bool find_claim(Job *job) {
-    const bool keeps_far_bounds = start_unfinished(job->start).keeps_far_bounds;
+    const Unfinished unfinished = start_unfinished(job->start);
+    const bool keeps_far_bounds =
+        unfinished.records.left > 0
+            ? unfinished.keeps_far_bounds
+            : job->start->basis && rests_on_far_bound(&job->model->lp, job->start->basis);
     bool needs_far_bounds = false;
     if (!search_normalised(job, keeps_far_bounds, &needs_far_bounds))
         return false;

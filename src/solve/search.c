@@ -82,8 +82,8 @@ static void observe(void *context, Portfolio *p) {
     }
 }
 
-/* The proof borrows what is kept, and goes by the default scaling. The direct ways of handling the
- * basis have nothing worth keeping. */
+/* The proof borrows what is kept, and goes by the default scaling. static-lu and cg have no factors
+ * worth keeping. */
 static bool may_keep(const Job *job) {
     const ScaleSettings *scaling = &job->methods.scaling;
     return job->start->basis && scaling->method == SCALE_AUTO && !scaling->column_factors &&
@@ -104,12 +104,14 @@ static bool open_view(Search *s, View *view, bool presolves) {
 
 /* One who asks for the barrier or PDHG gets it, unless that would lose the work of a stopped run.
  */
-static bool enter_warm_start(Search *s, bool is_all_that_is_left) {
+static bool enter_warm_start(Search *s, bool holds_earlier_work) {
     const MethodChoice choice = s->job->methods.choice;
     if (!open_view(s, &s->whole, false))
         return false;
     s->whole.task.settings.wants_cold_start =
-        (choice == METHOD_BARRIER || choice == METHOD_PDHG) && !is_all_that_is_left;
+        (choice == METHOD_BARRIER || choice == METHOD_PDHG) && !holds_earlier_work;
+    if (portfolio_has(&s->portfolio, &WARM_START))
+        return true;
     Contender *const c = portfolio_enter(&s->portfolio, &WARM_START, &s->whole.task);
     if (c)
         put_basis_origin(&c->origin, s->whole.task.lp, s->job->start->basis);
@@ -126,8 +128,8 @@ static double warm_allowance(const Search *s) {
     return WARM_FRACTION * cold + PRESOLVE_PASSES * shape_size(&task->shape);
 }
 
-/* If no record fits, as after a change to presolve, or if --method rules one out, the basis of the
- * model has to serve. */
+/* If no record of a running method fits, as after a change to presolve, or if --method rules one
+ * out, the basis of the model has to serve. */
 static bool resume(Search *s, const Task *task) {
     Portfolio *const p = &s->portfolio;
     const ByteReader records = start_unfinished(s->job->start).records;
@@ -138,7 +140,9 @@ static bool resume(Search *s, const Task *task) {
             return false;
         takes_all &= portfolio_resume(p, &s->whole.task, records);
     }
-    const bool none_fits = takes_all && p->count == 0;
+    bool none_fits = takes_all;
+    for (int k = 0; k < p->count; k++)
+        none_fits &= p->contender[k].has_ended;
     return (takes_all && !none_fits) || !s->job->start->basis || enter_warm_start(s, none_fits);
 }
 
@@ -167,7 +171,8 @@ static splp_status run(Search *s) {
     return enter_all(s, resumes) ? portfolio_run(&s->portfolio, INFINITY) : SPLP_ERROR;
 }
 
-/* PDHG only finds a start for the simplex method, unless it was asked for. */
+/* The method that is reported. PDHG counts as a start for the dual method, unless it was asked for.
+ */
 static const char *family_of(const Search *s, const Contender *c) {
     const char *family = c && c->state ? c->method->position(c->state).family : "dual";
     if (!family)
@@ -184,6 +189,10 @@ static void give_account(Search *s, const Contender *leader) {
         if (c->has_run)
             stages_add(&account->stages, c->method->name, iterations_of(c), c->seconds);
     const Contender *winner = p->winner;
+    const bool used_no_basis =
+        s->whole.task.settings.wants_cold_start && leader && leader->method != &WARM_START;
+    if (used_no_basis && strcmp(account->start_kind, "warm") == 0)
+        account->start_kind = "cold";
     if (winner && winner->method != &WARM_START)
         start_keep_precedent(
             s->job->start,
@@ -191,7 +200,7 @@ static void give_account(Search *s, const Contender *leader) {
                         (double)(winner->inherited_work + winner->counted.work)});
 }
 
-/* A method that was stopped before it had a point leaves the basis of all rows. */
+/* A method that was stopped before it had a point leaves the basis of the start. */
 static bool conclude(Search *s, splp_status status) {
     const Lp *lp = s->normalised->original;
     Solution *const solution = &s->job->answer->solution;
@@ -206,6 +215,9 @@ static bool conclude(Search *s, splp_status status) {
             return false;
         solution->is_interior = false;
         set_logical_basis(lp, solution->basis);
+        for (Index k = 0; s->job->start->basis && k < lp_variables(lp); k++)
+            solution->basis[k] =
+                allowed_status(lp->lower[k], lp->upper[k], s->job->start->basis[k]);
         solution_complete(solution, lp);
     }
     if (status != SPLP_OPTIMAL)

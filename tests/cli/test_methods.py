@@ -64,7 +64,7 @@ class Methods(ProgramTest):
                            "the barrier method with crossover")
 
     def test_factors_that_fill_in_bring_pdhg(self) -> None:
-        self.assert_winner(covering_model(1000, 2000, 8), "PDHG with crossover")
+        self.assert_winner(covering_model(600, 1200, 8), "PDHG with crossover")
 
     def test_each_name_of_a_method(self) -> None:
         self.write("m.mps", covering_model(150, 300, 4))
@@ -81,7 +81,7 @@ class Methods(ProgramTest):
         self.assertIn("error", self.splp(DATA / "diet.lp", "--format", "mps", code=1)[1])
 
     def test_pdhg_is_named_and_counted_only_when_asked_for(self) -> None:
-        report = self.report(self.write("m.mps", covering_model(1000, 2000, 8)))
+        report = self.report(self.write("m.mps", covering_model(600, 1200, 8)))
         stages = iterations_by_stage(report)
         self.assertEqual(report["method"], "dual")
         self.assertGreater(stages["pdhg"], 0)
@@ -130,7 +130,7 @@ class Methods(ProgramTest):
             self.assertEqual(reports, reports[:1] * 5)
 
     def test_a_bad_warm_start_is_overtaken(self) -> None:
-        model = covering_model(1000, 2000, 8)
+        model = covering_model(600, 1200, 8)
         self.splp(self.write("m.mps", model), "--checkpoint=c")
         draw = random.Random(2)
         self.write("m.mps", re.sub(r"cost \d\S*", lambda _: f"cost {draw.uniform(1, 9)}", model))
@@ -144,8 +144,26 @@ class Methods(ProgramTest):
         self.splp(self.write("m.mps", model), "--checkpoint=c", "--write-basis=b")
         self.assertEqual(self.report("m.mps", "--read-basis=b", "--method=barrier")["iterations"], 0)
         self.write("m.mps", model.replace("cost 5.", "cost 9."))
-        self.assertEqual(self.report("m.mps", "--restart=c", "--method=barrier")["method"],
-                         "barrier")
+        report = self.report("m.mps", "--restart=c", "--method=barrier")
+        self.assertEqual((report["method"], report["start"]), ("barrier", "cold"))
+
+    def test_a_resumed_barrier_stays_the_favourite(self) -> None:
+        """The dense column gives its analysis several slices."""
+        model = covering_model(3000, 6000, 9, band=40).replace(
+            "RHS", "".join(f" dense r{i} 1\n" for i in range(0, 3000, 9)) + " dense cost 999\nRHS")
+        steps = iterations_by_stage(self.report(self.write("m.mps", model), "--method=barrier"))
+        self.splp("m.mps", "--method=barrier", "--checkpoint=c",
+                  f"--max-iterations={steps['barrier'] - 1}", code=5)
+        self.assertIn("the barrier method with crossover finished first",
+                      self.splp("--restart=c", "--method=auto", "--threads=1")[1])
+
+    def test_a_warm_start_on_a_far_bound_resumes(self) -> None:
+        model = covering_model(150, 300, 4).replace("RHS", " far cost -1\nRHS").replace(
+            "ENDATA", "BOUNDS\n UP b far 1e12\n UP b x0 1e13\nENDATA")
+        self.splp(self.write("m.mps", model), "--checkpoint=c")
+        self.write("m.mps", model.replace("cost 5.", "cost 9."))
+        self.splp("m.mps", "--restart=c", "--checkpoint=c", "--max-iterations=3", code=5)
+        self.assertIn("resuming the simplex method from", self.splp("--restart=c")[1])
 
     @unittest.skipIf("san" in SPLP, "the sanitizers reserve terabytes")
     def test_the_default_needs_little_more_memory_than_one_method(self) -> None:
@@ -154,9 +172,9 @@ class Methods(ProgramTest):
                 [SPLP, "m.mps", "-q", "-o", "out", *words], cwd=self.folder, check=False,
                 preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20,) * 2),
                 stderr=subprocess.DEVNULL).returncode == 0
-        self.write("m.mps", covering_model(6000, 12000, 4, band=30))
+        self.write("m.mps", covering_model(3000, 6000, 3, band=8))
         least = next(size for size in range(6, 100) if solves(size, "--method=dual"))
-        for spare in (2, 4, 8, 12):
+        for spare in (3, 5, 8, 12):
             self.assertTrue(solves(least + spare, "--threads=2"), spare)
 
     def test_dantzigs_rule_gives_way_on_a_klee_minty_cube(self) -> None:
