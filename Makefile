@@ -46,8 +46,8 @@ objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES))
 ENGINE := $(BUILD)/engine.o
 
-.PHONY: all test test-install test-python sanitize sanitize-threads fuzz fuzz-program lint format \
-	bench dist install uninstall clean
+.PHONY: all test test-threads test-install test-python sanitize sanitize-threads fuzz fuzz-program \
+	lint format bench dist install uninstall clean
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/splp $(BUILD)/splp-cbc $(BUILD)/libsplp.a $(BUILD)/libsplp.so
@@ -88,7 +88,12 @@ $(TEST_PROGRAMS): %: %.o $(call objects,$(wildcard tests/support/*.c)) $(ENGINE)
 $(BUILD)/tests/test_memory: LIBS += -Wl,--wrap=calloc,--wrap=realloc,--wrap=fsync
 
 # Each test program and each file of tests is a target of its own, so that -j runs them side by side.
-test: $(addsuffix .run,$(basename $(wildcard tests/cli/test_*.py)) $(TEST_PROGRAMS))
+TESTS := $(basename $(wildcard tests/cli/test_*.py)) $(TEST_PROGRAMS)
+THREAD_TOPICS := methods batches restarts scheduler running library ldl dissection pdhg
+
+test: $(TESTS:=.run)
+
+test-threads: $(addsuffix .run,$(filter $(addprefix %/test_,$(THREAD_TOPICS)),$(TESTS)))
 
 $(BUILD)/tests/%.run: $(BUILD)/tests/%
 	$<
@@ -108,7 +113,7 @@ sanitize:
 		CFLAGS='-O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all'
 
 sanitize-threads:
-	$(MAKE) test BUILD=$(BUILD)/tsan LTO= CFLAGS='-O1 -g -fsanitize=thread'
+	$(MAKE) test-threads BUILD=$(BUILD)/tsan LTO= CFLAGS='-O1 -g -fsanitize=thread'
 
 FUZZ_FORMATS := mps lp nl basis checkpoint json
 FUZZ_FLAGS := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all

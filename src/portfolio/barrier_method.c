@@ -120,20 +120,21 @@ static bool prepare_steps(BarrierRun *run) {
     return run->has_factors;
 }
 
-static bool point_is_answer(const BarrierRun *run) {
-    Solution point;
-    const bool has_point = solution_allocate(&point, run->at.task->lp);
-    if (has_point)
-        barrier_extract(run->barrier, &point);
-    const bool is_answer = has_point && task_accepts(run->at.task, &point);
-    solution_free(&point);
-    return is_answer;
+static bool give(void *state, bool is_last, Solution *solution) {
+    (void)is_last;
+    const BarrierRun *run = state;
+    if (!has_point(run))
+        return false;
+    barrier_extract(run->barrier, solution);
+    task_unscale_interior(run->at.task, run->has_answer, solution);
+    return true;
 }
 
 static Outcome conclude(BarrierRun *run, bool has_converged) {
     const double error = barrier_error(run->barrier);
     const bool is_usable = error <= USABLE_ERROR;
-    run->has_answer = is_usable && !run->at.task->settings.needs_basis && point_is_answer(run);
+    run->has_answer =
+        is_usable && !run->at.task->settings.needs_basis && task_accepts(run->at.task, give, run);
     if (has_converged && !run->has_answer && !run->at.task->settings.needs_basis &&
         run->wanted_error > LEAST_ERROR) {
         run->wanted_error *= 0.1;
@@ -201,18 +202,6 @@ static Position position(const void *state) {
     const Quality *quality = &run->barrier->quality;
     return (Position){"barrier", "barrier", quality->objective / run->at.task->scaled.cost_factor,
                       quality->primal};
-}
-
-static bool give(void *state, bool is_last, Solution *solution) {
-    (void)is_last;
-    const BarrierRun *run = state;
-    if (!has_point(run))
-        return false;
-    barrier_extract(run->barrier, solution);
-    solution->status = run->has_answer ? SPLP_OPTIMAL : SPLP_UNSOLVED;
-    solution->is_interior = true;
-    task_unscale(run->at.task, solution);
-    return true;
 }
 
 static void save(const void *state, Bytes *out) {

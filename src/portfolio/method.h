@@ -57,7 +57,7 @@ typedef struct Method {
 
     /* Gives its basis or point, on the task's LP, with its status. If `is_last`, it may spoil its
      * state to make the values accurate. False if it has none yet, or is out of memory. */
-    bool (*give)(void *state, bool is_last, Solution *solution);
+    Giver *give;
 
     void (*save)(const void *state, Bytes *out);
     void (*free)(void *state);

@@ -97,14 +97,12 @@ static void *start(const Workplace *workplace, ByteReader origin) {
     return run;
 }
 
-static bool point_is_answer(const PdhgRun *run) {
-    Solution point;
-    const bool has_point = solution_allocate(&point, run->at.task->lp);
-    if (has_point)
-        pdhg_extract(run->pdhg, &point);
-    const bool is_answer = has_point && task_accepts(run->at.task, &point);
-    solution_free(&point);
-    return is_answer;
+static bool give(void *state, bool is_last, Solution *solution) {
+    (void)is_last;
+    const PdhgRun *run = state;
+    pdhg_extract(run->pdhg, solution);
+    task_unscale_interior(run->at.task, run->has_answer, solution);
+    return true;
 }
 
 static Outcome end_with(const PdhgRun *run, const char *verb, Outcome outcome) {
@@ -118,7 +116,7 @@ static Outcome on_reaching_goal(PdhgRun *run, double error) {
     run->wanted_error = (run->wants_no_basis ? 0.5 : BETTER) * error;
     if (!run->wants_no_basis)
         return end_with(run, "reached", error > LEAST_ERROR ? OUTCOME_POINT : OUTCOME_LAST_POINT);
-    run->has_answer = point_is_answer(run);
+    run->has_answer = task_accepts(run->at.task, give, run);
     if (run->has_answer || error == 0)
         return end_with(run, "reached", run->has_answer ? OUTCOME_ANSWER : OUTCOME_LAST_POINT);
     return OUTCOME_PAUSED;
@@ -178,16 +176,6 @@ static Position position(const void *state) {
     const Accuracy *accuracy = &run->pdhg->accuracy;
     return (Position){"PDHG", "pdhg", accuracy->objective / run->at.task->scaled.cost_factor,
                       accuracy->primal};
-}
-
-static bool give(void *state, bool is_last, Solution *solution) {
-    (void)is_last;
-    const PdhgRun *run = state;
-    pdhg_extract(run->pdhg, solution);
-    solution->status = run->has_answer ? SPLP_OPTIMAL : SPLP_UNSOLVED;
-    solution->is_interior = true;
-    task_unscale(run->at.task, solution);
-    return true;
 }
 
 static void save(const void *state, Bytes *out) {

@@ -19,9 +19,17 @@ void task_unscale(const Task *task, Solution *solution) {
     solution_complete(solution, task->lp);
 }
 
-bool task_accepts(const Task *task, Solution *point) {
-    point->status = SPLP_OPTIMAL;
+bool task_accepts(const Task *task, Giver *give, void *state) {
+    Solution point;
+    const bool has_point = solution_allocate(&point, task->lp) && give(state, false, &point);
+    point.status = SPLP_OPTIMAL;
+    const bool is_answer = has_point && task->is_answer(task->context, &point);
+    solution_free(&point);
+    return is_answer;
+}
+
+void task_unscale_interior(const Task *task, bool is_answer, Solution *point) {
+    point->status = is_answer ? SPLP_OPTIMAL : SPLP_UNSOLVED;
     point->is_interior = true;
     task_unscale(task, point);
-    return task->is_answer(task->context, point);
 }

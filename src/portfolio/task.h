@@ -46,7 +46,13 @@ void task_free(Task *task);
 /* Turns a solution of the scaled LP into a complete one of the task's. */
 void task_unscale(const Task *task, Solution *solution);
 
-/* The same for an interior point, which it then puts to the test. */
-bool task_accepts(const Task *task, Solution *point);
+/* A method's way to give its point: see Method. */
+typedef bool Giver(void *state, bool is_last, Solution *solution);
+
+/* Whether the interior point that a method gives passes as the answer. */
+bool task_accepts(const Task *task, Giver *give, void *state);
+
+/* Completes an interior point of the scaled LP as one of the task's. */
+void task_unscale_interior(const Task *task, bool is_answer, Solution *point);
 
 #endif
