@@ -8,22 +8,14 @@
 #include <gmp.h>
 
 /* The functions mpz_NAME that are used. */
-#define GMP_FUNCTIONS(EACH)                                                                        \
-    EACH(init)                                                                                     \
-    EACH(clear)                                                                                    \
-    EACH(set)                                                                                      \
-    EACH(set_si)                                                                                   \
-    EACH(set_ui)                                                                                   \
-    EACH(set_str)                                                                                  \
-    EACH(swap)                                                                                     \
-    EACH(get_str)                                                                                  \
-    EACH(get_ui)                                                                                   \
-    EACH(sizeinbase)                                                                               \
-    EACH(cmp)                                                                                      \
-    EACH(cmpabs)                                                                                   \
-    EACH(add) EACH(add_ui) EACH(sub) EACH(mul) EACH(mul_si) EACH(mul_ui) EACH(mul_2exp)            \
-        EACH(addmul) EACH(submul) EACH(submul_ui) EACH(ui_pow_ui) EACH(divexact) EACH(divexact_ui) \
-            EACH(tdiv_qr) EACH(mod) EACH(fdiv_ui) EACH(gcd) EACH(lcm) EACH(nextprime)
+/* clang-format off */
+#define GMP_FUNCTIONS(EACH) \
+    EACH(init) EACH(clear) EACH(set) EACH(set_si) EACH(set_ui) EACH(set_str) EACH(swap) \
+    EACH(get_str) EACH(get_ui) EACH(sizeinbase) EACH(cmp) EACH(cmpabs) EACH(add) EACH(add_ui) \
+    EACH(sub) EACH(mul) EACH(mul_si) EACH(mul_ui) EACH(mul_2exp) EACH(addmul) EACH(submul) \
+    EACH(submul_ui) EACH(ui_pow_ui) EACH(divexact) EACH(divexact_ui) EACH(tdiv_qr) EACH(mod) \
+    EACH(fdiv_ui) EACH(gcd) EACH(lcm) EACH(nextprime)
+/* clang-format on */
 
 #define DECLARE_GMP_FUNCTION(name) __typeof__(mpz_##name) *name; /* NOLINT: a declarator */
 

@@ -142,7 +142,8 @@ class Methods(ProgramTest):
     def test_a_restart_obeys_method_barrier(self) -> None:
         model = covering_model(150, 300, 4)
         self.splp(self.write("m.mps", model), "--checkpoint=c", "--write-basis=b")
-        self.assertEqual(self.report("m.mps", "--read-basis=b", "--method=barrier")["iterations"], 0)
+        at_optimum = self.report("m.mps", "--read-basis=b", "--method=barrier")
+        self.assertEqual(at_optimum["iterations"], 0)
         self.write("m.mps", model.replace("cost 5.", "cost 9."))
         report = self.report("m.mps", "--restart=c", "--method=barrier")
         self.assertEqual((report["method"], report["start"]), ("barrier", "cold"))
@@ -193,7 +194,8 @@ class FirstRelease(ProgramTest):
     """Checkpoints that the first release wrote in each of its methods and stages."""
 
     def resume(self, name: str) -> str:
-        self.write("c", gzip.decompress((ROOT / f"tests/checkpoints/v1-{name}.ckpt.gz").read_bytes()))
+        packed = ROOT / f"tests/checkpoints/v1-{name}.ckpt.gz"
+        self.write("c", gzip.decompress(packed.read_bytes()))
         self.splp("--restart=c", "--write-model=m.mps")
         report = self.report("--restart=c")
         self.assertEqual(report["start"], "resumed")
