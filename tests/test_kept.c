@@ -22,9 +22,9 @@ static void assert_solves_as_cold(splp_problem *p) {
     splp_free(cold);
 }
 
-static int32_t a_basic_column(const splp_problem *p) {
+static int32_t first_column(const splp_problem *p, int status) {
     int32_t j = 0;
-    while (splp_get_basis(p, SPLP_COLUMNS, j) != SPLP_BASIC)
+    while (splp_get_basis(p, SPLP_COLUMNS, j) != status)
         j++;
     return j;
 }
@@ -33,7 +33,7 @@ static void a_changed_bound_or_cost_needs_no_new_factors(void **state) {
     (void)state;
     for (int is_bound = 0; is_bound <= 1; is_bound++) {
         splp_problem *const p = resolved_problem();
-        const int32_t j = a_basic_column(p);
+        const int32_t j = first_column(p, SPLP_BASIC);
         const double number = is_bound ? 0.9 * splp_get_array(p, SPLP_COLUMNS, SPLP_VALUE)[j] : 11;
         OK(splp_set_array(p, SPLP_COLUMNS, is_bound ? SPLP_UPPER : SPLP_COST, j, 1, &number));
         assert_solves_as_cold(p);
@@ -47,8 +47,8 @@ static void a_changed_bound_or_cost_needs_no_new_factors(void **state) {
 static void a_changed_entry_gets_new_factors(void **state) {
     (void)state;
     splp_problem *const p = resolved_problem();
-    const int32_t j = a_basic_column(p), i = j % 200;
-    OK(splp_set_entries(p, 1, &i, &j, &(double){0.5}, SPLP_ADD));
+    const int32_t j = first_column(p, SPLP_AT_LOWER), i = j % 200;
+    OK(splp_set_entries(p, 1, &i, &j, &(double){-0.5}, SPLP_ADD));
     assert_solves_as_cold(p);
     assert_true(splp_get_number(p, SPLP_FACTORIZATIONS) > 0);
     splp_free(p);

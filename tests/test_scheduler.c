@@ -146,7 +146,8 @@ static void true_forecasts_cost_little(void **state) {
 
 static void a_wrong_forecast_costs_a_bounded_factor(void **state) {
     (void)state;
-    const Script too_gloomy[] = {{ANSWERS(1000000000)}, {ANSWERS(100), .claimed_steps = 1e15}};
+    const Script too_gloomy[] = {{ANSWERS(1000000000), .claimed_steps = 100},
+                                 {ANSWERS(100), .claimed_steps = 1e15}};
     const Script too_hopeful[] = {{ANSWERS(1000000000), .claimed_steps = 1}, {ANSWERS(1000)}};
     for (int threads = 1; threads <= 2; threads++) {
         assert_winner(enter(threads, 2, too_gloomy), 1);
