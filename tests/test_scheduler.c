@@ -12,7 +12,7 @@ typedef struct {
     int64_t steps; /* to its end */
     Outcome end;
     double claimed_steps; /* what it always forecasts; 0 for the truth */
-    double bytes;
+    int megabytes;
     int64_t lag, first_lag; /* nanoseconds that it sleeps in each step, and before each slice */
     bool lacks_memory_once;
 
@@ -22,20 +22,20 @@ typedef struct {
 } Script;
 
 static Script scripts[SCRIPTS];
-static atomic_llong free_bytes, least_free_bytes;
+static atomic_int free_megabytes, least_free_megabytes;
 
 static Forecast forecast(void *state) {
     const Script *s = state;
     const double steps = s->claimed_steps > 0 ? s->claimed_steps : (double)(s->steps - s->done);
-    return (Forecast){.work = steps * STEP_WORK, .bytes = s->bytes};
+    return (Forecast){.work = steps * STEP_WORK, .bytes = s->megabytes * 1e6};
 }
 
 static void *start(Script *s, const Workplace *workplace, ByteReader origin) {
-    if ((double)free_bytes < s->bytes)
+    if (free_megabytes < s->megabytes)
         return NULL;
-    free_bytes -= (long long)s->bytes;
-    if (free_bytes < least_free_bytes)
-        least_free_bytes = free_bytes;
+    free_megabytes -= s->megabytes;
+    if (free_megabytes < least_free_megabytes)
+        least_free_megabytes = free_megabytes;
     s->done = origin.left == sizeof(int64_t) ? get_integer(&origin) : 0;
     s->run = workplace->run;
     s->starts++;
@@ -72,7 +72,7 @@ static void save(const void *state, Bytes *out) {
 }
 
 static void release(void *state) {
-    free_bytes += (long long)((const Script *)state)->bytes;
+    free_megabytes += ((const Script *)state)->megabytes;
 }
 
 #define SCRIPTED(k)                                                                                \
@@ -116,7 +116,7 @@ static Portfolio *enter(int threads, int count, const Script *given) {
                     .run = {&stage.log, &stage.watch, .iteration_limit = INT64_MAX},
                     .portfolio = {.run = &stage.run, .threads = threads}};
     require(lp_allocate(&stage.lp, 1, 1, 0));
-    free_bytes = least_free_bytes = 1000;
+    free_megabytes = least_free_megabytes = 1000;
     for (int k = 0; k < count; k++) {
         scripts[k] = given[k];
         portfolio_enter(&stage.portfolio, &METHODS[k], &stage.task);
@@ -189,31 +189,32 @@ static void a_reserve_waits_for_all_others_to_fail(void **state) {
 static void a_point_is_handed_to_the_successor(void **state) {
     (void)state;
     scripts[2] = (Script){ANSWERS(10)};
-    Portfolio *const p = enter(1, 1, &(Script){.steps = 50, .end = OUTCOME_LAST_POINT, .bytes = 9});
+    Portfolio *const p =
+        enter(1, 1, &(Script){.steps = 50, .end = OUTCOME_LAST_POINT, .megabytes = 9});
     assert_winner(p, 2);
     assert_ptr_equal(p->winner->predecessor, &METHODS[0]);
-    assert_int_equal(free_bytes, 1000);
+    assert_int_equal(free_megabytes, 1000);
 }
 
 static void paused_methods_are_parked_to_bound_the_memory(void **state) {
     (void)state;
-    const Script same = {ANSWERS(3000), .claimed_steps = 1e4, .bytes = 200};
-    Portfolio *const p = enter(1, 3, (Script[]){same, same, {ANSWERS(9000), .bytes = 310}});
+    const Script same = {ANSWERS(3000), .claimed_steps = 1e4, .megabytes = 200};
+    Portfolio *const p = enter(1, 3, (Script[]){same, same, {ANSWERS(9000), .megabytes = 310}});
     assert_int_equal(portfolio_run(p, INFINITY), SPLP_OPTIMAL);
     assert_true(scripts[0].starts + scripts[1].starts > 2);
-    assert_in_range(1000 - least_free_bytes, 310, 510);
+    assert_in_range(1000 - least_free_megabytes, 310, 510);
     assert_int_equal(stage.run.iterations, scripts[0].done + scripts[1].done + scripts[2].done);
 }
 
 static void without_memory_the_others_make_room(void **state) {
     (void)state;
-    const Script two[] = {{ANSWERS(1000000), .claimed_steps = 100, .bytes = 200},
-                          {ANSWERS(1000), .bytes = 900}};
+    const Script two[] = {{ANSWERS(1000000), .claimed_steps = 100, .megabytes = 200},
+                          {ANSWERS(1000), .megabytes = 900}};
     for (int threads = 1; threads <= 2; threads++) {
         assert_winner(enter(threads, 2, two), 1);
         assert_int_equal(stage.run.iterations, scripts[0].done + 1000);
     }
-    const Script too_hungry = {ANSWERS(1), .bytes = 2000};
+    const Script too_hungry = {ANSWERS(1), .megabytes = 2000};
     assert_winner(enter(1, 2, (Script[]){too_hungry, {ANSWERS(100)}}), 1);
     assert_int_equal(portfolio_run(enter(2, 2, (Script[]){too_hungry, too_hungry}), INFINITY),
                      SPLP_ERROR);

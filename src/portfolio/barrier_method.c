@@ -13,7 +13,7 @@
 
 /* A typical run, with its crossover, costs as much as so many of its steps. Near the end it takes
  * the second number of steps for each digit of accuracy. */
-#define TYPICAL_STEPS 28.0
+#define TYPICAL_STEPS 40.0
 #define STEPS_PER_DIGIT 1.6
 
 /* Before the analysis, a step is guessed to cost the first multiple of one without fill. During the

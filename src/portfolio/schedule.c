@@ -3,17 +3,17 @@
  * as its forecast nears the favourite's. The shares run on spare threads where there are any, and
  * otherwise take turns with the favourite.
  *
- * The constants come from replaying recorded runs of all methods on some 250 public models. */
+ * The constants come from replaying recorded runs of all methods on some 250 public models, and
+ * from whole solves of those on which that did worst. */
 #include "portfolio/schedule.h"
 
 /* This fraction of a method's work so far is added to its forecast, so that one which always seems
  * nearly done does not stay the favourite for ever. */
 #define DISTRUST 0.2
 
-/* A method whose time is r times the favourite's has the share EQUAL_SHARE / r^SHARE_DECAY of the
+/* A method whose time is r times the favourite's has the share EQUAL_SHARE / r of the
  * total work, and at least LEAST_SHARE. That bounds the cost of a wrong forecast. */
 #define EQUAL_SHARE 0.23
-#define SHARE_DECAY 1.5
 #define LEAST_SHARE 0.01
 
 /* The total includes this fraction of the favourite's forecast, so that shares come before its end.
@@ -36,12 +36,15 @@
 
 /* A slice on another thread is this fraction of the favourite's. Counted work is not quite time,
  * and the favourite should seldom have to wait. */
-#define SIDE_FRACTION 0.55
+#define SIDE_FRACTION 0.8
 
 /* A method gets a thread if the favourite's time is at least the first fraction of its own, plus
  * the second multiple of the speed that the thread would add to the favourite. */
-#define SIDE_CHANCE 0.15
-#define THREAD_PRICE 1.4
+#define SIDE_CHANCE 0.01
+#define THREAD_PRICE 0.2
+
+/* So does one that is behind its share, if the favourite loses less than this of its speed. */
+#define SMALL_LOSS 0.15
 
 /* Its stride, which the round has to wait for, must be within these multiples of the total work and
  * of the favourite's forecast. */
@@ -51,10 +54,9 @@
 /* A further thread does this fraction of the work of the first. */
 #define EFFICIENCY 0.72
 
-/* All methods together may hold this multiple of the memory of the hungriest, and so many bytes for
- * each entry or line of the LP, which is less than half of what the solve holds anyway. */
-#define MOST_MEMORY 1.3
-#define SPARE_BYTES 25.0
+/* All methods together may hold as much memory as the hungriest, and so many bytes more. Those that
+ * run are never parked, so they may exceed that. */
+#define SPARE_BYTES 8e6
 
 typedef struct {
     const Standings *s;
@@ -85,7 +87,7 @@ static double chance_of(const Outlook *o, int k) {
 }
 
 static double share_of(const Outlook *o, int k) {
-    return larger(EQUAL_SHARE * pow(chance_of(o, k), SHARE_DECAY), LEAST_SHARE);
+    return larger(EQUAL_SHARE * chance_of(o, k), LEAST_SHARE);
 }
 
 /* Above 1 if a method would be within its share after a slice of at least so much work, once the
@@ -106,7 +108,7 @@ static bool deserves_thread(const Outlook *o, int k, int threads) {
         STRIDE_OF_TOTAL * o->total + STRIDE_OF_FORECAST * o->time[o->favourite];
     const bool is_promising = chance_of(o, k) > SIDE_CHANCE + THREAD_PRICE * loss;
     return o->total >= THREADED_WORK && o->s->of[k].forecast.stride < longest_stride &&
-           (is_promising || (urgency(o, k, 0) > 1 && loss < SIDE_CHANCE));
+           (is_promising || (urgency(o, k, 0) > 1 && loss < SMALL_LOSS));
 }
 
 static bool has_turn(const Turn *turns, int count, int k) {
@@ -170,7 +172,7 @@ int choose_to_park(const Standings *s, const Turn *turns, int count) {
         held += s->of[k].holds_memory || has_turn(turns, count, k) ? s->of[k].forecast.bytes : 0;
         hungriest = larger(hungriest, s->of[k].forecast.bytes);
     }
-    if (held <= MOST_MEMORY * hungriest + SPARE_BYTES * s->lp_size)
+    if (held <= hungriest + SPARE_BYTES)
         return NONE;
     int worst = NONE;
     for (int k = 0; k < s->count; k++) {

@@ -1,15 +1,15 @@
 #include "portfolio/simplex_forecast.h"
 
 /* A typical run takes so many passes over the LP for each root of its depth (see below). */
-#define TYPICAL_PASSES 65.0
+#define TYPICAL_PASSES 30.0
 
 /* Setting up and the first factors take about so many passes. */
 #define FIRST_PASSES 15.0
 
 /* The factors of the formulas below. */
-#define DUAL_FACTOR 22.0
-#define PRIMAL_FACTOR 1.5
-#define PRIMAL_DISTRUST 5.5
+#define DUAL_FACTOR 8.0
+#define PRIMAL_FACTOR 0.6
+#define PRIMAL_DISTRUST 3.0
 #define ITERATIONS_PER_VIOLATION 0.25
 #define PUSH_FRACTION 0.1
 
