@@ -54,6 +54,21 @@ static void a_changed_entry_gets_new_factors(void **state) {
     splp_free(p);
 }
 
+static void an_added_row_leaves_the_weights(void **state) {
+    (void)state;
+    splp_problem *const p = resolved_problem();
+    const int32_t j = first_column(p, SPLP_BASIC);
+    const double bound = 0.9 * splp_get_array(p, SPLP_COLUMNS, SPLP_VALUE)[j];
+    OK(splp_set_array(p, SPLP_COLUMNS, SPLP_UPPER, j, 1, &bound));
+    assert_int_equal(splp_solve(p), SPLP_OPTIMAL);
+    const double largest = max_norm(p->kept.simplex->weight, 200);
+    OK(splp_add(p, SPLP_ROWS, 1, NULL, NULL, NULL));
+    assert_int_equal(splp_solve(p), SPLP_OPTIMAL);
+    require(p->kept.row_weight);
+    assert_near(max_norm(p->kept.row_weight, 601), largest, 0);
+    splp_free(p);
+}
+
 static void scale_factors_stay_until_they_no_longer_suit(void **state) {
     (void)state;
     splp_problem *const p = resolved_problem();
@@ -73,6 +88,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_changed_bound_or_cost_needs_no_new_factors),
         cmocka_unit_test(a_changed_entry_gets_new_factors),
+        cmocka_unit_test(an_added_row_leaves_the_weights),
         cmocka_unit_test(scale_factors_stay_until_they_no_longer_suit)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -29,6 +29,26 @@ static bool has_drifted(const Kept *kept, const Matrix *scaled) {
     return least < kept->least_entry / MOST_DRIFT || largest > kept->largest_entry * MOST_DRIFT;
 }
 
+static double *weights_by_variable(const Simplex *s, Lp *grown) {
+    if (!s || s->weights != WEIGHTS_OF_ROWS || s->settings.pricing != PRICING_STEEPEST)
+        return NULL;
+    double *const weight = NEW(&grown->pool, double, lp_variables(grown));
+    const Index added_columns = grown->a.columns - s->columns;
+    for (Index p = 0; weight && p < s->rows; p++)
+        weight[s->basic[p] + (s->basic[p] < s->columns ? 0 : added_columns)] = s->weight[p];
+    return weight;
+}
+
+void kept_restore_weights(const Kept *kept, Simplex *s) {
+    if (!kept->row_weight || s->settings.pricing != PRICING_STEEPEST)
+        return;
+    for (Index p = 0; p < s->rows; p++) {
+        const double weight = kept->row_weight[s->basic[p]];
+        s->weight[p] = weight > 0 ? weight : 1;
+    }
+    s->weights = WEIGHTS_OF_ROWS;
+}
+
 bool kept_rescale(Kept *kept, const Lp *lp, const ScaleSettings *settings) {
     const Matrix *old = &kept->scaled.lp.a;
     const int64_t fingerprint = matrix_fingerprint(&lp->a);
@@ -40,7 +60,10 @@ bool kept_rescale(Kept *kept, const Lp *lp, const ScaleSettings *settings) {
                      ENTRY_BYTES * (size_t)matrix_entries(&lp->a));
     ScaledLp scaled = {0};
     bool done = !has_grown || scale_lp_as_before(lp, settings, &kept->scaled, &scaled);
-    if (done && !is_same && (!has_grown || has_drifted(kept, &scaled.lp.a))) {
+    const bool factors_suit = done && has_grown && (is_same || !has_drifted(kept, &scaled.lp.a));
+    kept->row_weight =
+        factors_suit && !is_same ? weights_by_variable(kept->simplex, &scaled.lp) : NULL;
+    if (done && !factors_suit) {
         lp_free(&scaled.lp);
         done = scale_lp(lp, settings, &scaled);
         if (done)

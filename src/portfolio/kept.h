@@ -13,6 +13,10 @@ typedef struct {
     int64_t matrix_fingerprint;
     double least_entry, largest_entry; /* of the scaled matrix when its factors were computed */
     Simplex *simplex;                  /* on the scaled LP; or NULL */
+
+    /* Once the matrix has changed, the dual method's weights by variable, 0 where there is none; or
+     * NULL. They are in the scaled LP's pool. Added rows and columns leave them exact. */
+    double *row_weight;
 } Kept;
 
 /* Scales this LP, with the kept factors if they suit it. The simplex method's state stays only if
@@ -21,6 +25,9 @@ bool kept_rescale(Kept *kept, const Lp *lp, const ScaleSettings *settings);
 
 /* Gives up the simplex method's state, if there is one with these settings. */
 Simplex *kept_take_simplex(Kept *kept, const SimplexSettings *settings, Run *run);
+
+/* Gives those weights to a new state, once it has its factors. */
+void kept_restore_weights(const Kept *kept, Simplex *s);
 
 void kept_free(Kept *kept);
 

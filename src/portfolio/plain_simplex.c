@@ -66,6 +66,8 @@ static bool begin_warm(Plain *plain) {
     Simplex *const s = plain->run.s;
     if (!simplex_factorise(s))
         return false;
+    if (plain->kept)
+        kept_restore_weights(plain->kept, s);
     simplex_compute_values(s);
     simplex_compute_reduced_costs(s);
     const MethodChoice choice = plain->task->settings.choice;
