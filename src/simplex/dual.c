@@ -4,6 +4,7 @@
  * away, for the primal method to find again. */
 #include "simplex/dual.h"
 
+#include "simplex/accuracy.h"
 #include "simplex/pivot_row.h"
 
 /* A wide box makes free variables enter the basis early. */
@@ -55,11 +56,24 @@ static void store_farkas_ray(const Dual *d, double *ray) {
         ray[s->columns + i] = d->side * s->inverse_row.value[i];
 }
 
+/* The ratio test has passed the boxed variables that could help. With those on their other bounds,
+ * the basis itself shows that nothing can. */
+static void flip_helpers(const Dual *d) {
+    Simplex *const s = d->s;
+    for (Index k = 0; k < s->pivot_row.count; k++) {
+        const Index j = s->pivot_row.index[k];
+        const double alpha = d->side * s->pivot_row.value[k];
+        if (fabs(alpha) > zero_pivot(s) && isfinite(s->upper[j] - s->lower[j]))
+            simplex_place(s, j, alpha > 0 ? SPLP_AT_UPPER : SPLP_AT_LOWER);
+    }
+}
+
 /* Acts on an end that fresh factors have confirmed. SPLP_UNSOLVED means that the method goes on. */
 static splp_status conclude(Dual *d, Step step, double *ray) {
     Simplex *const s = d->s;
     if (step == STEP_UNBLOCKED) {
         store_farkas_ray(d, ray);
+        flip_helpers(d);
         return SPLP_INFEASIBLE;
     }
     if (d->rejected > 0 && !d->takes_any_pivot) {

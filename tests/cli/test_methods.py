@@ -116,6 +116,14 @@ class Methods(ProgramTest):
         for method in ("auto", "barrier", "pdhg", "simplex"):
             self.splp("m.mps", "--method", method, code=3)
 
+    def test_infeasibility_behind_boxed_columns_is_proved_at_once(self) -> None:
+        """The ratio test passes every column, so the proof must not pivot on each in turn."""
+        terms = " + ".join(f"x{j}" for j in range(300))
+        bounds = "".join(f"x{j} <= 1\n" for j in range(300))
+        self.write("m.lp", f"Minimize\n{terms}\nSubject To\n{terms} >= 301\nBounds\n{bounds}End\n")
+        report = self.report("m.lp", "--method=dual", "--presolve=off", code=3)
+        self.assertLess(report["iterations"], 3)
+
     def test_stopped_pdhg_goes_on_from_its_point(self) -> None:
         self.write("m.mps", covering_model(300, 600, 8))
         self.splp("m.mps", "--method=pdhg", "--checkpoint=c", "--max-iterations=300", code=5)
