@@ -60,7 +60,7 @@ class Methods(ProgramTest):
         self.assert_winner(covering_model(60, 20000, 4), "sifting", "--method=simplex")
 
     def test_cheap_factors_bring_the_barrier(self) -> None:
-        self.assert_winner(covering_model(2000, 4000, 4, band=6),
+        self.assert_winner(covering_model(2000, 4000, 9, band=12),
                            "the barrier method with crossover")
 
     def test_factors_that_fill_in_bring_pdhg(self) -> None:
