@@ -4,16 +4,18 @@ import csv
 import gzip
 import math
 import shutil
+import statistics
 import subprocess
 import sys
 import tempfile
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from performance_profile import profile_svg
 from shuffle import shuffled
-from solvers import PEERS, Answer, Solver, available_peers, splp_solver
+from solvers import (HIGHS_OPTIONS, HIGHS_OPTIONS_FILE, PEERS, Answer, Solver, available_peers,
+                     splp_solver)
 
 SHIFT = 0.01  # seconds
 TOLERANCE = 1e-6
@@ -33,24 +35,45 @@ class Result:
     right: bool
 
 
-def run_once(solver: Solver, model: Path, args: argparse.Namespace) -> Run:
+def run_once(solver: Solver, model: Path, args: argparse.Namespace,
+             limit: float = math.inf) -> Run:
     command = [str(model.resolve()) if word == "{}" else word for word in solver.command]
+    measure = [args.build / "tests/bench/measure", str(min(limit, args.limit))]
     with tempfile.TemporaryDirectory() as folder:  # HiGHS leaves a log where it runs
-        output = subprocess.run([args.build / "tests/bench/measure", str(args.limit), *command],
-                                cwd=folder, capture_output=True, text=True, errors="replace",
-                                check=True).stdout
+        Path(folder, HIGHS_OPTIONS_FILE).write_text(HIGHS_OPTIONS)
+        output = subprocess.run([*measure, *command], cwd=folder, capture_output=True, text=True,
+                                errors="replace", check=True).stdout
     seconds, kilobytes, timed_out = output.split()[-3:]
     answer = Answer("timeout") if timed_out == "1" else solver.read(output)
     return Run(float(seconds), int(kilobytes) / 1024, answer)
 
 
-def run_all(solvers: list[Solver], model: Path, args: argparse.Namespace) -> list[Run]:
-    """The solvers take turns, so that a busy moment does not fall on one of them alone."""
-    runs = [run_once(solver, model, args) for solver in solvers]
-    for _ in range(args.repeat - 1):
-        runs = [min(run, run_once(solver, model, args), key=lambda r: r.seconds)
-                if run.seconds < REPEAT_BELOW else run for solver, run in zip(solvers, runs)]
-    return runs
+def race(own: list[Solver], peers: list[Solver], model: Path, expected: Answer | None,
+         args: argparse.Namespace) -> dict[str, Result]:
+    """The solvers take turns, so that a busy moment does not fall on one of them alone. A peer is
+    stopped once it is slower than the best right one so far."""
+    results: dict[str, Result] = {}
+    best = math.inf
+    for _ in range(args.repeat):
+        for solver in own + peers:
+            earlier = results.get(solver.name)
+            if earlier and earlier.run.seconds >= REPEAT_BELOW:
+                continue
+            is_raced = solver in peers and not args.let_finish
+            run = run_once(solver, model, args, best if is_raced else math.inf)
+            expected = expected or run.answer  # splp has proved its own
+            result = Result(run, agrees(run.answer, expected))
+            results[solver.name] = best_of([earlier or result, result])
+            best = min(best, run.seconds) if is_raced and result.right else best
+    return results
+
+
+def read_hints(table: Path | None) -> dict[tuple[str, str], float]:
+    if not table:
+        return {}
+    with open(table, encoding="utf-8") as rows:
+        return {(row["model"], row["solver"]): float(row["seconds"])
+                for row in csv.DictReader(rows, delimiter="\t") if row["answer"] == "right"}
 
 
 def read_expected(folder: Path) -> dict[str, Answer]:
@@ -93,8 +116,9 @@ def prepared(model: Path, scratch: Path, args: argparse.Namespace) -> Path:
 
 def cell(result: Result) -> str:
     run = result.run
+    mark = " " if result.right else ">" if run.answer.status == "timeout" else "!"
     iterations = "-" if run.answer.iterations is None else run.answer.iterations
-    return f"{run.seconds:9.4f} {iterations:>7} {run.megabytes:6.1f}{' ' if result.right else '!'}"
+    return f"{run.seconds:9.4f} {iterations:>7} {run.megabytes:6.1f}{mark}"
 
 
 def shifted_mean(seconds: Iterable[float]) -> float:
@@ -107,20 +131,27 @@ def best_of(results: list[Result]) -> Result:
     return min(results, key=lambda result: (not result.right, result.run.seconds))
 
 
-def summarise(names: list[str], table: dict[str, list[Result]], own: int, first_peer: int) -> None:
-    """Compares one of the runs of splp with the peers."""
-    columns = {names[k]: [row[k] for row in table.values()]
-               for k in (own, *range(first_peer, len(names)))}
-    if len(columns) > 2:
-        columns["best peer"] = [best_of(row[first_peer:]) for row in table.values()]
-    ours = [row[own].run.seconds for row in table.values()]
-    print(f"\n{'':24} right   mean s   total s   splp/it: mean  total  worst")
-    for name, results in columns.items():
+def summarise(own: list[Result], others: dict[str, list[Result]], models: list[str]) -> None:
+    ours = [result.run.seconds for result in own]
+    print(f"\n{'':24} right   mean s   total s  mean MB   splp/it: mean  total  worst")
+    for name, results in others.items():
         seconds = [result.run.seconds for result in results]
-        worst, model = max((a / b, model) for a, b, model in zip(ours, seconds, table))
+        megabytes = statistics.geometric_mean(result.run.megabytes for result in results)
+        worst, model = max((a / b, model) for a, b, model in zip(ours, seconds, models))
         print(f"{name:24} {sum(result.right for result in results):5} {shifted_mean(seconds):8.4f} "
-              f"{sum(seconds):9.2f} {shifted_mean(ours) / shifted_mean(seconds):15.2f} "
+              f"{sum(seconds):9.2f} {megabytes:8.1f} "
+              f"{shifted_mean(ours) / shifted_mean(seconds):15.2f} "
               f"{sum(ours) / sum(seconds):6.2f} {worst:6.2f} {model}")
+
+
+def columns_of(rows: list[dict[str, Result]], own: list[Solver], peers: list[Solver],
+               args: argparse.Namespace) -> dict[str, list[Result]]:
+    """A peer that may have been stopped has no figures of its own."""
+    shown = own + peers if args.let_finish or len(peers) == 1 else own
+    columns = {solver.name: [row[solver.name] for row in rows] for solver in shown}
+    if len(peers) > 1:
+        columns["best peer"] = [best_of([row[peer.name] for peer in peers]) for row in rows]
+    return columns
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -130,8 +161,15 @@ def parse_arguments() -> argparse.Namespace:
                         help="where splp and measure were built")
     parser.add_argument("--options", action="append",
                         help="options for splp; repeat it to compare several sets of them")
-    parser.add_argument("--peers", default="clp,highs,glpsol",
+    parser.add_argument("--peers", default="clp,highs,highs-ipm,highs-hipo",
                         help="among " + ",".join(peer.name for peer in PEERS))
+    parser.add_argument("--let-finish", action="store_true",
+                        help="do not stop a peer that is slower than another")
+    parser.add_argument("--hints", type=Path,
+                        help="earlier times (tab-separated: model, solver, seconds, answer), "
+                        "so that the fastest peer goes first")
+    parser.add_argument("--earlier", type=lambda path: Path(path).resolve(),
+                        help="another splp program to time as well")
     parser.add_argument("--limit", type=int, default=120, help="seconds for one run")
     parser.add_argument("--repeat", type=int, default=3, help="the best of so many runs counts")
     parser.add_argument("--shuffle", action="store_true",
@@ -143,25 +181,27 @@ def parse_arguments() -> argparse.Namespace:
 def main() -> int:
     args = parse_arguments()
     own = [splp_solver(f"{args.build}/splp", options) for options in args.options or [""]]
-    solvers = [*own, *available_peers(args.peers.split(","))]
-    models = models_in(args.folder)
-    expected = read_expected(args.folder)
-    print("Seconds, iterations and peak MB. A ! marks a wrong or missing answer.")
+    earlier = [replace(splp_solver(str(args.earlier), ""), name="earlier")] if args.earlier else []
+    peers = available_peers(args.peers.split(","))
+    solvers = own + earlier + peers
+    expected, hints = read_expected(args.folder), read_hints(args.hints)
+    print("Seconds, iterations and peak MB. A > marks a stopped run, and a ! a wrong answer.")
     print(f"{'':14}" + "".join(f"{solver.name:>24} " for solver in solvers))
     table = {}
     with tempfile.TemporaryDirectory() as scratch:
-        for model in models:
-            runs = run_all(solvers, prepared(model, Path(scratch), args), args)
-            reference = expected.get(model.name, runs[0].answer)  # splp has proved its own
+        for model in models_in(args.folder):
             name = model.name.removesuffix(".gz").removesuffix(".mps")
-            table[name] = [Result(run, agrees(run.answer, reference)) for run in runs]
-            print(f"{name:14}" + "".join(map(cell, table[name])), flush=True)
-    names = [solver.name for solver in solvers]
-    for k in range(len(own)):
-        summarise(names, table, k, len(own))
-    times = [[r.run.seconds if r.right else math.inf for r in row] for row in table.values()]
-    (args.plot or Path(args.build, "profile.svg")).write_text(profile_svg(names, times))
-    return 0 if all(result.right for row in table.values() for result in row[:len(own)]) else 1
+            order = sorted(peers, key=lambda peer: hints.get((name, peer.name), math.inf))
+            row = table[name] = race(own + earlier, order, prepared(model, Path(scratch), args),
+                                     expected.get(model.name), args)
+            print(f"{name:14}" + "".join(cell(row[solver.name]) for solver in solvers), flush=True)
+    columns = columns_of(list(table.values()), own + earlier, peers, args)
+    for solver in own:
+        summarise(columns[solver.name], columns, list(table))
+    times = [[r.run.seconds if r.right else math.inf for r in row]
+             for row in zip(*columns.values())]
+    (args.plot or Path(args.build, "profile.svg")).write_text(profile_svg(list(columns), times))
+    return 0 if all(result.right for solver in own for result in columns[solver.name]) else 1
 
 
 if __name__ == "__main__":

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/resource.h>
+#include <sys/time.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
@@ -14,6 +15,13 @@ static double now(void) {
     return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
 }
 
+/* The timer outlives exec, and its signal ends the command. */
+static void end_after(double seconds) {
+    const long microseconds = (long)(1e6 * seconds) + 1;
+    const struct itimerval timer = {.it_value = {microseconds / 1000000, microseconds % 1000000}};
+    setitimer(ITIMER_REAL, &timer, NULL);
+}
+
 int main(int argc, char **argv) {
     if (argc < 3) {
         fputs("usage: measure SECONDS COMMAND...\n", stderr);
@@ -22,7 +30,7 @@ int main(int argc, char **argv) {
     const double start = now();
     const pid_t child = fork();
     if (child == 0) {
-        alarm((unsigned)strtoul(argv[1], NULL, 10));
+        end_after(strtod(argv[1], NULL));
         execvp(argv[2], argv + 2);
         perror(argv[2]);
         _exit(127);

@@ -55,11 +55,20 @@ def read_glpsol(output: str) -> Answer:
                      last_match(r"obj = *(\S+)", output), last_match(r"(\d+): obj =", output))
 
 
+# Written into the folder where a solver runs. The others relax integer variables unasked.
+HIGHS_OPTIONS_FILE, HIGHS_OPTIONS = "highs.opt", "solve_relaxation = true\n"
+
+
+def highs(name: str, *options: str) -> Solver:
+    return Solver(name, ("highs", "--options_file", HIGHS_OPTIONS_FILE, *options, "{}"), read_highs)
+
+
 PEERS = [
     Solver("clp", ("clp", "{}", "-solve"), read_clp),
     Solver("clp-primal", ("clp", "{}", "-primalsimplex"), read_clp),
-    Solver("highs", ("highs", "{}"), read_highs),
-    Solver("highs-ipm", ("highs", "--solver", "ipm", "{}"), read_highs),
+    highs("highs"),
+    highs("highs-ipm", "--solver", "ipx"),
+    highs("highs-hipo", "--solver", "hipo", "--parallel", "on"),
     Solver("glpsol", ("glpsol", "--mps", "{}"), read_glpsol),
 ]
 
