@@ -81,6 +81,27 @@ static void reduce(Driver *d) {
     }
 }
 
+/* The rows of each column come in order, which spares the barrier a sorted copy. Each start begins
+ * at the end of its column and is lowered into place. */
+static void collect_matrix(const Reducer *r, const Index *number, Presolved *p) {
+    Matrix *const a = &p->lp.a;
+    Index end = 0;
+    for (Index j = 0; j < a->columns; j++) {
+        a->start[j] = end += grid_count(&r->grid, p->origin[j]);
+        p->lp.cost[j] = r->cost[p->origin[j]];
+    }
+    a->start[a->columns] = end;
+    for (Index i = a->rows - 1; i >= 0; i--) {
+        const Index row = p->origin[a->columns + i];
+        const Entry *entries = grid_entries(&r->grid, row);
+        for (Index k = 0; k < grid_count(&r->grid, row); k++) {
+            const Index at = --a->start[number[entries[k].line]];
+            a->index[at] = i;
+            a->value[at] = entries[k].value;
+        }
+    }
+}
+
 /* Gathers what is left. `number` is workspace by variable. */
 static bool collect(const Reducer *r, Index *number, Presolved *p) {
     Index count = 0, columns = 0, entries = 0;
@@ -100,16 +121,7 @@ static bool collect(const Reducer *r, Index *number, Presolved *p) {
         lp->lower[number[k]] = r->bounds[k].lower;
         lp->upper[number[k]] = r->bounds[k].upper;
     }
-    for (Index j = 0; j < columns; j++) {
-        const Entry *column = grid_entries(&r->grid, p->origin[j]);
-        const Index length = grid_count(&r->grid, p->origin[j]), start = lp->a.start[j];
-        for (Index k = 0; k < length; k++) {
-            lp->a.index[start + k] = number[column[k].line] - columns;
-            lp->a.value[start + k] = column[k].value;
-        }
-        lp->a.start[j + 1] = start + length;
-        lp->cost[j] = r->cost[p->origin[j]];
-    }
+    collect_matrix(r, number, p);
     return true;
 }
 
