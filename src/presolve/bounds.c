@@ -5,23 +5,30 @@ typedef struct {
     bool gave_lower, gave_upper; /* the source gave the target this bound */
 } Transfer;
 
+static void pass_dual(Link link, Solution *s) {
+    if (link.equation != NONE)
+        s->dual[link.equation] += s->dual[link.target] / link.coefficient;
+    s->dual[link.source] = s->dual[link.target] / link.factor;
+    s->dual[link.target] = 0;
+}
+
 /* If the target rests on a bound that is the source's, the two change places in the basis, and the
- * target's dual goes to the source. */
+ * target's dual goes to the source. If it violates such a bound, both stay basic. */
 static void undo_transfer(Replay *replay, Solution *s) {
     Transfer t;
     TAPE_POP(replay, t);
     const Index source = t.link.source, target = t.link.target;
     const BasisStatus side = side_of(s, target);
+    if (side == SPLP_BASIC && s->status == SPLP_INFEASIBLE &&
+        (s->dual[target] > 0 ? t.gave_lower : t.gave_upper))
+        pass_dual(t.link, s);
     if (side == SPLP_BASIC || side == SPLP_FREE)
         return;
     s->basis[target] = side;
     if (!(side == SPLP_AT_LOWER ? t.gave_lower : t.gave_upper))
         return;
-    if (t.link.equation != NONE)
-        s->dual[t.link.equation] += s->dual[target] / t.link.coefficient;
-    s->dual[source] = s->dual[target] / t.link.factor;
+    pass_dual(t.link, s);
     s->basis[source] = side_times(side, t.link.factor);
-    s->dual[target] = 0;
     s->basis[target] = SPLP_BASIC;
 }
 

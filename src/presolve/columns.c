@@ -12,7 +12,7 @@ static void undo_fixing(Replay *replay, Solution *s) {
     TAPE_POP(replay, f);
     s->value[f.column] = f.value;
     s->basis[f.column] = f.status;
-    s->dual[f.column] = f.cost - saved_dot(tape_pop_line(replay), s->dual);
+    s->dual[f.column] = cost_in(s, f.cost) - saved_dot(tape_pop_line(replay), s->dual);
 }
 
 void fix_column(Reducer *r, Index column, BasisStatus status) {

@@ -11,8 +11,7 @@ enum { WORK_PER_ENTRY = 100 };
  * equation, and fewer than so many entries in each, that would dwarf the LP. */
 enum { WIDE = 5, SPARSE = 4 };
 
-/* A combination whose right-hand side misses by more than this, relative to its terms, is a
- * contradiction and stays. */
+/* A combination whose right-hand side misses by more than this, relative to its terms, stays. */
 #define CONSISTENCY 1e-11
 
 typedef struct {
@@ -82,9 +81,9 @@ static bool find_core(Core *c) {
     return build_matrix(c);
 }
 
-/* Solves for the equation's multipliers. It is implied if it needs none of the unit vectors of the
- * repair, and the right-hand sides agree. */
-static bool is_implied(const Core *c, Factors *factors, const Index *basic, Index e, Vector *v) {
+/* Solves for the equation's multipliers. It is a combination if it needs none of the unit vectors
+ * of the repair. Returns the relative miss of the right-hand sides, or NAN if it is none. */
+static double miss_of(const Core *c, Factors *factors, const Index *basic, Index e, Vector *v) {
     const Slice equation = matrix_column(&c->matrix, e);
     vector_clear(v);
     vector_add(v, 1, equation);
@@ -97,8 +96,15 @@ static bool is_implied(const Core *c, Factors *factors, const Index *basic, Inde
         miss -= term;
         size += fabs(term);
     }
-    return fabs(miss) <= CONSISTENCY * size &&
-           leftover <= CONSISTENCY * max_norm(equation.value, equation.count);
+    return leftover <= CONSISTENCY * max_norm(equation.value, equation.count) ? fabs(miss) / size
+                                                                              : NAN;
+}
+
+static void blame_combination(const Core *c, const Index *basic, Index e, const Vector *v) {
+    blame_row(c->r, c->row[e]);
+    for (Index k = 0; k < v->count; k++)
+        if (basic[v->index[k]] == v->index[k])
+            blame_row(c->r, c->row[v->index[k]]);
 }
 
 static bool drop_dependent(Core *c, Factors *factors) {
@@ -114,9 +120,13 @@ static bool drop_dependent(Core *c, Factors *factors) {
     if (!factors_compute(factors, basic, &replaced))
         return false;
 
-    for (Index e = 0; e < a->columns && factors_work(factors) < 2 * limit; e++)
-        if (basic[e] != e && is_implied(c, factors, basic, e, &v))
+    for (Index e = 0; e < a->columns && factors_work(factors) < 2 * limit && !c->r->blamed; e++) {
+        const double miss = basic[e] == e ? NAN : miss_of(c, factors, basic, e, &v);
+        if (miss <= CONSISTENCY)
             drop_row(c->r, c->row[e]);
+        else if (miss > CLEAR_MISS * larger(1, grid_largest(&c->r->grid, c->row[e])))
+            blame_combination(c, basic, e, &v);
+    }
     return true;
 }
 

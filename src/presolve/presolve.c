@@ -25,7 +25,8 @@ static bool may_go_on(Driver *d) {
         d->next_look = d->r.work + 100000;
         watch_expired(d->watch);
     }
-    return !reducer_failed(&d->r) && d->r.work < d->work_limit && d->watch->stop == SPLP_UNSOLVED;
+    return !reducer_failed(&d->r) && !d->r.blamed && d->r.work < d->work_limit &&
+           d->watch->stop == SPLP_UNSOLVED;
 }
 
 static void drain(Driver *d, Queue *queue, void (*reduce)(Reducer *, Index)) {
@@ -79,6 +80,10 @@ static void reduce(Driver *d) {
         remove_dependent_equations(r);
         follow_changes(d);
     }
+    if (may_go_on(d))
+        propagate_bounds(r);
+    if (r->blamed)
+        isolate_contradiction(r);
 }
 
 /* The rows of each column come in order, which spares the barrier a sorted copy. Each start begins
@@ -132,11 +137,21 @@ bool presolve(const Lp *original, Watch *watch, Presolved *presolved) {
                                                 lp_variables(original) + 1000)};
     bool done = reducer_start(&d.r, original, &presolved->tape) &&
                 RESIZE(&d.r.pool, d.batch, d.r.variables);
-    if (done)
+    if (done) {
+        presolved->cutoff = remove_cutoff(&d.r);
         reduce(&d);
+    }
     done = done && !reducer_failed(&d.r) && collect(&d.r, d.batch, presolved);
     pool_free(&d.r.pool);
     return done;
+}
+
+/* The simplex method gives the rows' part of a Farkas ray. */
+static double dual_or_ray(const Lp *lp, const Solution *s, Index k) {
+    if (s->status != SPLP_INFEASIBLE)
+        return s->dual[k];
+    const Index n = lp->a.columns;
+    return k < n ? -slice_dot(matrix_column(&lp->a, k), s->ray + n) : s->ray[k];
 }
 
 void postsolve(const Presolved *presolved, const Solution *reduced, Solution *solution) {
@@ -144,21 +159,23 @@ void postsolve(const Presolved *presolved, const Solution *reduced, Solution *so
     const Index variables = lp_variables(lp);
     ZERO(solution->value, variables);
     ZERO(solution->dual, variables);
+    solution->status = reduced->status;
+    solution->is_interior = reduced->is_interior;
     memset(solution->basis, SPLP_BASIC, (size_t)variables);
     for (Index k = 0; k < lp_variables(&presolved->lp); k++) {
         const Index origin = presolved->origin[k];
         solution->value[origin] = reduced->value[k];
-        solution->dual[origin] = reduced->dual[k];
+        solution->dual[origin] = dual_or_ray(&presolved->lp, reduced, k);
         solution->basis[origin] = reduced->basis[k];
     }
     tape_rewind(&presolved->tape, solution);
+    if (solution->status == SPLP_INFEASIBLE)
+        COPY(solution->ray, solution->dual, variables);
     for (Index k = 0; k < variables; k++) {
         if (solution->basis[k] != SPLP_BASIC)
             solution->basis[k] = nonbasic_status(lp->lower[k], lp->upper[k], side_of(solution, k));
         solution->dual[k] *= lp_sense(lp);
     }
-    solution->status = reduced->status;
-    solution->is_interior = reduced->is_interior;
     solution_complete(solution, lp);
 }
 

@@ -1,10 +1,11 @@
 /* Presolve makes a smaller LP with the same optimum, and postsolve carries a solution back, with
- * its duals and its basis. */
+ * its basis and its duals or its Farkas ray. Of an LP that it finds infeasible, presolve leaves
+ * only the rows that contradict one another. */
 #ifndef SPLP_PRESOLVE_PRESOLVE_H
 #define SPLP_PRESOLVE_PRESOLVE_H
 
 #include "base/watch.h"
-#include "presolve/tape.h"
+#include "presolve/cutoff.h"
 
 /* A zeroed Presolved owns nothing and may be freed. */
 typedef struct {
@@ -12,6 +13,7 @@ typedef struct {
     Lp lp;         /* minimises */
     Index *origin; /* the number of each of its variables in the original */
     Tape tape;
+    Cutoff cutoff; /* which a solution may miss after postsolve */
 } Presolved;
 
 /* The original's bounds must not cross. Stops early, with a valid result, if the watch expires. */

@@ -1,20 +1,7 @@
 #include "presolve/reducer.h"
 
-/* Sums of smaller terms keep an absolute accuracy near PRESOLVE_TOLERANCE. */
-#define HUGE_TERM 1e7
-
 /* A sum this small, relative to its terms, has cancelled. */
 #define CANCELLATION 1e-12
-
-static inline void count_term(Activity *activity, double value, Interval bounds, Index sign) {
-    const Interval term = interval_times(bounds, value);
-    const bool open_below = !(fabs(term.lower) < HUGE_TERM),
-               open_above = !(fabs(term.upper) < HUGE_TERM);
-    activity->least += open_below ? 0 : sign * term.lower;
-    activity->most += open_above ? 0 : sign * term.upper;
-    activity->open_below += sign * open_below;
-    activity->open_above += sign * open_above;
-}
 
 static inline Activity *activity_of(const Reducer *r, Index row) {
     return &r->activity[row - r->columns];

@@ -2,8 +2,8 @@
  * All changes go through the functions here, which keep the rows' activity ranges current and queue
  * whatever deserves another look. Running out of memory shows in reducer_failed.
  *
- * No reduction decides a status. Where one meets a contradiction or a ray it does nothing, and the
- * simplex method finds the proof. */
+ * A reduction that meets a clear contradiction blames its rows, which ends presolve. One that meets
+ * a slight one, or a ray, does nothing. Either way the simplex method makes the claim. */
 #ifndef SPLP_PRESOLVE_REDUCER_H
 #define SPLP_PRESOLVE_REDUCER_H
 
@@ -11,6 +11,9 @@
 
 /* Relative to 1 + |bound| or 1 + |cost|; well inside the tolerance of the check. */
 #define PRESOLVE_TOLERANCE 1e-10
+
+/* Sums of smaller terms keep an absolute accuracy near PRESOLVE_TOLERANCE. */
+#define HUGE_TERM 1e7
 
 typedef struct {
     double lower, upper;
@@ -38,6 +41,7 @@ typedef struct {
     double constant;
     Activity *activity;     /* by row, from 0 */
     bool *removed, *queued; /* by variable */
+    bool *blamed;           /* by variable: rows that cannot all hold; NULL until there are any */
     Queue changed_rows, changed_columns;
     Index removed_count;
     int64_t work;
@@ -68,6 +72,17 @@ static inline Interval interval_sum(Interval a, Interval b) {
 
 static inline Interval interval_shifted(Interval x, double shift) {
     return (Interval){x.lower + shift, x.upper + shift};
+}
+
+/* Adds a term to a range, or with a sign of -1 takes it out. */
+static inline void count_term(Activity *activity, double value, Interval bounds, Index sign) {
+    const Interval term = interval_times(bounds, value);
+    const bool open_below = !(fabs(term.lower) < HUGE_TERM),
+               open_above = !(fabs(term.upper) < HUGE_TERM);
+    activity->least += open_below ? 0 : sign * term.lower;
+    activity->most += open_above ? 0 : sign * term.upper;
+    activity->open_below += sign * open_below;
+    activity->open_above += sign * open_above;
 }
 
 void reducer_queue(Reducer *r, Index k);

@@ -53,4 +53,20 @@ void remove_parallel_lines(Reducer *r);
 /* dependent.c */
 void remove_dependent_equations(Reducer *r);
 
+/* contradiction.c */
+
+/* A row must miss its bound by this much, relative to its numbers. Less may be rounding error, or
+ * within the tolerance, and then the whole LP is needed. */
+#define CLEAR_MISS 1e-6
+
+/* Whether a row that stays within this range is well outside its bounds. */
+bool misses_clearly(const Reducer *r, Index row, Interval range);
+void blame_row(Reducer *r, Index row);
+
+/* Leaves only the blamed rows and their columns. */
+void isolate_contradiction(Reducer *r);
+
+/* propagation.c: changes nothing, but may blame rows. */
+void propagate_bounds(Reducer *r);
+
 #endif

@@ -67,6 +67,8 @@ void reduce_row(Reducer *r, Index row) {
     const bool upper_holds = range.upper <= bounds.upper + slack_of(bounds.upper);
     if (lower_holds && upper_holds)
         drop_row(r, row);
+    else if (misses_clearly(r, row, range))
+        blame_row(r, row);
     else if (grid_count(&r->grid, row) == 1)
         reduce_singleton_row(r, row);
     else if (is_near(range.upper, bounds.lower))

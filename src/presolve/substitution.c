@@ -24,7 +24,7 @@ static void undo_substitution(Replay *replay, Solution *s) {
     const SavedLine column = tape_pop_line(replay), row = tape_pop_line(replay);
     s->value[u.column] = (u.rhs - saved_dot(row, s->value)) / u.pivot;
     s->basis[u.column] = SPLP_BASIC;
-    s->dual[u.row] = (u.cost - saved_dot(column, s->dual)) / u.pivot;
+    s->dual[u.row] = (cost_in(s, u.cost) - saved_dot(column, s->dual)) / u.pivot;
     s->basis[u.row] = SPLP_FIXED;
 }
 

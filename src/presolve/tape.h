@@ -3,7 +3,11 @@
  *
  * An undo takes a basic solution of the LP after its reduction and makes one of the LP before it,
  * which is optimal if the first was. Its arrays are numbered as in the original LP, with zeros for
- * what is not yet restored. The values of rows are not kept up. */
+ * what is not yet restored. The values of rows are not kept up.
+ *
+ * A Farkas ray is a dual solution for costs of zero, so if the solution claims infeasibility, its
+ * duals are the ray and are undone alike. A basic variable then has a dual if it violates a bound.
+ */
 #ifndef SPLP_PRESOLVE_TAPE_H
 #define SPLP_PRESOLVE_TAPE_H
 
@@ -50,6 +54,10 @@ static inline double saved_dot(SavedLine line, const double *x) {
     for (Index k = 0; k < line.count; k++)
         sum += line.entry[k].value * x[line.entry[k].line];
     return sum;
+}
+
+static inline double cost_in(const Solution *solution, double cost) {
+    return solution->status == SPLP_INFEASIBLE ? 0 : cost;
 }
 
 /* The bound at which a nonbasic variable stands; that of a fixed one goes by its dual's sign. */

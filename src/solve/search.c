@@ -4,6 +4,7 @@
 #include "portfolio/origin.h"
 #include "portfolio/records.h"
 #include "portfolio/scheduler.h"
+#include "solve/missed_cutoff.h"
 #include "solve/monitor.h"
 #include "solve/start.h"
 #include "solve/view.h"
@@ -235,10 +236,11 @@ bool search(Job *job, const Normalised *normalised, bool keeps_far_bounds) {
                               .observer_context = &s}};
     const splp_status status = run(&s);
     const bool done = status != SPLP_ERROR && conclude(&s, status);
+    const Cutoff cutoff = view_cutoff(&s.reduced);
     portfolio_free(&s.portfolio);
     view_free(&s.reduced);
     view_free(&s.whole);
     if (!done || !s.whole.task.kept || !job->kept->simplex)
         kept_free(job->kept);
-    return done;
+    return done && settle_missed_cutoff(job, cutoff);
 }

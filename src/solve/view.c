@@ -59,6 +59,12 @@ void view_lift(const View *view, const Solution *inner, Solution *outer) {
     denormalise(view->normalised, view->presolved.original ? outer : inner, outer);
 }
 
+Cutoff view_cutoff(const View *view) {
+    const Cutoff cutoff = view->presolved.cutoff;
+    return cutoff.ratio == 0 ? cutoff
+                             : (Cutoff){cutoff.row, cutoff.ratio / view->normalised->cost_factor};
+}
+
 double view_lift_objective(const View *view, double objective) {
     const Normalised *n = view->normalised;
     const double sense = view->presolved.original ? lp_sense(&n->lp) : 1;

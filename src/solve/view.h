@@ -26,4 +26,7 @@ static inline const View *view_of(const Task *task) {
 void view_lift(const View *view, const Solution *inner, Solution *outer);
 double view_lift_objective(const View *view, double objective);
 
+/* The cut-off that presolve has left out, in the model's units. */
+Cutoff view_cutoff(const View *view);
+
 #endif
