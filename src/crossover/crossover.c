@@ -97,7 +97,10 @@ static Step push_dual(Crossover *c, Index position) {
     c->dual[k] += step;
     if (stop.item == NONE)
         return STEP_TAKEN;
-    simplex_compute_column(s, stop.item);
+    vector_clear(&s->column);
+    simplex_add_column(s, stop.item, 1, &s->column);
+    factors_prepare_entering(s->factors, &s->column, position,
+                             simplex_column_dot(s, stop.item, s->inverse_row.value));
     c->dual[stop.item] = 0;
     simplex_place(s, k, sign < 0 ? SPLP_AT_LOWER : SPLP_AT_UPPER);
     return exchange(s, position, stop.item, 0);
@@ -123,7 +126,7 @@ static Step push_primal(Crossover *c, Index q) {
         simplex_place(s, q, side);
         return STEP_TAKEN;
     }
-    factors_btran_leaving(s->factors, stop.item, &s->inverse_row);
+    factors_prepare_leaving(s->factors, stop.item, &s->inverse_row);
     simplex_place(s, s->basic[stop.item],
                   sign * s->column.value[stop.item] > 0 ? SPLP_AT_LOWER : SPLP_AT_UPPER);
     return exchange(s, stop.item, q, step);
@@ -140,6 +143,7 @@ static void rank_superbasics(Crossover *c) {
         ranking_set(&c->ranking, k,
                     is_superbasic(s, k) ? merit_of(1, 0, 1e-20 + square(room_of(s, k, s->value[k])))
                                         : 0);
+    log_note(s->run->log, SPLP_LOG_INTERNALS, "the dual pushes end");
     c->has_ranked_superbasics = true;
 }
 

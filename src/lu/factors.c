@@ -42,6 +42,10 @@ static bool is_direct(const Factors *f) {
     return f->method >= UPDATE_STATIC_LU;
 }
 
+static bool updates_u(const Factors *f) {
+    return f->method < UPDATE_PRODUCT_FORM && !f->is_void;
+}
+
 static void give_way(Factors *f, const char *cause) {
     if (f->log)
         log_warning(f->log, NOWHERE, "%s %s; going on with reid",
@@ -156,8 +160,7 @@ void factors_ftran_entering(Factors *f, Vector *column) {
 }
 
 void factors_ftran_entering_with(Factors *f, Vector *column, Vector *other) {
-    if (f->method < UPDATE_PRODUCT_FORM && !f->is_void && expects_dense(column) &&
-        expects_dense(other)) {
+    if (updates_u(f) && expects_dense(column) && expects_dense(other)) {
         lu_ftran_pair(&f->lu, column, other);
         return;
     }
@@ -169,6 +172,24 @@ void factors_btran_leaving(Factors *f, Index position, Vector *row) {
     vector_clear(row);
     vector_push(row, position, 1);
     btran(f, row, true);
+}
+
+void factors_prepare_entering(Factors *f, Vector *column, Index position, double pivot) {
+    if (!updates_u(f)) {
+        factors_ftran_entering(f, column);
+        return;
+    }
+    lu_find_spike(&f->lu, column);
+    vector_push(column, position, pivot);
+}
+
+void factors_prepare_leaving(Factors *f, Index position, Vector *row) {
+    vector_clear(row);
+    vector_push(row, position, 1);
+    if (updates_u(f))
+        lu_find_multipliers(&f->lu, row);
+    else
+        btran(f, row, true);
 }
 
 static UpdateResult update_u(Factors *f, Index position, double pivot) {

@@ -57,6 +57,11 @@ void factors_btran_leaving(Factors *f, Index position, Vector *row);
 /* factors_ftran_entering and the FTRAN of another vector, in one pass where that is faster. */
 void factors_ftran_entering_with(Factors *f, Vector *column, Vector *other);
 
+/* In place of one of those two, for a caller that has no use for its result: these do only the half
+ * that the update needs. The first is told the pivot, and may leave no other entry in `column`. */
+void factors_prepare_entering(Factors *f, Vector *column, Index position, double pivot);
+void factors_prepare_leaving(Factors *f, Index position, Vector *row);
+
 /* Exchanges a column. Both solves above must have been made, in either order, and `column` is the
  * result of the first. */
 UpdateResult factors_update(Factors *f, Index position, Index entering, const Vector *column);

@@ -103,4 +103,9 @@ void lu_ftran_pair(Lu *lu, Vector *first, Vector *second);
 
 void lu_btran(Lu *lu, Vector *v, bool keep_multipliers);
 
+/* The first halves of the solves, which find only the spike or the multipliers, and leave v zero.
+ */
+void lu_find_spike(Lu *lu, Vector *v);
+void lu_find_multipliers(Lu *lu, Vector *v);
+
 #endif

@@ -6,11 +6,16 @@
 enum {
     SEARCHED_LINES = 4,
     SPARE_ROOM = 4,
+    SEARCH_SPEED =
+        12, /* a search passes so many entries in the time that an update takes for one */
     DENSE_MIN_SIZE = 24 /* a smaller remainder gains nothing from the dense stage */
 };
 
 /* From this density on, nearly all of the remainder fills in whatever the order. */
 #define DENSE_FRACTION 0.5
+
+/* For a column's largest entry, until the search for a pivot asks for it. */
+#define UNKNOWN (-1.0)
 
 typedef struct {
     Index row, position;
@@ -60,13 +65,38 @@ static bool load(Elimination *e) {
     return true;
 }
 
+static inline double largest_in(const Nucleus *n, Index position) {
+    if (n->column_max[position] == UNKNOWN) {
+        const Slice column = lines_slice(&n->columns, position);
+        n->column_max[position] = max_norm(column.value, column.count);
+    }
+    return n->column_max[position];
+}
+
 static inline void consider(const Elimination *e, Candidate *best, Candidate entry, double value) {
-    const double largest = e->nucleus.column_max[entry.position];
+    const double largest = largest_in(&e->nucleus, entry.position);
     if (fabs(value) < larger(e->threshold * largest, e->least_pivot))
         return;
     entry.size = fabs(value) / largest;
     if (entry.cost < best->cost || entry.size > best->size)
         *best = entry;
+}
+
+static void drop_entry(Nucleus *n, Index position, Index at) {
+    const Index row = n->columns.index[at];
+    n->seen_in[row] = NONE;
+    lines_remove(&n->rows, row, position);
+    lines_remove_at(&n->columns, position, at);
+    buckets_move(&n->rows_by_count, row, n->rows.line[row].count);
+    n->entries--;
+}
+
+/* Empties a column that has no pivot to offer, so that no later search meets it again. */
+static void drop_column(Nucleus *n, Index position) {
+    const Line line = n->columns.line[position];
+    for (Index at = line.start + line.count - 1; at >= line.start; at--)
+        drop_entry(n, position, at);
+    buckets_move(&n->columns_by_count, position, 0);
 }
 
 static void search_column(const Elimination *e, Index position, Candidate *best) {
@@ -93,14 +123,19 @@ static void search_row(const Elimination *e, Index row, Candidate *best) {
 
 /* Searches columns of count 1, rows of count 1, columns of count 2, and so on. The row is NONE if
  * no column has a pivot left. */
-static Candidate choose_pivot(const Elimination *e) {
+static Candidate choose_pivot(Elimination *e) {
     const Buckets *columns = &e->nucleus.columns_by_count, *rows = &e->nucleus.rows_by_count;
     Candidate best = {NONE, NONE, INT64_MAX, 0};
     Index searched = 0;
     for (Index count = 1; count <= e->nucleus.size; count++) {
         const int64_t least =
             count - 1; /* unseen entries have this many others in row and column */
-        for (Index j = buckets_first(columns, count); j != NONE; j = buckets_next(columns, j)) {
+        for (Index j = buckets_first(columns, count), next; j != NONE; j = next) {
+            next = buckets_next(columns, j);
+            if (largest_in(&e->nucleus, j) < e->least_pivot) {
+                drop_column(&e->nucleus, j);
+                continue;
+            }
             search_column(e, j, &best);
             if (best.row != NONE && (++searched >= SEARCHED_LINES || best.cost <= least * least))
                 return best;
@@ -138,16 +173,9 @@ static bool take_pivot_column(Elimination *e, Candidate pivot, Slice *multiplier
 
 static void drop_cancelled(Nucleus *n, Index position) {
     const Line line = n->columns.line[position];
-    for (Index at = line.start + line.count - 1; at >= line.start; at--) {
-        const Index row = n->columns.index[at];
-        if (fabs(n->columns.value[at]) > NEGLIGIBLE)
-            continue;
-        n->seen_in[row] = NONE;
-        lines_remove(&n->rows, row, position);
-        lines_remove_at(&n->columns, position, at);
-        buckets_move(&n->rows_by_count, row, n->rows.line[row].count);
-        n->entries--;
-    }
+    for (Index at = line.start + line.count - 1; at >= line.start; at--)
+        if (fabs(n->columns.value[at]) <= NEGLIGIBLE)
+            drop_entry(n, position, at);
 }
 
 /* column -= u * multipliers: first the entries that the column has, then the fill. */
@@ -182,6 +210,31 @@ static bool update_column(Nucleus *n, Index position, double u, Slice multiplier
     return true;
 }
 
+/* The same for a column that is much longer than the multipliers, without a pass over it. */
+static bool update_long_column(Nucleus *n, Index position, double u, Slice multipliers) {
+    for (Index k = 0; k < multipliers.count; k++) {
+        const Index row = multipliers.index[k];
+        const double term = -u * multipliers.value[k];
+        const bool may_hold =
+            n->rows.line[row].count >= LONG_LINE || lines_search(&n->rows, row, position) != NONE;
+        const Index at = may_hold ? lines_search(&n->columns, position, row) : NONE;
+        if (at != NONE) {
+            n->columns.value[at] += term;
+            if (fabs(n->columns.value[at]) <= NEGLIGIBLE)
+                drop_entry(n, position, at);
+        } else if (fabs(term) > NEGLIGIBLE) {
+            if (!lines_make_room(&n->rows, row, 1) ||
+                !lines_append(&n->columns, position, row, term))
+                return false;
+            lines_push_index(&n->rows, row, position);
+            n->entries++;
+        }
+    }
+    n->column_max[position] = UNKNOWN;
+    buckets_move(&n->columns_by_count, position, n->columns.line[position].count);
+    return true;
+}
+
 static bool eliminate_pivot(Elimination *e, Candidate pivot) {
     Nucleus *const n = &e->nucleus;
     Lines *const u_rows = &e->lu->u_rows;
@@ -198,8 +251,12 @@ static bool eliminate_pivot(Elimination *e, Candidate pivot) {
         const Index position = lines_pattern(&n->rows, pivot.row)[k];
         const double u = lines_take(&n->columns, position, pivot.row);
         lines_push(u_rows, pivot.row, position, u);
-        e->lu->work += 16 + 2 * n->columns.line[position].count + multipliers.count;
-        if (!update_column(n, position, u, multipliers))
+        const int64_t length = n->columns.line[position].count;
+        const bool is_long = length >= LONG_LINE && multipliers.count < SEARCH_SPEED &&
+                             length > SEARCH_SPEED * multipliers.count;
+        e->lu->work += 16 + (is_long ? (1 + multipliers.count) * (16 + length / 32)
+                                     : 2 * length + multipliers.count);
+        if (!(is_long ? update_long_column : update_column)(n, position, u, multipliers))
             return false;
     }
     for (Index k = 0; k < multipliers.count; k++) {

@@ -301,3 +301,23 @@ void lu_btran(Lu *lu, Vector *v, bool keep_multipliers) {
     lu->scratch.count = 0;
     record_density(v);
 }
+
+/* Ends a half solve, whose result is in `scratch`. */
+static void keep_only(Lu *lu, Packed *kept, Vector *v) {
+    kept->count = 0;
+    packed_take(kept, &lu->scratch);
+    v->count = kept->count;
+    record_density(v);
+    v->count = 0;
+}
+
+void lu_find_spike(Lu *lu, Vector *v) {
+    (expects_dense(v) ? sweep_l : search_l)(lu, v);
+    apply_etas(lu);
+    keep_only(lu, &lu->spike, v);
+}
+
+void lu_find_multipliers(Lu *lu, Vector *v) {
+    (expects_dense(v) ? sweep_u_transposed : search_u_transposed)(lu, v);
+    keep_only(lu, &lu->multipliers, v);
+}

@@ -1,5 +1,7 @@
 #include "sparse/lines.h"
 
+#include "sparse/dense.h"
+
 bool lines_allocate(Lines *file, Pool *pool, Index count, LineContent content) {
     *file = (Lines){.pool = pool,
                     .line = NEW(pool, Line, count),
@@ -40,4 +42,35 @@ bool lines_move(Lines *file, Index line, int64_t room) {
     file->line[line] = (Line){file->used, old.count, (Index)room};
     file->used += (Index)room;
     return true;
+}
+
+enum { SEARCH_BLOCK = 32 };
+
+static inline bool block_holds(const Index *block, Index index) {
+    Index matches = 0;
+#pragma GCC unroll 1
+    for (Index k = 0; k < SEARCH_BLOCK; k++)
+        matches |= -(block[k] == index);
+    return matches != 0;
+}
+
+/* From both ends, since the oldest and the newest entries are the ones most often sought. */
+VECTORISED static Index search(const Index *indices, Index first, Index end, Index index) {
+    while (end - first >= SEARCH_BLOCK && !block_holds(indices + first, index)) {
+        if (block_holds(indices + end - SEARCH_BLOCK, index)) {
+            first = end - SEARCH_BLOCK;
+            break;
+        }
+        first += SEARCH_BLOCK;
+        end -= SEARCH_BLOCK;
+    }
+    for (; first < end; first++)
+        if (indices[first] == index)
+            return first;
+    return NONE;
+}
+
+Index lines_search(const Lines *file, Index line, Index index) {
+    const Line at = file->line[line];
+    return search(file->index, at.start, at.start + at.count, index);
 }

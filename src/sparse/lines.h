@@ -63,8 +63,16 @@ static inline bool lines_append(Lines *file, Index line, Index index, double val
     return true;
 }
 
+/* From this length a line is searched with vector instructions. */
+enum { LONG_LINE = 48 };
+
+/* The place in the file of an entry, or NONE if the line lacks it. */
+Index lines_search(const Lines *file, Index line, Index index);
+
 /* The place in the file of an entry that the line holds. */
 static inline Index lines_find(const Lines *file, Index line, Index index) {
+    if (file->line[line].count >= LONG_LINE)
+        return lines_search(file, line, index);
     Index at = file->line[line].start;
     while (file->index[at] != index)
         at++;
