@@ -15,7 +15,8 @@ bool rational_basis_start(RationalBasis *b, const RationalLp *lp, const double *
     b->place = NEW(pool, Index, lp->variables);
     b->right = new_fractions(&b->arena, lp->rows);
     b->solution = new_fractions(&b->arena, lp->rows);
-    return !pool->failed && wide_basis_allocate(&b->guide, &lp->rounded, factor, NULL);
+    wide_basis_start(&b->guide, &lp->rounded, factor, NULL);
+    return !pool->failed;
 }
 
 void rational_basis_free(RationalBasis *b) {
@@ -33,11 +34,10 @@ static void order_system(RationalBasis *b) {
     const Index n = b->lp->columns;
     Index columns = 0;
     fill_indices(b->place, b->lp->variables, NONE);
-    for (Index step = 0; step < b->lp->rows; step++) {
-        Index row = 0, position = 0;
-        factors_pivot(b->guide.factors, step, &row, &position);
-        const Index j = b->guide.basic[position];
-        if (j < n && is_in_system(b, j) && is_in_system(b, n + row))
+    for (Index step = 0; step < wide_basis_pivots(&b->guide); step++) {
+        Index row = 0, j = 0;
+        wide_basis_pivot(&b->guide, step, &row, &j);
+        if (is_in_system(b, j) && is_in_system(b, n + row))
             b->place[j] = b->place[n + row] = columns++;
     }
     Index rows = columns;

@@ -39,9 +39,9 @@ bool evaluation_start(Evaluation *e, const Lp *lp, const Tolerance *tolerance,
                       const Simplex *lender) {
     *e = (Evaluation){.lp = lp, .tolerance = tolerance, .tableau = {e, find_edge, reduce_costs}};
     e->given = NEW(&e->pool, BasisStatus, lp_variables(lp));
+    wide_basis_start(&e->basis, lp, tolerance->factor, lender);
     return wide_vector_allocate(&e->point, &e->pool, lp) &&
-           wide_vector_allocate(&e->reduced_cost, &e->pool, lp) &&
-           wide_basis_allocate(&e->basis, lp, tolerance->factor, lender);
+           wide_vector_allocate(&e->reduced_cost, &e->pool, lp);
 }
 
 void evaluation_free(Evaluation *e) {

@@ -234,6 +234,7 @@ bool prove(const Lp *lp, const ProofSettings *settings, Answer *answer, const ch
     if (!is_final(status) && status != SPLP_ERROR)
         status = settle(&p, status);
     answer->solution.status = status;
+    wide_basis_free(&p.evaluation.basis); /* the check can use the memory */
     const bool done = status != SPLP_ERROR && round_and_check(&p, answer);
     *cause = p.cause;
     refinement_free(&p.refinement);

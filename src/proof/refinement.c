@@ -11,6 +11,15 @@ static void observe(void *context, const Simplex *s) {
     r->settings.observer(r->settings.observer_context, s->status, r->objective);
 }
 
+/* Most vertices need no step. */
+static bool has_room_for_steps(Refinement *r) {
+    if (!r->ray) {
+        r->ray = NEW(&r->pool, double, lp_variables(r->pivoter.lp));
+        r->pivoter.line = NEW(&r->pool, double, lp_variables(r->pivoter.lp));
+    }
+    return !r->pool.failed;
+}
+
 bool refinement_start(Refinement *r, const Lp *lp, const double *factor, const Tableau *tableau,
                       const RefinementSettings *settings, const Solution *start) {
     *r = (Refinement){.settings = *settings,
@@ -23,15 +32,16 @@ bool refinement_start(Refinement *r, const Lp *lp, const double *factor, const T
                       .pivots_next = 1};
     r->correction.settings.observer = settings->observer ? observe : NULL;
     r->correction.settings.observer_context = r;
-    r->ray = NEW(&r->pool, double, lp_variables(lp));
-    r->pivoter =
-        (Pivoter){lp, factor, &r->vertex, tableau, NULL, NEW(&r->pool, double, lp_variables(lp))};
+    r->pivoter = (Pivoter){lp, factor, &r->vertex, tableau, NULL, NULL};
     if (!vertex_allocate(&r->vertex, &r->pool, lp))
         return false;
     for (Index k = 0; k < lp_variables(lp); k++)
         r->vertex.status[k] = allowed_status(lp->lower[k], lp->upper[k], start->basis[k]);
-    if (r->claim == SPLP_INFEASIBLE || r->claim == SPLP_UNBOUNDED)
-        COPY(r->ray, start->ray, lp_variables(lp));
+    if (r->claim != SPLP_INFEASIBLE && r->claim != SPLP_UNBOUNDED)
+        return true;
+    if (!has_room_for_steps(r))
+        return false;
+    COPY(r->ray, start->ray, lp_variables(lp));
     return true;
 }
 
@@ -117,7 +127,7 @@ splp_status refine(Refinement *r) {
     r->claim = SPLP_UNSOLVED;
     r->pivoter.random = is_old ? &r->random : NULL;
     const Index violated = choose_violation(&r->pivoter);
-    if (violated == NONE || r->pool.failed)
+    if (violated == NONE || !has_room_for_steps(r))
         return violated == NONE ? SPLP_OPTIMAL : SPLP_ERROR;
     Index claimed = NONE;
     if (claim == SPLP_INFEASIBLE) {

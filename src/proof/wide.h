@@ -43,6 +43,12 @@ static inline Wide wide_normalised(Wide x) {
     return normal;
 }
 
+/* Of a normalised x. */
+static inline Wide wide_quotient(Wide x, double divisor) {
+    const double first = x.high / divisor;
+    return wide_normalised((Wide){first, (fma(-first, divisor, x.high) + x.low) / divisor});
+}
+
 /* x - y, for a y that may be infinite. */
 static inline double wide_minus(Wide x, double y) {
     return (x.high - y) + x.low;

@@ -1,4 +1,5 @@
-/* Solves with a basis of the original LP to about 25 digits. The factors are in double precision;
+/* Solves with a basis of the original LP to about 25 digits. Its triangular parts are solved by
+ * substitution in double-double. The factors of its kernel are in double precision; there the
  * residuals are summed in double-double, and solved for again until they vanish.
  *
  * Each result comes with its noise: how far it could move if every datum that was rounded on its
@@ -9,8 +10,8 @@
 #define SPLP_PROOF_WIDE_BASIS_H
 
 #include "base/random.h"
+#include "proof/kernel.h"
 #include "proof/wide.h"
-#include "simplex/simplex.h"
 
 /* Both by variable. */
 typedef struct {
@@ -18,39 +19,35 @@ typedef struct {
     double *noise;
 } WideVector;
 
+enum { NOISE_SAMPLES = 2 };
+
 /* One equation of a system with B or B'. */
 typedef struct {
     Sum residual;
-    double rounded; /* the magnitude of the terms that hold a rounded datum */
+    double rounded;               /* the magnitude of the terms that hold a rounded datum */
+    double sample[NOISE_SAMPLES]; /* what the sampled errors of the unknowns add to the residual */
 } Equation;
-
-enum { NOISE_SAMPLES = 2 };
 
 /* A zeroed WideBasis owns nothing and may be freed. */
 typedef struct {
     Pool pool;
     const Lp *lp;
     const double *model_factor; /* by variable: scale factors that suit the whole matrix */
+    const Simplex *lender;      /* of factors with the model's scaling; or NULL */
     const BasisStatus *status;
 
-    Index *basic;          /* [m] the variable at each position */
-    Matrix scaled;         /* column p is the scaled column at position p; empty for a logical */
-    Index capacity;        /* of its entries */
-    double *scale;         /* [2m] its factors: by position, and then by row */
-    Index *scaled_basic;   /* [m] `basic` in the numbering of `scaled` */
-    Factors *own;          /* of that; made when first needed */
-    const Simplex *lender; /* of factors with the model's scaling; or NULL */
-    Factors *factors;      /* the own or the lender's */
+    Blocks blocks;
+    Kernel kernel;
+    bool is_strict; /* some basis has needed the stablest pivots */
 
-    Equation *equation;              /* [m] */
-    Vector solved;                   /* the latest right-hand side and its solution */
-    double (*sample)[NOISE_SAMPLES]; /* [m] */
+    Equation *row;   /* [m] a solve with B' uses only the samples, for those of y */
+    Equation *inner; /* those of the kernel */
     Random random;
     int64_t work;
 } WideBasis;
 
-bool wide_basis_allocate(WideBasis *b, const Lp *lp, const double *model_factor,
-                         const Simplex *lender);
+void wide_basis_start(WideBasis *b, const Lp *lp, const double *model_factor,
+                      const Simplex *lender);
 void wide_basis_free(WideBasis *b);
 bool wide_vector_allocate(WideVector *v, Pool *pool, const Lp *lp);
 
@@ -65,6 +62,12 @@ typedef enum {
 /* Factorises the basis that the statuses name, which must stay in place while it is used. Where
  * they do not make a basis, they are changed; `*is_changed` tells. False when out of memory. */
 bool wide_basis_factorise(WideBasis *b, BasisStatus *status, FactorWay way, bool *is_changed);
+
+/* A sparse order of elimination for the basic columns, of a basis without a lender. */
+static inline Index wide_basis_pivots(const WideBasis *b) {
+    return b->blocks.singletons + b->blocks.size;
+}
+void wide_basis_pivot(const WideBasis *b, Index step, Index *row, Index *column);
 
 /* The solves return false if the basis is too badly conditioned for them to converge. */
 

@@ -1,218 +1,310 @@
-/* The two solves of wide_basis.h. Both keep the residual of each equation, and take each correction
- * into it exactly. */
+/* The two solves of wide_basis.h. One with B goes down the blocks of the basis, and one with B' up.
+ * Both keep the residual of each equation, and take each value that they find into it exactly. The
+ * samples of the noise go the same way in the same pass. */
 #include "proof/wide_basis.h"
 
-/* A solve ends when each residual is within this fraction of its equation's terms. */
+/* An equation is solved when its residual is within this fraction of its terms. */
 #define WANTED_RESIDUAL 1e-23
 
 /* The error of a wide sum, relative to its terms. */
 #define WIDE_ROUNDING 1e-29
 
+/* A sum that has cancelled to this fraction of its terms holds nothing but that error. */
+#define CANCELLED_SUM 1e-31
+
 /* A sample can fall short of what it stands for, as its terms may cancel. The residuals are far
  * smaller than anything of interest, so they can be overstated by this factor. */
 #define RESIDUAL_MARGIN 1e3
 
-/* The solves with the factors drop what is negligible beside 1. Samples are made this large, so
- * that none of their entries is lost. */
+/* Samples are made this large for the kernel's solves, so that none of their entries is lost. */
 #define SAMPLE_SIZE 0x1p200
 
-/* Each round gains the digits that the basis's condition leaves of 16. */
+/* Each round gains the digits that the kernel's condition leaves of 16. */
 enum { MOST_ROUNDS = 30 };
 
-/* A system with B has an equation for each row and an unknown for each position, and one with B'
- * the other way round. Scaling multiplies an equation by its factor to this power, and divides an
- * unknown by it. */
+/* The helpers must be compiled into each version of a function that is WITH_FMA. */
+#define INLINED static inline __attribute__((always_inline))
+
+INLINED void add_term(Equation *e, double entry, double x, bool x_is_rounded) {
+    sum_add(&e->residual, entry, x);
+    e->rounded += x_is_rounded || is_rounded(entry) ? fabs(entry * x) : 0;
+}
+
+INLINED void add_wide_term(Equation *e, double entry, Wide x) {
+    add_term(e, entry, x.high, false);
+    e->residual.sum.low += entry * x.low;
+}
+
+INLINED void add_samples(Equation *e, double entry, const double *sample) {
+    for (int k = 0; k < NOISE_SAMPLES; k++)
+        e->sample[k] += entry * sample[k];
+}
+
+INLINED double own_error(const Equation *e) {
+    return ROUNDING * e->rounded + WIDE_ROUNDING * e->residual.magnitude;
+}
+
+/* Adds to the samples of a solved equation its own error, times random factors from 1/2 to 1 of
+ * either sign. */
+INLINED void draw_errors(WideBasis *b, Equation *e) {
+    _Static_assert(NOISE_SAMPLES == 2, "each sample takes half of the bits");
+    const double error = own_error(e) + RESIDUAL_MARGIN * fabs(wide_value(e->residual.sum));
+    const uint64_t bits = random_bits(&b->random);
+    for (int k = 0; k < NOISE_SAMPLES; k++) {
+        const double draw = (double)(uint32_t)(bits >> 32 * k) * 0x1p-32 - 0.5;
+        e->sample[k] += (draw + copysign(0.5, draw)) * error;
+    }
+}
+
+/* Finds the last unknown of an equation, which has the term -pivot * x, and leaves the samples of x
+ * in place of the equation's. False if a number has left the range of doubles. */
+INLINED bool substitute(WideBasis *b, Equation *e, double pivot, Wide *x) {
+    *x = (Wide){0, 0};
+    if (e->residual.magnitude != 0) {
+        e->residual.sum = wide_normalised(e->residual.sum);
+        if (fabs(e->residual.sum.high) > CANCELLED_SUM * e->residual.magnitude) {
+            *x = wide_quotient(e->residual.sum, pivot);
+            add_wide_term(e, -pivot, *x);
+        }
+        if (!(fabs(wide_value(e->residual.sum)) <= WANTED_RESIDUAL * e->residual.magnitude))
+            return false;
+        draw_errors(b, e);
+    }
+    for (int k = 0; k < NOISE_SAMPLES; k++)
+        e->sample[k] /= pivot;
+    return true;
+}
+
+/* The kernel's equations, in `inner`, and its unknowns. */
 typedef struct {
     WideBasis *b;
     bool is_transposed;
     double least; /* the smallest scaled right-hand side that is not zero */
 } System;
 
-static inline double equation_scale(const System *s, Index e) {
-    return s->is_transposed ? s->b->scale[e] : 1 / s->b->scale[s->b->solved.size + e];
-}
-
-static inline double unknown_scale(const System *s, Index u) {
-    return s->is_transposed ? 1 / s->b->scale[s->b->solved.size + u] : s->b->scale[u];
-}
-
-/* Solves for the right-hand side in `solved`, in the model's units, after bringing it to a size. */
-static void solve(const System *s, double size) {
-    WideBasis *const b = s->b;
-    Vector *const v = &b->solved;
-    double largest = 0;
-    vector_find_nonzeros(v);
-    for (Index k = 0; k < v->count; k++)
-        largest = larger(largest, fabs(v->value[v->index[k]] *= equation_scale(s, v->index[k])));
-    if (!(largest > 0x1p-800 && largest < INFINITY)) {
-        vector_clear(v);
-        return;
-    }
-    const double magnification = ldexp(size, -ilogb(largest));
-    for (Index k = 0; k < v->count; k++)
-        v->value[v->index[k]] *= magnification;
-    (s->is_transposed ? factors_btran : factors_ftran)(b->factors, v);
-    for (Index k = 0; k < v->count; k++)
-        v->value[v->index[k]] *= unknown_scale(s, v->index[k]) / magnification;
-    b->work += 2 * factors_nonzeros(b->factors) + 4 * (int64_t)matrix_entries(&b->scaled) +
-               12 * (int64_t)v->size;
-}
-
 static System start_system(WideBasis *b, bool is_transposed) {
     System s = {b, is_transposed, INFINITY};
-    for (Index e = 0; e < b->solved.size; e++)
-        if (b->equation[e].residual.magnitude > 0)
-            s.least = smaller(s.least, b->equation[e].residual.magnitude * equation_scale(&s, e));
+    for (Index e = 0; e < b->blocks.size; e++)
+        if (b->inner[e].residual.magnitude > 0)
+            s.least = smaller(s.least, b->inner[e].residual.magnitude *
+                                           kernel_equation_scale(&b->kernel, is_transposed, e));
     return s;
 }
 
-/* Loads the residuals into `solved`, and tells whether they are small enough. An equation whose
- * terms are all zero in truth holds only errors, and is measured against the least of the others.
- */
+/* Loads the residuals for a solve, and tells whether they are small enough. An equation whose terms
+ * are all zero in truth holds only errors, and is measured against the least of the others. */
 static bool load_residuals(const System *s) {
+    Kernel *const kernel = &s->b->kernel;
     bool are_small = true;
-    for (Index e = 0; e < s->b->solved.size; e++) {
-        Sum *const residual = &s->b->equation[e].residual;
+    for (Index e = 0; e < kernel->solved.size; e++) {
+        Sum *const residual = &s->b->inner[e].residual;
         residual->sum = wide_normalised(residual->sum);
-        const double size = fabs(s->b->solved.value[e] = residual->sum.high);
-        are_small &= size <= WANTED_RESIDUAL * residual->magnitude ||
-                     size * equation_scale(s, e) <= WANTED_RESIDUAL * s->least;
+        const double size = fabs(kernel->solved.value[e] = residual->sum.high);
+        are_small &=
+            size <= WANTED_RESIDUAL * residual->magnitude ||
+            size * kernel_equation_scale(kernel, s->is_transposed, e) <= WANTED_RESIDUAL * s->least;
     }
     return are_small;
 }
 
-static inline double own_error(const Equation *e) {
-    return ROUNDING * e->rounded + WIDE_ROUNDING * e->residual.magnitude;
-}
-
-/* Solves for the errors of the equations, each times a random factor from 1/2 to 1 of either sign.
- */
-static void sample_noise(const System *s) {
-    WideBasis *const b = s->b;
-    for (int sample = 0; sample < NOISE_SAMPLES; sample++) {
-        for (Index e = 0; e < b->solved.size; e++) {
-            const Equation *equation = &b->equation[e];
-            const double draw = random_unit(&b->random) - 0.5;
-            b->solved.value[e] =
-                (draw + copysign(0.5, draw)) *
-                (own_error(equation) + RESIDUAL_MARGIN * fabs(equation->residual.sum.high));
+/* Takes the correction that the kernel has solved for into the residuals. */
+INLINED void subtract_correction(const System *s) {
+    const Kernel *kernel = &s->b->kernel;
+    const double *x = kernel->solved.value;
+    for (Index p = 0; p < kernel->a.columns; p++) {
+        const Slice column = matrix_column(&kernel->a, p);
+        if (s->is_transposed) {
+            Equation equation = s->b->inner[p];
+            for (Index at = 0; at < column.count; at++)
+                add_term(&equation, -column.value[at], x[column.index[at]], false);
+            s->b->inner[p] = equation;
+        } else if (x[p] != 0) {
+            for (Index at = 0; at < column.count; at++)
+                add_term(&s->b->inner[column.index[at]], -column.value[at], x[p], false);
         }
-        solve(s, SAMPLE_SIZE);
-        for (Index u = 0; u < b->solved.size; u++)
-            b->sample[u][sample] = b->solved.value[u];
     }
 }
 
-static inline void add_term(Equation *e, double entry, double x, bool x_is_rounded) {
-    sum_add(&e->residual, entry, x);
-    e->rounded += x_is_rounded || is_rounded(entry) ? fabs(entry * x) : 0;
+static void solve_for_samples(const System *s) {
+    WideBasis *const b = s->b;
+    Vector *const v = &b->kernel.solved;
+    for (Index e = 0; e < v->size; e++)
+        draw_errors(b, &b->inner[e]);
+    for (int k = 0; k < NOISE_SAMPLES; k++) {
+        for (Index e = 0; e < v->size; e++)
+            v->value[e] = b->inner[e].sample[k];
+        b->work += kernel_solve(&b->kernel, s->is_transposed, SAMPLE_SIZE);
+        for (Index u = 0; u < v->size; u++)
+            b->inner[u].sample[k] = v->value[u];
+    }
 }
 
-/* Takes x times column k of [A -I] from the residuals of the rows. */
-static inline void subtract_column(WideBasis *b, Index k, double x, bool x_is_rounded) {
-    const Matrix *a = &b->lp->a;
-    if (k >= a->columns) {
-        add_term(&b->equation[k - a->columns], 1, x, x_is_rounded);
-        return;
-    }
-    const Slice column = matrix_column(a, k);
-    for (Index at = 0; at < column.count; at++)
-        add_term(&b->equation[column.index[at]], -column.value[at], x, x_is_rounded);
-}
-
-WITH_FMA bool wide_solve_primal(WideBasis *b, WideVector *z) {
-    ZERO(b->equation, b->solved.size);
-    for (Index k = 0; k < lp_variables(b->lp); k++) {
-        z->noise[k] = 0;
-        if (b->status[k] == SPLP_BASIC)
-            z->value[k] = (Wide){0, 0};
-        else if (z->value[k].high != 0)
-            subtract_column(b, k, z->value[k].high, is_rounded(z->value[k].high));
-    }
-    const System s = start_system(b, false);
+/* Unknown u is x[place[u]], which is zero at first. Its samples are left in inner[u]. */
+WITH_FMA static bool solve_kernel(WideBasis *b, bool is_transposed, Wide *x, const Index *place) {
+    const Vector *v = &b->kernel.solved;
+    const System s = start_system(b, is_transposed);
     for (int round = 0; !load_residuals(&s); round++) {
         if (round == MOST_ROUNDS)
             return false;
-        solve(&s, 1);
-        for (Index at = 0; at < b->solved.count; at++) {
-            const Index p = b->solved.index[at], k = b->basic[p];
-            wide_add(&z->value[k], b->solved.value[p]);
-            subtract_column(b, k, b->solved.value[p], false);
-        }
+        b->work += kernel_solve(&b->kernel, is_transposed, 1);
+        for (Index at = 0; at < v->count; at++)
+            wide_add(&x[place[v->index[at]]], v->value[v->index[at]]);
+        subtract_correction(&s);
     }
-    sample_noise(&s);
-    for (Index p = 0; p < b->solved.size; p++) {
-        z->value[b->basic[p]] = wide_normalised(z->value[b->basic[p]]);
-        z->noise[b->basic[p]] = max_norm(b->sample[p], NOISE_SAMPLES);
-    }
-    b->work += 4 * (int64_t)lp_variables(b->lp);
+    for (Index u = 0; u < v->size; u++)
+        x[place[u]] = wide_normalised(x[place[u]]);
+    solve_for_samples(&s);
     return true;
 }
 
-static inline Equation cost_equation(double cost) {
-    return (Equation){{{cost, 0}, fabs(cost)}, is_rounded(cost) ? fabs(cost) : 0};
-}
-
-/* Takes a correction of y, which is in `solved`, into the residuals of the positions. */
-static inline void subtract_correction(WideBasis *b) {
+INLINED void load_nonbasic(WideBasis *b, WideVector *z) {
     const Matrix *a = &b->lp->a;
-    const double *y = b->solved.value;
-    for (Index p = 0; p < a->rows; p++) {
-        const Index k = b->basic[p];
-        const Slice column = k < a->columns ? matrix_column(a, k) : (Slice){0};
-        Equation equation = b->equation[p];
-        for (Index at = 0; at < column.count; at++)
-            add_term(&equation, -column.value[at], y[column.index[at]], false);
-        if (k >= a->columns)
-            add_term(&equation, 1, y[k - a->columns], false);
-        b->equation[p] = equation;
+    ZERO(z->noise, lp_variables(b->lp));
+    for (Index i = 0; i < a->rows; i++) {
+        const double w =
+            b->status[a->columns + i] == SPLP_BASIC ? 0 : z->value[a->columns + i].high;
+        b->row[i] = (Equation){{{w, 0}, fabs(w)}, is_rounded(w) ? fabs(w) : 0, {0}};
+    }
+    for (Index j = 0; j < a->columns; j++) {
+        if (b->status[j] == SPLP_BASIC)
+            z->value[j] = (Wide){0, 0};
+        const double x = z->value[j].high;
+        const Slice column = matrix_column(a, j);
+        for (Index at = 0; x != 0 && at < column.count; at++)
+            add_term(&b->row[column.index[at]], -column.value[at], x, is_rounded(x));
     }
 }
 
-static inline void price_column(const WideBasis *b, Index j, const Wide *y, WideVector *cost) {
+/* Takes a basic column, whose value is known, from the rows. Those that are solved are no longer
+ * looked at. */
+INLINED void subtract_column(WideBasis *b, WideVector *z, Index j, const Equation *solved) {
+    const double sample[NOISE_SAMPLES] = {solved->sample[0], solved->sample[1]};
+    const Wide x = z->value[j];
+    z->noise[j] = max_norm(sample, NOISE_SAMPLES);
+    if (x.high == 0 && z->noise[j] == 0)
+        return;
     const Slice column = matrix_column(&b->lp->a, j);
+    for (Index at = 0; at < column.count; at++) {
+        add_wide_term(&b->row[column.index[at]], -column.value[at], x);
+        add_samples(&b->row[column.index[at]], -column.value[at], sample);
+    }
+}
+
+INLINED bool substitute_down(WideBasis *b, WideVector *z, Index first, Index end) {
+    const Matrix *a = &b->lp->a;
+    for (Index k = first; k < end; k++) {
+        const Singleton pivot = b->blocks.singleton[k];
+        Equation equation = b->row[a->index[pivot.entry]];
+        if (!substitute(b, &equation, a->value[pivot.entry], &z->value[pivot.column]))
+            return false;
+        subtract_column(b, z, pivot.column, &equation);
+    }
+    return true;
+}
+
+static int64_t work_of_pass(const WideBasis *b) {
+    return 8 * ((int64_t)matrix_entries(&b->lp->a) + lp_variables(b->lp));
+}
+
+WITH_FMA bool wide_solve_primal(WideBasis *b, WideVector *z) {
+    const Blocks *t = &b->blocks;
+    b->work += work_of_pass(b);
+    load_nonbasic(b, z);
+    if (!substitute_down(b, z, 0, t->leading))
+        return false;
+    for (Index e = 0; e < t->size; e++)
+        b->inner[e] = b->row[t->row[e]];
+    if (!solve_kernel(b, false, z->value, t->column))
+        return false;
+    for (Index u = 0; u < t->size; u++)
+        subtract_column(b, z, t->column[u], &b->inner[u]);
+    if (!substitute_down(b, z, t->leading, t->singletons))
+        return false;
+    for (Index i = 0, k = b->lp->a.columns; i < b->lp->a.rows; i++, k++) {
+        if (b->status[k] != SPLP_BASIC)
+            continue;
+        if (!substitute(b, &b->row[i], -1, &z->value[k]))
+            return false;
+        z->noise[k] = max_norm(b->row[i].sample, NOISE_SAMPLES);
+    }
+    return true;
+}
+
+INLINED Equation cost_equation(double cost) {
+    return (Equation){{{cost, 0}, fabs(cost)}, is_rounded(cost) ? fabs(cost) : 0, {0}};
+}
+
+/* c_j - a_j'y, where the entries of y that are still unknown are zero. */
+INLINED Equation price_column(const WideBasis *b, const WideVector *cost, Index j) {
+    const Slice column = matrix_column(&b->lp->a, j);
+    const Wide *y = cost->value + b->lp->a.columns;
+    const double *noise = cost->noise + b->lp->a.columns;
     Equation reduced = cost_equation(cost->value[j].high);
-    double sample[NOISE_SAMPLES] = {0};
     for (Index at = 0; at < column.count; at++) {
         const Index i = column.index[at];
-        add_term(&reduced, -column.value[at], y[i].high, false);
-        reduced.residual.sum.low -= column.value[at] * y[i].low;
-        for (int k = 0; k < NOISE_SAMPLES; k++)
-            sample[k] += column.value[at] * b->sample[i][k];
+        if (y[i].high == 0 && noise[i] == 0)
+            continue;
+        add_wide_term(&reduced, -column.value[at], y[i]);
+        add_samples(&reduced, -column.value[at], b->row[i].sample);
     }
-    cost->value[j] = wide_normalised(reduced.residual.sum);
-    cost->noise[j] = own_error(&reduced) + max_norm(sample, NOISE_SAMPLES);
+    return reduced;
+}
+
+INLINED void keep_samples(WideBasis *b, WideVector *cost, Index i, const Equation *solved) {
+    COPY(b->row[i].sample, solved->sample, NOISE_SAMPLES);
+    cost->noise[b->lp->a.columns + i] = max_norm(solved->sample, NOISE_SAMPLES);
+}
+
+INLINED bool solve_for_dual(WideBasis *b, WideVector *cost, Index i, Equation e, double pivot) {
+    if (!substitute(b, &e, pivot, &cost->value[b->lp->a.columns + i]))
+        return false;
+    keep_samples(b, cost, i, &e);
+    return true;
+}
+
+INLINED bool substitute_up(WideBasis *b, WideVector *cost, Index first, Index end) {
+    const Matrix *a = &b->lp->a;
+    for (Index k = end - 1; k >= first; k--) {
+        const Singleton pivot = b->blocks.singleton[k];
+        if (!solve_for_dual(b, cost, a->index[pivot.entry], price_column(b, cost, pivot.column),
+                            a->value[pivot.entry]))
+            return false;
+    }
+    return true;
 }
 
 /* The entries of the logicals hold y itself until the columns are priced. That is also their
  * reduced cost, since only a basic logical may have a cost. */
 WITH_FMA bool wide_solve_dual(WideBasis *b, WideVector *cost) {
-    const Index n = b->lp->a.columns, m = b->lp->a.rows;
-    Wide *const y = cost->value + n;
-    for (Index p = 0; p < m; p++)
-        b->equation[p] = cost_equation(cost->value[b->basic[p]].high);
-    ZERO(y, m);
-    const System s = start_system(b, true);
-    for (int round = 0; !load_residuals(&s); round++) {
-        if (round == MOST_ROUNDS)
+    const Blocks *t = &b->blocks;
+    const Index n = b->lp->a.columns;
+    b->work += work_of_pass(b);
+    for (Index k = n; k < lp_variables(b->lp); k++) {
+        const double own = b->status[k] == SPLP_BASIC ? cost->value[k].high : 0;
+        cost->value[k] = (Wide){0, 0};
+        cost->noise[k] = 0;
+        if (own != 0 && !solve_for_dual(b, cost, k - n, cost_equation(own), -1))
             return false;
-        solve(&s, 1);
-        for (Index at = 0; at < b->solved.count; at++)
-            wide_add(&y[b->solved.index[at]], b->solved.value[b->solved.index[at]]);
-        subtract_correction(b);
     }
-    sample_noise(&s);
-    for (Index i = 0; i < m; i++) {
-        y[i] = wide_normalised(y[i]);
-        cost->noise[n + i] = max_norm(b->sample[i], NOISE_SAMPLES);
+    if (!substitute_up(b, cost, t->leading, t->singletons))
+        return false;
+    for (Index e = 0; e < t->size; e++)
+        b->inner[e] = price_column(b, cost, t->column[e]);
+    if (!solve_kernel(b, true, cost->value + n, t->row))
+        return false;
+    for (Index u = 0; u < t->size; u++)
+        keep_samples(b, cost, t->row[u], &b->inner[u]);
+    if (!substitute_up(b, cost, 0, t->leading))
+        return false;
+    for (Index k = 0; k < lp_variables(b->lp); k++) {
+        if (b->status[k] == SPLP_BASIC) {
+            cost->value[k] = (Wide){0, 0};
+            cost->noise[k] = 0;
+        } else if (k < n) {
+            const Equation reduced = price_column(b, cost, k);
+            cost->value[k] = wide_normalised(reduced.residual.sum);
+            cost->noise[k] = own_error(&reduced) + max_norm(reduced.sample, NOISE_SAMPLES);
+        }
     }
-    for (Index j = 0; j < n; j++)
-        if (b->status[j] != SPLP_BASIC)
-            price_column(b, j, y, cost);
-    for (Index p = 0; p < m; p++) {
-        cost->value[b->basic[p]] = (Wide){0, 0};
-        cost->noise[b->basic[p]] = 0;
-    }
-    b->work += 4 * ((int64_t)matrix_entries(&b->lp->a) + lp_variables(b->lp));
     return true;
 }
