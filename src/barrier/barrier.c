@@ -1,8 +1,6 @@
 /* The barrier method's state, and when it ends. */
 #include "barrier/barrier.h"
 
-#include "sparse/dense.h"
-
 enum {
     MOST_STEPS = 300,
     PATIENCE = 20 /* steps that may pass without a fall in any error */
@@ -11,29 +9,61 @@ enum {
 /* An iterate this large is on its way along a ray. */
 #define DIVERGENCE 1e18
 
+/* The weights of the proximal terms at first. One falls by the third factor whenever it has kept a
+ * long step from halving a residual. */
+#define FIRST_RHO 1e-8
+#define FIRST_DELTA 1e-12
+#define RELIEF 0.03
+#define LONG_STEP 0.8
+
+/* Larger costs mean larger duals, and delta shrinks in proportion. */
+#define MODERATE_COST 1e4
+
+/* A point is taken for a ray if any solution would have to be so many times as large as it is. */
+#define RAY_RATIO 1e4
+
+/* The duals of such a point are scaled down to this, which the simplex method can work with. */
+#define RAY_SIZE 1e3
+
 static bool allocate_iterate(Barrier *b, Iterate *p) {
     *p = (Iterate){NEW(&b->pool, double, b->variables), NEW(&b->pool, double, b->lp->a.rows),
                    NEW(&b->pool, double, b->bounds), NEW(&b->pool, double, b->bounds)};
     return !b->pool.failed;
 }
 
-static void list_bounds(Barrier *b, const double *bounds) {
+static bool has_bound(const Lp *lp, const double *bounds, Index k) {
+    return isfinite(bounds[k]) && lp->lower[k] != lp->upper[k];
+}
+
+static void list_bounds(Barrier *b, const double *bounds, Index *first) {
     for (Index k = 0; k < b->variables; k++) {
-        if (isinf(bounds[k]) || b->lp->lower[k] == b->lp->upper[k])
+        if (k % STRETCH_LENGTH == 0)
+            *first++ = b->bounds;
+        if (!has_bound(b->lp, bounds, k))
             continue;
         b->owner[b->bounds] = k;
         b->bound[b->bounds++] = bounds[k];
     }
+    *first = b->bounds;
 }
 
 static bool allocate(Barrier *b) {
-    const int64_t most_bounds = 2 * (int64_t)b->variables;
-    if (most_bounds > INDEX_MAX || !RESIZE(&b->pool, b->owner, most_bounds) ||
-        !RESIZE(&b->pool, b->bound, most_bounds))
+    const Lp *lp = b->lp;
+    int64_t bounds = 0;
+    for (Index k = 0; k < b->variables; k++)
+        bounds += has_bound(lp, lp->lower, k) + has_bound(lp, lp->upper, k);
+    for (int side = 0; side < 2; side++)
+        b->first_bound[side] = NEW(&b->pool, Index, b->variables / STRETCH_LENGTH + 2);
+    if (bounds > INDEX_MAX || !RESIZE(&b->pool, b->owner, bounds) ||
+        !RESIZE(&b->pool, b->bound, bounds))
         return false;
-    list_bounds(b, b->lp->lower);
+    list_bounds(b, lp->lower, b->first_bound[0]);
     b->lower_bounds = b->bounds;
-    list_bounds(b, b->lp->upper);
+    list_bounds(b, lp->upper, b->first_bound[1]);
+    b->bound_size = 1 + max_norm(b->bound, b->bounds);
+    for (Index k = 0; k < b->variables; k++)
+        if (lp->lower[k] == lp->upper[k])
+            raise_to(&b->bound_size, 1 + fabs(lp->lower[k]));
     b->row_residual = NEW(&b->pool, double, b->lp->a.rows);
     b->bound_residual = NEW(&b->pool, double, b->bounds);
     b->dual_residual = NEW(&b->pool, double, b->variables);
@@ -44,7 +74,7 @@ static bool allocate(Barrier *b) {
            allocate_iterate(b, &b->trial);
 }
 
-Barrier *barrier_new(const Lp *lp, Newton *newton, Run *run) {
+Barrier *barrier_new(const Lp *lp, const TwoWay *a, Newton *newton, Team *team, Run *run) {
     Pool pool = {0};
     Barrier *const b = NEW(&pool, Barrier, 1);
     if (!b)
@@ -52,10 +82,16 @@ Barrier *barrier_new(const Lp *lp, Newton *newton, Run *run) {
     *b = (Barrier){.pool = pool,
                    .lp = lp,
                    .run = run,
+                   .a = a,
                    .newton = newton,
+                   .team = team,
+                   .cost_size = 1 + max_norm(lp->cost, lp->a.columns),
                    .variables = lp_variables(lp),
+                   .rho = FIRST_RHO,
+                   .delta = FIRST_DELTA,
                    .of_merit.least = INFINITY,
                    .of_error.least = INFINITY};
+    b->delta *= smaller(MODERATE_COST / b->cost_size, 1);
     if (allocate(b))
         return b;
     barrier_free(b);
@@ -69,55 +105,9 @@ void barrier_free(Barrier *b) {
     pool_free(&pool);
 }
 
-/* The dual of a fixed variable is free, so it takes up the whole of its residual. */
-static double compute_residuals(Barrier *b) {
-    const Lp *lp = b->lp;
-    const Iterate *p = &b->point;
-    const Index n = lp->a.columns;
-    double dual_objective = lp->constant;
-    COPY(b->row_residual, p->value + n, lp->a.rows);
-    COPY(b->dual_residual + n, p->y, lp->a.rows);
-    for (Index j = 0; j < n; j++) {
-        slice_add(matrix_column(&lp->a, j), -p->value[j], b->row_residual);
-        b->dual_residual[j] = lp->cost[j] - slice_dot(matrix_column(&lp->a, j), p->y);
-    }
-    for (Index k = 0; k < b->variables; k++) {
-        if (lp->lower[k] == lp->upper[k]) {
-            dual_objective += b->dual_residual[k] * lp->lower[k];
-            b->dual_residual[k] = 0;
-        }
-    }
-    for (Index k = 0; k < b->bounds; k++) {
-        const double sign = bound_sign(b, k);
-        b->bound_residual[k] = sign * (p->value[b->owner[k]] - b->bound[k]) - p->distance[k];
-        b->dual_residual[b->owner[k]] -= sign * p->dual[k];
-        dual_objective += sign * p->dual[k] * b->bound[k];
-    }
-    return dual_objective;
-}
-
-void barrier_measure(Barrier *b) {
-    const Lp *lp = b->lp;
-    const Iterate *p = &b->point;
-    const Index n = lp->a.columns, m = lp->a.rows;
-    const double dual_objective = compute_residuals(b);
-    const double objective = lp->constant + dense_dot(n, lp->cost, p->value);
-    const double products = dense_dot(b->bounds, p->distance, p->dual);
-    const double primal =
-        larger(max_norm(b->row_residual, m), max_norm(b->bound_residual, b->bounds));
-    b->quality = (Quality){
-        .primal = primal / (1 + larger(max_norm(p->value + n, m), 1e-4 * max_norm(p->value, n))),
-        .dual = max_norm(b->dual_residual, b->variables) / (1 + max_norm(lp->cost, n)),
-        .objective = objective,
-        .gap = larger(fabs(objective - dual_objective), products) /
-               (1 + fabs(objective - lp->constant)),
-        .mu = products / index_max(b->bounds, 1)};
-}
-
 static bool diverges(const Barrier *b) {
     return !(b->quality.mu + fabs(b->quality.objective) < INFINITY) ||
-           max_norm(b->point.value, b->variables) > DIVERGENCE ||
-           max_norm(b->point.dual, b->bounds) > DIVERGENCE;
+           larger(b->quality.largest_value, b->quality.largest_dual) > DIVERGENCE;
 }
 
 static splp_status reason_for_failure(const Barrier *b) {
@@ -137,11 +127,42 @@ static void note_descent(Descent *d, double value) {
     *d = value < 0.8 * d->least ? (Descent){value, 0} : (Descent){d->least, d->idle + 1};
 }
 
+/* The duals satisfy M'y + z = c - r, so every feasible v has (c - r)'v >= the dual objective, which
+ * bounds its length from below. In the same way the objective bounds the length of feasible duals.
+ */
+static splp_status suspect_ray(const Barrier *b, double tolerance) {
+    const Quality *q = &b->quality;
+    const double values = b->variables * (1 + q->typical_value) * b->cost_size * (1 + q->dual);
+    const double duals = b->variables * (1 + q->largest_dual) * b->bound_size;
+    if (q->primal > tolerance && q->dual_objective - b->lp->constant > RAY_RATIO * values)
+        return SPLP_INFEASIBLE;
+    if (q->dual > tolerance && b->lp->constant - q->objective > RAY_RATIO * duals)
+        return SPLP_UNBOUNDED;
+    return SPLP_UNSOLVED;
+}
+
+/* A residual holds the method up if it is above the tolerance, or if it is what keeps the gap open.
+ */
+static void relieve_proximal_terms(Barrier *b, const Quality *before, double tolerance) {
+    const Quality *q = &b->quality;
+    const double closed_gap = q->mu * b->bounds / (1 + fabs(q->objective - b->lp->constant));
+    const bool holds_gap = q->gap > larger(10 * closed_gap, tolerance);
+    if (b->primal_step > LONG_STEP && q->primal_residual > 0.5 * before->primal_residual &&
+        (holds_gap || q->primal > larger(closed_gap, tolerance)))
+        b->delta *= RELIEF;
+    if (b->dual_step > LONG_STEP && q->dual > 0.5 * before->dual &&
+        (holds_gap || q->dual > larger(closed_gap, tolerance)))
+        b->rho *= RELIEF;
+}
+
 /* Far from the optimum, a fall in any part of the error is progress. Near it, mu may go on falling
  * after rounding has stopped the residuals, so only the whole error counts. */
 static splp_status assess(Barrier *b, double tolerance) {
     const Quality q = b->quality;
     const double error = barrier_error(b);
+    b->suspicion = suspect_ray(b, tolerance);
+    if (b->suspicion != SPLP_UNSOLVED && isfinite(q.mu + q.objective + q.dual_objective))
+        return b->suspicion;
     if (diverges(b))
         return SPLP_IMPRECISE;
     if (error <= tolerance)
@@ -161,8 +182,11 @@ splp_status barrier_advance(Barrier *b, double tolerance) {
         return reason_for_failure(b);
     b->steps += b->has_started;
     b->run->iterations += b->has_started;
-    b->has_started = true;
+    const Quality before = b->quality;
     barrier_measure(b);
+    if (b->has_started)
+        relieve_proximal_terms(b, &before, tolerance);
+    b->has_started = true;
     log_point(b);
     return assess(b, tolerance);
 }
@@ -184,6 +208,8 @@ void barrier_extract(const Barrier *b, Solution *solution) {
             (solution->basis[owner] == SPLP_BASIC || solution->dual[owner] < 0))
             solution->basis[owner] = k < b->lower_bounds ? SPLP_AT_LOWER : SPLP_AT_UPPER;
     }
+    for (Index k = 0; b->suspicion == SPLP_INFEASIBLE && k < b->variables; k++)
+        solution->dual[k] *= RAY_SIZE / b->quality.largest_dual;
 }
 
 void barrier_save(const Barrier *b, Bytes *out) {

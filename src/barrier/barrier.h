@@ -10,6 +10,7 @@
 #include "barrier/newton.h"
 #include "base/bytes.h"
 #include "base/run.h"
+#include "base/sweep.h"
 #include "model/solution.h"
 
 /* A point, or a direction. There is a distance and a dual for each finite bound of a variable that
@@ -22,7 +23,11 @@ typedef struct {
 
 typedef struct {
     double primal, dual; /* the largest residuals, relative to the data */
-    double objective, gap, mu;
+    double objective, dual_objective, gap, mu;
+    double primal_residual;
+    double row_residual, row_size; /* the largest of r and of w */
+    double typical_value;          /* the root mean square */
+    double largest_value, largest_dual;
 } Quality;
 
 /* The least value that a measure of error has had, and the steps since it last fell by a fifth. */
@@ -31,14 +36,25 @@ typedef struct {
     int idle;
 } Descent;
 
+/* The bounds from `first` up to `end`, which are all lower ones or all upper. The sign is +1 for
+ * lower bounds, where the distance grows with the value, and -1 for upper. */
+typedef struct {
+    Index first, end;
+    double sign;
+} BoundRun;
+
 typedef struct {
     Pool pool;
     const Lp *lp;
     Run *run;
+    const TwoWay *a;
     Newton *newton;
+    Team *team;
+    double cost_size, bound_size; /* one more than the largest */
     Index variables, bounds, lower_bounds;
-    Index *owner;  /* [bounds] the variable of each */
-    double *bound; /* [bounds] */
+    Index *first_bound[2]; /* lower and upper, of each block of STRETCH_LENGTH variables */
+    Index *owner;          /* [bounds] the variable of each */
+    double *bound;         /* [bounds] */
 
     Iterate point;
     Quality quality;
@@ -49,6 +65,11 @@ typedef struct {
     /* What the point still lacks in each equation above. */
     double *row_residual, *bound_residual, *dual_residual;
 
+    /* A step also pays for its length, by rho |dv|^2 over the typical value and by delta |dy|^2.
+     * These proximal terms bound the condition of its system, and leave the optimum as it is. */
+    double rho, delta;
+    splp_status suspicion; /* infeasible or unbounded, if the point is far along such a ray */
+
     double *theta; /* [n + m] the inverse of the barrier's Hessian */
     Iterate direction, trial;
     double *target; /* [bounds] the change that a direction is to make in each product */
@@ -56,14 +77,15 @@ typedef struct {
     double primal_step, dual_step;
 } Barrier;
 
-/* The LP and the Newton system must outlive the result. Returns NULL when out of memory. */
-Barrier *barrier_new(const Lp *lp, Newton *newton, Run *run);
+/* `a` is the LP's matrix. All must outlive the result. Returns NULL when out of memory. */
+Barrier *barrier_new(const Lp *lp, const TwoWay *a, Newton *newton, Team *team, Run *run);
 void barrier_free(Barrier *b);
 
 /* Finds the starting point, or takes one step. SPLP_OPTIMAL means that the residuals and the gap
  * are then within the tolerance, and SPLP_UNSOLVED that they are not yet. SPLP_IMPRECISE means that
- * the method stalls or diverges, as it does if there is no optimum, and SPLP_ERROR that it is out
- * of memory. The result may also be a limit. */
+ * the method stalls or diverges, and SPLP_ERROR that it is out of memory. SPLP_INFEASIBLE and
+ * SPLP_UNBOUNDED mean that the point is far along a ray, which is no proof. The result may also be
+ * a limit. */
 splp_status barrier_advance(Barrier *b, double tolerance);
 
 static inline double barrier_error(const Barrier *b) {
@@ -85,7 +107,17 @@ static inline double bound_sign(const Barrier *b, Index k) {
     return k < b->lower_bounds ? 1 : -1;
 }
 
-/* Computes the residuals and the quality. */
+/* A pass over the variables, in which bounds_of gives a stretch's lower (0) or upper (1) bounds. */
+static inline Totals over_variables(const Barrier *b, StretchTask *task, const void *context) {
+    return sweep(b->team, b->variables, LIGHT_INDEX / 2 * (double)b->variables, task, context);
+}
+
+static inline BoundRun bounds_of(const Barrier *b, Stretch s, int side) {
+    const Index *first = b->first_bound[side] + s.first / STRETCH_LENGTH;
+    return (BoundRun){first[0], first[1], side == 0 ? 1 : -1};
+}
+
+/* measure.c: computes the residuals and the quality. */
 void barrier_measure(Barrier *b);
 
 /* These return false when out of memory or stopped. */

@@ -1,6 +1,6 @@
-/* The linear system of a barrier step. For a diagonal theta >= 0 and M = [A -I]:
+/* The linear system of a barrier step. For a diagonal theta >= 0, a small delta > 0 and M = [A -I]:
  *
- *     dv = theta (M'dy - g),   M dv = r.
+ *     dv = theta (M'dy - g),   M dv + delta dy = r.
  *
  * Eliminating dv gives the normal equations. Columns that would make them dense are not eliminated,
  * and stay as rows and columns of a quasi-definite system; with all of them kept it is the
@@ -10,11 +10,12 @@
 
 #include "ldl/ldl.h"
 #include "model/lp.h"
+#include "sparse/two_way.h"
 
 typedef struct Newton Newton;
 
-/* The matrix must outlive the result. Returns NULL when out of memory. */
-Newton *newton_new(const Matrix *a);
+/* The matrix and the team must outlive the result. Returns NULL when out of memory. */
+Newton *newton_new(const TwoWay *a, Team *team);
 void newton_free(Newton *newton);
 
 /* Goes on with the analysis for a while. False when out of memory or stopped. */
@@ -32,15 +33,16 @@ double newton_improvement_work(const Newton *newton);
 Prediction newton_prediction(const Newton *newton);
 Index newton_kept_columns(const Newton *newton);
 
-/* Allocates the factors. The team, and the watch that counts their work, must outlive them. */
-bool newton_prepare(Newton *newton, Team *team, Watch *watch);
+/* Allocates the factors. The watch that counts their work must outlive them. */
+bool newton_prepare(Newton *newton, Watch *watch);
 
 /* theta must stay as it is for the solves. False when out of memory or stopped. */
-bool newton_factorise(Newton *newton, const double *theta);
+bool newton_factorise(Newton *newton, const double *theta, double delta);
 
-/* Refines the solution until no row of M dv is off by more than `accuracy`, if it can. */
-void newton_solve(Newton *newton, const double *g, const double *r, double accuracy, double *dv,
-                  double *dy);
+/* Refines the solution until no row is off by more than `accuracy`, if it can. Returns how
+ * far the rows were off at first, or 0 if the accuracy is infinite. */
+double newton_solve(Newton *newton, const double *g, const double *r, double accuracy, double *dv,
+                    double *dy);
 
 /* The counted work of a typical step, and that of a factorisation over that of a solve. */
 double newton_step_work(const Newton *newton);

@@ -1,10 +1,17 @@
 #include "barrier/selection.h"
 
 /* Keeping columns is less stable, so it must divide the cost by this. */
-#define KEEPING_GAIN 2.0
+#define KEEPING_GAIN 1.2
 
 /* A candidate whose cliques cost less than this fraction of the best so far is much like that. */
 #define LITTLE 0.1
+
+/* Factors that cost less than so many passes over the matrix leave too little to gain. */
+#define CHEAP_PASSES 40.0
+
+/* Normal equations with fewer products for each entry of A are no denser than the augmented system.
+ */
+#define FEW_PRODUCTS 2.5
 
 /* Once there is a system, the analysis of another may take as long as so many steps with that. */
 #define ANALYSIS_STEPS 8.0
@@ -52,16 +59,18 @@ static Index count_longer(const Matrix *a, Index longest) {
 }
 
 /* The candidates keep the columns above a length that falls fourfold, as long as those are fewer
- * than the rows. A tall matrix may also keep all but its singletons. They are tried from the one
- * that keeps most. */
-void selection_start(Selection *s, const Matrix *a) {
-    *s = (Selection){.a = a};
+ * than the rows. A tall matrix whose products are still many may also keep all but its singletons.
+ * They are tried from the one that keeps most. */
+void selection_start(Selection *s, const TwoWay *both, int threads) {
+    const Matrix *a = &both->by_column;
+    *s = (Selection){.both = both, .a = a, .threads = threads};
     Index longest = INDEX_MAX;
     do {
         s->candidate[s->candidates] = candidate_of(a, longest);
         longest = (Index)(s->candidate[s->candidates++].largest_clique / 4);
     } while (longest >= SHORT_COLUMN && count_longer(a, longest) <= a->rows);
-    if (a->columns < a->rows)
+    if (a->columns < a->rows &&
+        s->candidate[s->candidates - 1].products > FEW_PRODUCTS * matrix_entries(a))
         s->candidate[s->candidates++] = candidate_of(a, 1);
 }
 
@@ -82,9 +91,9 @@ static double sampled_entries(const System *built, Index longest, Index *seen) {
     double entries = 0;
     fill_indices(seen, rows, NONE);
     for (Index i = spacing / 2; i < rows; i += spacing) {
-        const Slice row = matrix_column(&built->by_row, i);
+        const Slice row = matrix_column(&built->a->by_row, i);
         for (Index at = 0; at < row.count; at++) {
-            const Slice column = matrix_column(&built->by_column, row.index[at]);
+            const Slice column = matrix_column(&built->a->by_column, row.index[at]);
             for (Index k = 0; column.count <= longest && k < column.count; k++) {
                 entries += seen[column.index[k]] != i;
                 seen[column.index[k]] = i;
@@ -96,6 +105,9 @@ static double sampled_entries(const System *built, Index longest, Index *seen) {
 
 /* L has at least the entries of the system, and takes least work if they are evenly spread. */
 static bool is_worth_trying(const Selection *s, const Candidate *c) {
+    const double size = (double)matrix_entries(s->a) + s->a->rows + s->a->columns;
+    if (best_cost(s) < CHEAP_PASSES * DENSE_SPEED * size)
+        return false;
     Prediction least = least_prediction(c);
     const double ratio = cost_of(least, c->products) / best_cost(s);
     if (ratio > KEEPING_GAIN || (ratio < LITTLE && s->candidates > 1))
@@ -119,8 +131,8 @@ static void go_to_next_candidate(Selection *s) {
 
 static bool begin_trial(Selection *s, Watch *watch) {
     s->trial_end = (double)watch->work + analysis_allowance(s);
-    if (system_build(&s->trial, s->a, s->candidate[s->candidates - 1].longest, watch))
-        s->analyser = analyser_new(&s->trial.matrix, watch);
+    if (system_build(&s->trial, s->both, s->candidate[s->candidates - 1].longest, watch))
+        s->analyser = analyser_new(&s->trial.matrix, (Usage){true, s->threads}, watch);
     if (!s->analyser)
         end_trial(s);
     return s->analyser != NULL;

@@ -16,7 +16,9 @@ typedef struct {
 
 /* A zeroed Selection may be freed. */
 typedef struct {
-    const Matrix *a;
+    const TwoWay *both;
+    const Matrix *a; /* its columns */
+    int threads;
     Candidate candidate[MOST_CANDIDATES]; /* those that are left, the present one last */
     Index candidates;
     System trial;       /* of the present one */
@@ -25,7 +27,7 @@ typedef struct {
     System best;
 } Selection;
 
-void selection_start(Selection *s, const Matrix *a);
+void selection_start(Selection *s, const TwoWay *both, int threads);
 void selection_free(Selection *s);
 
 static inline bool selection_is_made(const Selection *s) {

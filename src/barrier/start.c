@@ -8,7 +8,7 @@
 #define REMOTE 1e4
 
 /* Keeps a point that is feasible already away from its bounds. */
-#define LEAST_SHIFT 1.0
+#define LEAST_SHIFT 0.01
 
 static void solve_least_squares(Barrier *b) {
     const Lp *lp = b->lp;
@@ -31,7 +31,7 @@ bool barrier_find_start(Barrier *b) {
     Iterate *const p = &b->point;
     for (Index k = 0; k < b->variables; k++)
         b->theta[k] = lp->lower[k] < lp->upper[k];
-    if (!newton_factorise(b->newton, b->theta))
+    if (!newton_factorise(b->newton, b->theta, b->delta))
         return false;
     solve_least_squares(b);
     const double *minus_dual = b->direction.value;

@@ -4,169 +4,245 @@
 
 #include "sparse/dense.h"
 
-/* A corrector aims at steps this much longer, with every product within this factor of the target,
- * and is kept if it gains this fraction of what it aimed at. */
-#define ASPIRATION 0.2
+/* A corrector aims at steps that are longer by the first factor and the second term, with every
+ * product within the third factor of the target. Another follows if it gains the fourth. */
+#define ASPIRED_FACTOR 1.5
+#define ASPIRED_TERM 0.3
+#define CENTRAL_FACTOR 6.0
+#define WORTHWHILE_GAIN 0.02
 #define LONG_STEP 0.9 /* needs no corrector */
-#define CENTRAL_FACTOR 10.0
-#define WORTHWHILE_GAIN 0.1
 
-/* The step goes at least this far towards the boundary. */
+/* The target is mu times this power of the fall that the affine direction promises, and at most the
+ * second fraction of mu. */
+#define CENTRING_POWER 3.5
+#define MOST_CENTRING 0.3
+
+/* The step goes so far towards the boundary. */
 #define LEAST_FRACTION 0.97
+#define MOST_FRACTION 0.999999
 
 /* A free variable is weighted as if it had a bound at this many times its size: a proximal term
  * that vanishes with mu. */
-#define REACH 10.0
-
-#define LEAST_HESSIAN 1e-20
+#define FREE_RANGE 10.0
 
 /* A direction may miss the rows by this fraction of their residual, or of their size. */
 #define RESIDUAL_FRACTION 0.1
-#define SIZE_FRACTION 1e-10
+#define SIZE_FRACTION 1e-9
 
+/* How far a direction can go, and the sums that give the products after any steps. */
 typedef struct {
     double primal, dual;
-    Index primal_block, dual_block; /* the bounds that limit them, or NONE */
-} Steps;
+    double primal_slope, dual_slope, curvature; /* dx'z, x'dz and dx'dz */
+} Reach;
 
-static void compute_theta(Barrier *b) {
-    const Iterate *p = &b->point;
+/* What a direction is to do to each product. */
+typedef enum { AIM_AFFINE, AIM_SECOND_ORDER, AIM_CENTRE } Aim;
+
+typedef struct {
+    const Barrier *b;
+    const Iterate *d; /* the direction to be found */
+    Aim aim;
+    double mu;
+    double primal, dual; /* steps along b->direction, after which the products are centred */
+} Pass;
+
+static void compute_theta(const void *context, Stretch s, Totals *totals) {
+    (void)totals;
+    const Barrier *b = context;
+    const Iterate p = b->point;
     double *const hessian = b->theta;
-    ZERO(hessian, b->variables);
-    for (Index k = 0; k < b->bounds; k++)
-        hessian[b->owner[k]] += p->dual[k] / p->distance[k];
-    const double typical =
-        1 + sqrt(dense_dot(b->variables, p->value, p->value) / index_max(b->variables, 1));
-    const double mu = b->bounds > 0 ? b->quality.mu : 1e-8;
-    for (Index k = 0; k < b->variables; k++) {
-        const double as_if_bounded = mu / square(REACH * (typical + fabs(p->value[k])));
-        const double least = larger(hessian[k] > 0 ? 0 : as_if_bounded, LEAST_HESSIAN);
-        b->theta[k] = b->lp->lower[k] == b->lp->upper[k] ? 0 : 1 / larger(hessian[k], least);
+    ZERO(hessian + s.first, s.end - s.first);
+    for (int side = 0; side < 2; side++)
+        for (BoundRun run = bounds_of(b, s, side); run.first < run.end; run.first++)
+            hessian[b->owner[run.first]] += p.dual[run.first] / p.distance[run.first];
+    const double mu = b->bounds > 0 ? b->quality.mu : 1e-8, typical = 1 + b->quality.typical_value;
+    const double rho = b->rho / typical;
+    for (Index k = s.first; k < s.end; k++) {
+        if (hessian[k] == 0)
+            hessian[k] = mu / square(FREE_RANGE * (typical + fabs(p.value[k])));
+        b->theta[k] = b->lp->lower[k] == b->lp->upper[k] ? 0 : 1 / (hessian[k] + rho);
     }
 }
 
-/* The direction that removes all residuals and changes the products by `target`. */
-static void find_direction(Barrier *b, double accuracy, const Iterate *d) {
-    const Iterate *p = &b->point;
-    COPY(b->right, b->dual_residual, b->variables);
-    for (Index k = 0; k < b->bounds; k++)
-        b->right[b->owner[k]] -=
-            bound_sign(b, k) * (b->target[k] - p->dual[k] * b->bound_residual[k]) / p->distance[k];
-    newton_solve(b->newton, b->right, b->row_residual, accuracy, d->value, d->y);
-    for (Index k = 0; k < b->bounds; k++) {
-        d->distance[k] = bound_sign(b, k) * d->value[b->owner[k]] + b->bound_residual[k];
-        d->dual[k] = (b->target[k] - p->dual[k] * d->distance[k]) / p->distance[k];
+static inline void set_targets(const Pass *pass, BoundRun run) {
+    const Iterate p = pass->b->point, d = pass->b->direction;
+    double *restrict const target = pass->b->target;
+    const double mu = pass->mu, primal = pass->primal, dual = pass->dual;
+    for (Index k = run.first; pass->aim == AIM_AFFINE && k < run.end; k++)
+        target[k] = -p.distance[k] * p.dual[k];
+    for (Index k = run.first; pass->aim == AIM_SECOND_ORDER && k < run.end; k++)
+        target[k] += mu - d.distance[k] * d.dual[k];
+    for (Index k = run.first; pass->aim == AIM_CENTRE && k < run.end; k++) {
+        const double product =
+            (p.distance[k] + primal * d.distance[k]) * (p.dual[k] + dual * d.dual[k]);
+        target[k] += larger(clamp(product, mu / CENTRAL_FACTOR, mu * CENTRAL_FACTOR) - product,
+                            -mu * CENTRAL_FACTOR);
     }
 }
 
-static double longest_step(Index count, const double *x, const double *dx, Index *block) {
-    double step = INFINITY;
-    *block = NONE;
-    for (Index k = 0; k < count; k++) {
-        if (x[k] + smaller(step, 1e30) * dx[k] < 0) {
-            step = -x[k] / dx[k];
-            *block = k;
-        }
+VECTORISED static void set_right_side(const void *context, Stretch s, Totals *totals) {
+    (void)totals;
+    const Pass *pass = context;
+    const Barrier *b = pass->b;
+    COPY(b->right + s.first, b->dual_residual + s.first, s.end - s.first);
+    for (int side = 0; side < 2; side++) {
+        const BoundRun run = bounds_of(b, s, side);
+        double term[STRETCH_LENGTH];
+        set_targets(pass, run);
+        for (Index k = run.first; k < run.end; k++)
+            term[k - run.first] = run.sign *
+                                  (b->target[k] - b->point.dual[k] * b->bound_residual[k]) /
+                                  b->point.distance[k];
+        for (Index k = run.first; k < run.end; k++)
+            b->right[b->owner[k]] -= term[k - run.first];
     }
-    return step;
 }
 
-static Steps longest_steps(const Barrier *b, const Iterate *d) {
-    Steps s;
-    s.primal = longest_step(b->bounds, b->point.distance, d->distance, &s.primal_block);
-    s.dual = longest_step(b->bounds, b->point.dual, d->dual, &s.dual_block);
-    return s;
+/* The sums and the maxima of a direction. A step may be as long as the inverse of the greatest
+ * relative fall. */
+enum { PRIMAL_SLOPE, DUAL_SLOPE, CURVATURE };
+enum { PRIMAL_FALL, DUAL_FALL };
+
+static inline double greatest_fall(Index count, const double *x, const double *dx) {
+    double fall[STRETCH_LENGTH];
+    for (Index k = 0; k < count; k++)
+        fall[k] = larger(-dx[k] / x[k], 0);
+    return dense_max_norm(count, fall);
 }
 
-static double product_after(const Barrier *b, Index k, double primal_step, double dual_step) {
-    return (b->point.distance[k] + primal_step * b->direction.distance[k]) *
-           (b->point.dual[k] + dual_step * b->direction.dual[k]);
-}
-
-static double mu_after(const Barrier *b, Steps s) {
-    const double primal = smaller(s.primal, 1), dual = smaller(s.dual, 1);
-    double sum = 0;
-    for (Index k = 0; k < b->bounds; k++)
-        sum += product_after(b, k, primal, dual);
-    return larger(sum, 0) / index_max(b->bounds, 1);
-}
-
-static double progress_of(Steps s) {
-    return smaller(s.primal, 1) + smaller(s.dual, 1);
-}
-
-static bool correct_centrality(Barrier *b, double mu, double accuracy, Steps *steps) {
-    const double primal = smaller(steps->primal + ASPIRATION, 1),
-                 dual = smaller(steps->dual + ASPIRATION, 1);
-    for (Index k = 0; k < b->bounds; k++) {
-        const double product = product_after(b, k, primal, dual);
-        b->target[k] += larger(clamp(product, mu / CENTRAL_FACTOR, mu * CENTRAL_FACTOR) - product,
-                               -mu * CENTRAL_FACTOR);
+VECTORISED static void complete_direction(const void *context, Stretch s, Totals *totals) {
+    const Pass *pass = context;
+    const Barrier *b = pass->b;
+    for (int side = 0; side < 2; side++) {
+        const BoundRun run = bounds_of(b, s, side);
+        const Index first = run.first, count = run.end - first, *owner = b->owner + first;
+        const double *x = b->point.distance + first, *z = b->point.dual + first,
+                     *target = b->target + first, *residual = b->bound_residual + first;
+        double *restrict const dx = pass->d->distance + first, *restrict const dz =
+                                                                   pass->d->dual + first;
+        for (Index k = 0; k < count; k++)
+            dx[k] = run.sign * pass->d->value[owner[k]] + residual[k];
+        for (Index k = 0; k < count; k++)
+            dz[k] = (target[k] - z[k] * dx[k]) / x[k];
+        totals->sum[PRIMAL_SLOPE] += dense_dot(count, dx, z);
+        totals->sum[DUAL_SLOPE] += dense_dot(count, x, dz);
+        totals->sum[CURVATURE] += dense_dot(count, dx, dz);
+        raise_to(&totals->most[PRIMAL_FALL], greatest_fall(count, x, dx));
+        raise_to(&totals->most[DUAL_FALL], greatest_fall(count, z, dz));
     }
-    find_direction(b, accuracy, &b->trial);
-    const Steps longer = longest_steps(b, &b->trial);
-    const double gain = progress_of(longer) - progress_of(*steps);
+}
+
+/* The direction that removes all residuals and changes the products as the pass aims. Once a solve
+ * is well within `*accuracy` without refinement, the later ones need no test. */
+static Reach find_direction(const Pass *pass, double *accuracy) {
+    const Barrier *b = pass->b;
+    over_variables(b, set_right_side, pass);
+    const double error =
+        newton_solve(b->newton, b->right, b->row_residual, *accuracy, pass->d->value, pass->d->y);
+    *accuracy = error < 0.1 * *accuracy ? INFINITY : *accuracy;
+    const Totals t = over_variables(b, complete_direction, pass);
+    return (Reach){1 / t.most[PRIMAL_FALL], 1 / t.most[DUAL_FALL], t.sum[PRIMAL_SLOPE],
+                   t.sum[DUAL_SLOPE], t.sum[CURVATURE]};
+}
+
+static double mu_after(const Barrier *b, Reach r) {
+    const double primal = smaller(r.primal, 1), dual = smaller(r.dual, 1);
+    const double change =
+        primal * r.primal_slope + dual * r.dual_slope + primal * dual * r.curvature;
+    return larger(b->quality.mu + change / index_max(b->bounds, 1), 0);
+}
+
+static double progress_of(Reach r) {
+    return smaller(r.primal, 1) + smaller(r.dual, 1);
+}
+
+static double aspired(double step) {
+    return smaller(ASPIRED_FACTOR * step + ASPIRED_TERM, 1);
+}
+
+static bool correct_centrality(Barrier *b, double mu, double *accuracy, Reach *reach) {
+    const Pass pass = {b, &b->trial, AIM_CENTRE, mu, aspired(reach->primal), aspired(reach->dual)};
+    const Reach longer = find_direction(&pass, accuracy);
+    const double gain = progress_of(longer) - progress_of(*reach);
     if (!(gain > 0))
         return false;
     const Iterate kept = b->direction;
     b->direction = b->trial;
     b->trial = kept;
-    *steps = longer;
-    return gain >= WORTHWHILE_GAIN * ASPIRATION;
+    *reach = longer;
+    return gain >= WORTHWHILE_GAIN;
 }
 
-/* Stops where the blocking product would be a small fraction of the mean. */
-static double damped(double longest, double x, double dx, double partner, double mu) {
-    const double wanted = partner > 0 ? ((1 - LEAST_FRACTION) * mu / partner - x) / dx : 0;
-    return smaller(clamp(wanted, LEAST_FRACTION * longest, (1 - 1e-6) * longest), 1);
+/* A step stops where each blocking product would be a small fraction of the mean. These are the
+ * greatest relative falls if the bounds were moved in by so much. */
+VECTORISED static void find_damped_falls(const void *context, Stretch s, Totals *totals) {
+    const Pass *pass = context;
+    const Iterate p = pass->b->point, d = pass->b->direction;
+    const double product = (1 - LEAST_FRACTION) * pass->mu;
+    for (int side = 0; side < 2; side++) {
+        const BoundRun run = bounds_of(pass->b, s, side);
+        const Index count = run.end - run.first;
+        double room[2][STRETCH_LENGTH];
+        for (Index k = run.first; k < run.end; k++) {
+            const double x = p.distance[k], z = p.dual[k];
+            const double next_x = larger(x + pass->primal * d.distance[k], 1e-100),
+                         next_z = larger(z + pass->dual * d.dual[k], 1e-100);
+            room[0][k - run.first] =
+                clamp(x - product / next_z, LEAST_FRACTION * x, MOST_FRACTION * x);
+            room[1][k - run.first] =
+                clamp(z - product / next_x, LEAST_FRACTION * z, MOST_FRACTION * z);
+        }
+        raise_to(&totals->most[PRIMAL_FALL], greatest_fall(count, room[0], d.distance + run.first));
+        raise_to(&totals->most[DUAL_FALL], greatest_fall(count, room[1], d.dual + run.first));
+    }
 }
 
-static void move(Barrier *b, Steps s) {
-    const Iterate *p = &b->point, *d = &b->direction;
-    const double mu = mu_after(b, s);
-    const Index i = s.primal_block, j = s.dual_block;
-    b->primal_step = i == NONE ? 1
-                               : damped(s.primal, p->distance[i], d->distance[i],
-                                        p->dual[i] + smaller(s.dual, 1) * d->dual[i], mu);
-    b->dual_step = j == NONE ? 1
-                             : damped(s.dual, p->dual[j], d->dual[j],
-                                      p->distance[j] + smaller(s.primal, 1) * d->distance[j], mu);
-    dense_add(b->variables, b->primal_step, d->value, p->value);
-    dense_add(b->bounds, b->primal_step, d->distance, p->distance);
-    dense_add(b->lp->a.rows, b->dual_step, d->y, p->y);
-    dense_add(b->bounds, b->dual_step, d->dual, p->dual);
+VECTORISED static void move_variables(const void *context, Stretch s, Totals *totals) {
+    (void)totals;
+    const Barrier *b = context;
+    const Iterate p = b->point, d = b->direction;
+    const Index n = b->lp->a.columns, first_row = index_max(s.first - n, 0);
+    dense_add(s.end - s.first, b->primal_step, d.value + s.first, p.value + s.first);
+    dense_add(s.end - n - first_row, b->dual_step, d.y + first_row, p.y + first_row);
+    for (int side = 0; side < 2; side++) {
+        const BoundRun run = bounds_of(b, s, side);
+        const Index count = run.end - run.first;
+        dense_add(count, b->primal_step, d.distance + run.first, p.distance + run.first);
+        dense_add(count, b->dual_step, d.dual + run.first, p.dual + run.first);
+    }
+}
+
+static void move(Barrier *b, Reach r) {
+    const Pass pass = {
+        .b = b, .mu = mu_after(b, r), .primal = smaller(r.primal, 1), .dual = smaller(r.dual, 1)};
+    const Totals t = over_variables(b, find_damped_falls, &pass);
+    b->primal_step = 1 / larger(t.most[PRIMAL_FALL], 1);
+    b->dual_step = 1 / larger(t.most[DUAL_FALL], 1);
+    over_variables(b, move_variables, b);
 }
 
 /* More correctors pay the more a factorisation costs, compared with a solve. */
 static int most_correctors(const Barrier *b) {
     const double ratio = newton_cost_ratio(b->newton);
-    return (int)clamp(1 + log2(1 + ratio), 0, 5);
+    return (int)clamp(log2(1 + ratio) - 0.25, 0, 5);
 }
 
 bool barrier_step(Barrier *b) {
-    const Iterate *p = &b->point, *d = &b->direction;
-    const Index n = b->lp->a.columns, m = b->lp->a.rows;
-
-    compute_theta(b);
-    if (!newton_factorise(b->newton, b->theta))
+    const Quality *q = &b->quality;
+    over_variables(b, compute_theta, b);
+    if (!newton_factorise(b->newton, b->theta, b->delta))
         return false;
     b->run->factorizations++;
-    const double accuracy = RESIDUAL_FRACTION * max_norm(b->row_residual, m) +
-                            SIZE_FRACTION * (1 + max_norm(p->value + n, m));
-    for (Index k = 0; k < b->bounds; k++)
-        b->target[k] = -p->distance[k] * p->dual[k];
-    find_direction(b, INFINITY, d);
-    const int correctors = most_correctors(b);
-    const double shrinkage =
-        b->bounds > 0 ? smaller(mu_after(b, longest_steps(b, d)) / b->quality.mu, 1) : 0;
-    const double mu = pow(shrinkage, 3) * b->quality.mu;
-    for (Index k = 0; k < b->bounds; k++)
-        b->target[k] += mu - d->distance[k] * d->dual[k];
-    find_direction(b, accuracy, d);
-    Steps steps = longest_steps(b, d);
-    for (int k = 0; k < correctors && progress_of(steps) < 2 * LONG_STEP; k++)
-        if (!correct_centrality(b, mu, accuracy, &steps))
+    Pass pass = {.b = b, .d = &b->direction, .aim = AIM_AFFINE};
+    const Reach affine = find_direction(&pass, &(double){INFINITY});
+    const double shrinkage = b->bounds > 0 ? smaller(mu_after(b, affine) / q->mu, 1) : 0;
+    double accuracy = RESIDUAL_FRACTION * q->row_residual + SIZE_FRACTION * (1 + q->row_size);
+    pass.aim = AIM_SECOND_ORDER;
+    pass.mu = smaller(pow(shrinkage, CENTRING_POWER), MOST_CENTRING) * q->mu;
+    Reach reach = find_direction(&pass, &accuracy);
+    for (int k = most_correctors(b); k > 0 && progress_of(reach) < 2 * LONG_STEP; k--)
+        if (!correct_centrality(b, pass.mu, &accuracy, &reach))
             break;
-    move(b, steps);
+    move(b, reach);
     return true;
 }

@@ -141,6 +141,10 @@ int team_size(const Team *team) {
     return team ? team->size : 1;
 }
 
+int team_threads(const Team *team) {
+    return team && !team->is_alone ? team->started : 1;
+}
+
 void team_run(Team *team, Index count, TeamTask *task, void *context) {
     if (!team || team->is_alone || count < 2) {
         for (Index k = 0; k < count; k++)

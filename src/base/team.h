@@ -21,6 +21,9 @@ Team *team_new_idle(int size);
 /* Says how many threads the next loops may use. Returns how many there are, which may be fewer. */
 int team_engage(Team *team, int threads);
 
+/* The threads that the next loop will have. */
+int team_threads(const Team *team);
+
 /* Hands out the tasks 0, ..., count - 1 in order, and returns when all are done. */
 void team_run(Team *team, Index count, TeamTask *task, void *context);
 

@@ -12,6 +12,7 @@ enum { VARIABLE_WORK = 150, ENTRY_WORK = 12 };
 struct Analyser {
     Pool pool;
     const Matrix *a;
+    Usage usage;
     Graph graph;
     Quotient *quotient;
 };
@@ -22,12 +23,12 @@ static void count_pass(const Matrix *a, Watch *watch) {
             VARIABLE_WORK * (int64_t)a->columns + ENTRY_WORK * (int64_t)matrix_entries(a);
 }
 
-Analyser *analyser_new(const Matrix *a, Watch *watch) {
+Analyser *analyser_new(const Matrix *a, Usage usage, Watch *watch) {
     Pool pool = {0};
     Analyser *const analyser = NEW(&pool, Analyser, 1);
     if (!analyser)
         return NULL;
-    *analyser = (Analyser){.pool = pool, .a = a};
+    *analyser = (Analyser){.pool = pool, .a = a, .usage = usage};
     if (watch)
         watch->work += VARIABLE_WORK / 2 * (int64_t)a->columns;
     if (graph_of_pattern(a, &analyser->pool, &analyser->graph))
@@ -48,11 +49,13 @@ void analyser_free(Analyser *analyser) {
 
 /* The graph's edges, which are in the pool, are freed as soon as the tree is built. */
 static Analysis *analysis_of_order(const Matrix *a, const Graph *graph, Pool *pool,
-                                   const Index *order) {
+                                   const Index *order, Usage usage) {
     Tree tree;
     const bool done = tree_build(graph, order, &tree);
+    if (done)
+        tree_cut_chains(graph, &tree, usage.threads);
     pool_release(pool, graph->neighbour);
-    Analysis *const analysis = done ? analysis_of_tree(a, &tree) : NULL;
+    Analysis *const analysis = done ? analysis_of_tree(a, &tree, usage) : NULL;
     pool_free(&tree.pool);
     return analysis;
 }
@@ -64,7 +67,8 @@ bool analyser_advance(Analyser *analyser, double most_work, Watch *watch, Analys
     if (!order)
         return true;
     count_pass(analyser->a, watch);
-    *analysis = analysis_of_order(analyser->a, &analyser->graph, &analyser->pool, order);
+    *analysis =
+        analysis_of_order(analyser->a, &analyser->graph, &analyser->pool, order, analyser->usage);
     return *analysis != NULL;
 }
 
@@ -76,9 +80,10 @@ Prediction analyser_prediction(const Analyser *analyser, bool extrapolates) {
 }
 
 Analysis *ldl_analyse(const Matrix *a, const Index *order) {
+    const Usage usage = {.threads = 1};
     Analysis *analysis = NULL;
     if (!order) {
-        Analyser *const analyser = analyser_new(a, NULL);
+        Analyser *const analyser = analyser_new(a, usage, NULL);
         if (analyser)
             analyser_advance(analyser, INFINITY, NULL, &analysis);
         analyser_free(analyser);
@@ -87,7 +92,7 @@ Analysis *ldl_analyse(const Matrix *a, const Index *order) {
     Pool pool = {0};
     Graph graph;
     if (graph_of_pattern(a, &pool, &graph))
-        analysis = analysis_of_order(a, &graph, &pool, order);
+        analysis = analysis_of_order(a, &graph, &pool, order, usage);
     pool_free(&pool);
     return analysis;
 }
@@ -112,7 +117,7 @@ void analysis_improve(Analysis **analysis, const Matrix *a, double uses, Watch *
                            order_by_dissection(&graph, order) && tree_build(&graph, order, &tree) &&
                            tree.work < work;
     pool_free(&pool);
-    Analysis *const better = is_better ? analysis_of_tree(a, &tree) : NULL;
+    Analysis *const better = is_better ? analysis_of_tree(a, &tree, (*analysis)->usage) : NULL;
     pool_free(&tree.pool);
     if (!better)
         return;

@@ -2,7 +2,10 @@
 
 /* Columns are dealt out to the tasks in groups, so each entry is summed by one task, in the order
  * of the children. */
-enum { GROUP_SHIFT = 4, SHARED_SIZE = 300 };
+enum { GROUP_SHIFT = 4 };
+
+/* The rows of a thin column whose places are looked up together. */
+enum { BATCH = 256 };
 
 typedef struct {
     const Ldl *ldl;
@@ -46,6 +49,37 @@ static void add_child(const Assembly *a, Index child, const Index *map, Index ta
                        border - j);
 }
 
+/* Subtracts d l l' for the part l of a thin column from `first` to `end`, in the rows of one batch.
+ */
+static inline void subtract_batch(const Assembly *a, const FrontPlan *thin, double d, Index first,
+                                  Index batch, Index end, Index task) {
+    const double *l = a->ldl->panels + thin->offset;
+    Index place[BATCH];
+    for (Index at = batch; at < end; at++)
+        place[at - batch] = thin->in_parent[thin->row[at] - thin->pivots];
+    for (Index at = first; at < end; at++) {
+        const Index j = thin->in_parent[thin->row[at] - thin->pivots];
+        if (!is_for_task(a, j, task))
+            continue;
+        double *const target = diagonal_of(a->front, j);
+        const double multiple = d * l[at];
+        for (Index k = index_max(at, batch); k < end; k++)
+            target[place[k - batch] - j] -= multiple * l[k];
+    }
+}
+
+static void add_thin_child(const Assembly *a, const FrontPlan *thin, Index task) {
+    for (Index j = 0; j < thin->pivots; j++) {
+        const Index end = thin->column_start[j + 1];
+        Index first = thin->column_start[j] + 1;
+        while (first < end && thin->row[first] < thin->pivots)
+            first++;
+        for (Index batch = first; batch < end; batch += BATCH)
+            subtract_batch(a, thin, a->ldl->diagonal[thin->first + j].value, first, batch,
+                           index_min(batch + BATCH, end), task);
+    }
+}
+
 /* The kernel works on whole tiles, so a column is cleared from a strip above its diagonal. */
 static void assemble_columns(void *context, Index task, int worker) {
     (void)worker;
@@ -61,12 +95,18 @@ static void assemble_columns(void *context, Index task, int worker) {
     for (Index j = 0; j < a->plan->pivots; j++) {
         const Index variable = a->plan->first + j;
         double *const column = front_column(f, delayed + j) + delayed;
-        const Index end = is_for_task(a, delayed + j, task) ? an->entry_start[variable + 1] : 0;
-        for (Index k = an->entry_start[variable]; k < end; k++)
+        if (!is_for_task(a, delayed + j, task))
+            continue;
+        for (Index k = an->entry_start[variable]; k < an->entry_start[variable + 1]; k++)
             column[an->entry_row[k]] += a->ldl->values[an->entry_source[k]];
+        set_zero_level(a->ldl, variable, column[j]);
     }
     const Index *map = a->maps;
     for (Index c = a->plan->first_child; c != NONE; c = an->front[c].next_sibling) {
+        if (an->front[c].is_thin) {
+            add_thin_child(a, &an->front[c], task);
+            continue;
+        }
         add_child(a, c, map, task);
         map += a->ldl->factor[c].summed - a->ldl->factor[c].eliminated + an->front[c].border;
     }
@@ -79,6 +119,8 @@ bool assemble_front(const Ldl *ldl, Index front_number, Worker *worker, const Fr
     Index mapped = 0, placed = 0;
     for (Index c = plan->first_child; c != NONE; c = an->front[c].next_sibling) {
         const Factor *child = &ldl->factor[c];
+        if (an->front[c].is_thin)
+            continue;
         if (!RESERVE(&worker->pool, worker->map, worker->map_capacity,
                      (int64_t)mapped + child->summed + an->front[c].border))
             return false;
@@ -90,7 +132,7 @@ bool assemble_front(const Ldl *ldl, Index front_number, Worker *worker, const Fr
             worker->map[mapped++] = delayed + an->front[c].in_parent[k];
     }
     COPY(front->variable + delayed, plan->rows, plan->pivots);
-    Team *const team = front_size(front) >= SHARED_SIZE ? worker->workshop.team : NULL;
+    Team *const team = front_size(front) >= SHARED_FRONT ? worker->workshop.team : NULL;
     Assembly assembly = {ldl, plan, front, worker->map, team_size(team)};
     team_run(team, assembly.tasks, assemble_columns, &assembly);
     return true;

@@ -2,48 +2,19 @@
  * large fronts that are left at the top of the tree. */
 #include "ldl/factors.h"
 
-#include <stdlib.h>
-
-/* A thread takes a subtree whole if it has at most this fraction of the thread's share of work. */
-#define SUBTREE_SHARE 0.125
-
-/* Multiplications: less is not worth threads, and a subtree of no more need not look at the clock.
- */
-#define SHARED_WORK 2e6
-#define UNWATCHED_WORK 1e9
+/* A subtree of no more counted work need not look at the clock. */
+#define UNWATCHED_WORK 3e7
 
 enum { CACHE_LINE = 64 / sizeof(double) };
 
-typedef struct {
-    double work;
-    Index root;
-} Subtree;
-
-static int by_falling_work(const void *a, const void *b) {
-    const Subtree *x = a, *y = b;
-    return x->work == y->work ? x->root - y->root : (x->work < y->work) - (x->work > y->work);
-}
-
-static bool choose_subtrees(Ldl *ldl) {
+/* Delayed pivots may make a front as large as the matrix. */
+static bool allocate_workers(Ldl *ldl) {
     const Analysis *an = ldl->analysis;
-    Subtree *const chosen = NEW(&ldl->pool, Subtree, an->front_count);
-    if (!chosen)
-        return false;
-    double total = 0;
-    for (Index f = 0; f < an->front_count; f++)
-        total += an->front[f].parent == NONE ? an->front[f].subtree_work : 0;
-    const double most = smaller(SUBTREE_SHARE * total / team_size(ldl->team), UNWATCHED_WORK);
-    for (Index f = an->front_count - 1; ldl->team && total >= SHARED_WORK && f >= 0; f--) {
-        const FrontPlan *plan = &an->front[f];
-        ldl->in_subtree[f] = plan->subtree_work <= most;
-        if (ldl->in_subtree[f] && (plan->parent == NONE || !ldl->in_subtree[plan->parent]))
-            chosen[ldl->subtree_count++] = (Subtree){plan->subtree_work, f};
-    }
-    qsort(chosen, (size_t)ldl->subtree_count, sizeof *chosen, by_falling_work);
-    for (Index k = 0; k < ldl->subtree_count; k++)
-        ldl->subtrees[k] = chosen[k].root;
-    pool_release(&ldl->pool, chosen);
-    return true;
+    for (int k = 0; k < team_size(ldl->team); k++)
+        ldl->workers[k].local =
+            NEW(&ldl->pool, double, an->usage.is_in_order ? an->largest_front : an->size);
+    ldl->workers[team_size(ldl->team)].local = ldl->workers[0].local;
+    return !ldl->pool.failed;
 }
 
 Ldl *ldl_new(const Analysis *analysis, Team *team) {
@@ -51,22 +22,21 @@ Ldl *ldl_new(const Analysis *analysis, Team *team) {
     Ldl *const ldl = NEW(&pool, Ldl, 1);
     if (!ldl)
         return NULL;
-    const Index size = analysis->size, fronts = analysis->front_count;
+    const Index size = analysis->size;
     *ldl = (Ldl){.analysis = analysis,
                  .team = team,
-                 .factor = NEW(&pool, Factor, fronts),
+                 .factor = NEW(&pool, Factor, analysis->front_count),
                  .panels = NEW(&pool, double, analysis->panel_storage),
                  .variables = NEW(&pool, Index, size),
                  .diagonal = NEW(&pool, Diagonal, size),
                  .zero_level = NEW(&pool, double, size),
                  .sign = NEW(&pool, int8_t, size),
                  .workers = NEW(&pool, Worker, team_size(team) + 1),
-                 .subtrees = NEW(&pool, Index, fronts),
-                 .in_subtree = NEW(&pool, bool, fronts),
-                 .solution = NEW(&pool, double, size),
-                 .gathered = NEW(&pool, double, size)};
+                 .solution = NEW(&pool, double, size + analysis->slots)};
     ldl->pool = pool;
-    if (!pool.failed && choose_subtrees(ldl))
+    if (!pool.failed && allocate_workers(ldl) &&
+        partition_tree(&ldl->factorising, &ldl->pool, analysis, factorisation_work_of,
+                       team_size(team), UNWATCHED_WORK))
         return ldl;
     ldl_free(ldl);
     return NULL;
@@ -118,7 +88,7 @@ static bool make_room(Ldl *ldl, Index f, Worker *worker) {
         factor->variable = NEW(&worker->overflow, Index, factor->summed);
         factor->panel = NEW(&worker->overflow, double, (int64_t)size * factor->summed);
     }
-    stack->used += (int64_t)plan->border * plan->border;
+    stack->used += contribution_size(plan);
     return !worker->overflow.failed && prepare_workshop(worker, size) &&
            reserve_doubles(&worker->pool, &stack->value, &stack->capacity, stack->used);
 }
@@ -126,6 +96,8 @@ static bool make_room(Ldl *ldl, Index f, Worker *worker) {
 static bool factorise_front(Ldl *ldl, Index f, Worker *worker) {
     const FrontPlan *plan = &ldl->analysis->front[f];
     Factor *const factor = &ldl->factor[f];
+    if (plan->is_thin)
+        return factorise_thin_front(ldl, plan, worker);
     if (!make_room(ldl, f, worker))
         return false;
     Front front = {factor->summed,
@@ -151,38 +123,22 @@ static bool factorise_front(Ldl *ldl, Index f, Worker *worker) {
 }
 
 /* Only the caller's own thread may consult the watch. */
-static void factorise_subtree(void *context, Index task, int thread) {
+static void factorise_part(void *context, Index task, int thread) {
     Ldl *const ldl = context;
     Worker *const worker = &ldl->workers[thread];
-    const Index root = ldl->subtrees[task];
+    const Part part = ldl->factorising.part[task];
     worker->workshop.watch = thread == 0 ? ldl->settings->watch : NULL;
-    for (Index f = ldl->analysis->front[root].subtree_start; f <= root && !ldl->failed; f++)
+    for (Index f = part.first; f < part.end && !ldl->failed; f++)
         if (!factorise_front(ldl, f, worker))
             ldl->failed = true;
-}
-
-static void set_zero_levels(Ldl *ldl) {
-    const Analysis *an = ldl->analysis;
-    const FactorSettings *settings = ldl->settings;
-    const double largest =
-        settings->threshold > 0 ? max_norm(ldl->values, an->entry_start[an->size]) : 0;
-    for (const FrontPlan *plan = an->front; plan < an->front + an->front_count; plan++) {
-        for (Index j = 0, variable = plan->first; j < plan->pivots; j++, variable++) {
-            double diagonal = 0;
-            for (Index k = an->entry_start[variable]; k < an->entry_start[variable + 1]; k++)
-                diagonal += an->entry_row[k] == j ? ldl->values[an->entry_source[k]] : 0;
-            ldl->zero_level[variable] = settings->zero_tolerance * larger(largest, fabs(diagonal));
-            if (settings->sign)
-                ldl->sign[variable] = settings->sign[an->order[variable]];
-        }
-    }
 }
 
 bool ldl_factorise(Ldl *ldl, const double *values, const FactorSettings *settings) {
     ldl->values = values;
     ldl->settings = settings;
     ldl->failed = false;
-    set_zero_levels(ldl);
+    const Index entries = ldl->analysis->entry_start[ldl->analysis->size];
+    ldl->largest_value = settings->threshold > 0 ? max_norm(values, entries) : 0;
     Worker *const top = &ldl->workers[team_size(ldl->team)];
     for (Worker *worker = ldl->workers; worker <= top; worker++) {
         pool_free(&worker->overflow);
@@ -190,11 +146,11 @@ bool ldl_factorise(Ldl *ldl, const double *values, const FactorSettings *setting
         worker->stack[0].used = worker->stack[1].used = 0;
         worker->workshop = (Workshop){.kernel = fastest_kernel()};
     }
-    team_run(ldl->team, ldl->subtree_count, factorise_subtree, ldl);
+    team_run(ldl->team, ldl->factorising.count, factorise_part, ldl);
     top->workshop.team = ldl->team;
     top->workshop.watch = settings->watch;
-    for (Index f = 0; f < ldl->analysis->front_count && !ldl->failed; f++)
-        if (!ldl->in_subtree[f] && !factorise_front(ldl, f, top))
+    for (Index k = 0; k < ldl->factorising.top_count && !ldl->failed; k++)
+        if (!factorise_front(ldl, ldl->factorising.top[k], top))
             ldl->failed = true;
     return !ldl->failed;
 }

@@ -23,6 +23,9 @@ typedef struct {
     int64_t packing_capacity;
     Index *map; /* a child's rows, as places in its parent */
     Index map_capacity;
+    double *local; /* a front's part of a solve, or a thin column; [size of a front] */
+    Index *links;  /* of the thin columns; [3 * pivots of a thin front] */
+    Index link_capacity;
 } Worker;
 
 /* A front after its elimination. Its rows are `variable` and then the border of its plan, and its
@@ -47,19 +50,29 @@ struct Ldl {
     int8_t *sign;
 
     Worker *workers; /* one for each thread, and one for the top of the tree */
-    Index *subtrees; /* the roots of those that threads take whole, largest first */
-    Index subtree_count;
-    bool *in_subtree; /* by front */
+    Partition factorising;
 
     const double *values; /* of the factorisation in progress */
     const FactorSettings *settings;
+    double largest_value; /* with pivoting, and else 0 */
     atomic_bool failed;
 
-    double *solution, *gathered; /* [size] for the solve */
+    double *solution; /* [size + slots] */
 };
 
 /* Adds the entries of A and the children's contributions into a front, whose summed variables are
  * those that the children delayed and then its own. */
 bool assemble_front(const Ldl *ldl, Index front_number, Worker *worker, const Front *front);
+
+/* Notes when a variable's pivot is to count as zero, given its diagonal entry in A. */
+static inline void set_zero_level(const Ldl *ldl, Index variable, double entry) {
+    const FactorSettings *settings = ldl->settings;
+    ldl->zero_level[variable] = settings->zero_tolerance * larger(ldl->largest_value, fabs(entry));
+    if (settings->sign)
+        ldl->sign[variable] = settings->sign[ldl->analysis->order[variable]];
+}
+
+/* False when out of memory. */
+bool factorise_thin_front(const Ldl *ldl, const FrontPlan *plan, Worker *worker);
 
 #endif

@@ -13,12 +13,20 @@
 /* The most pivots whose updates are applied together. */
 enum { BLOCK_DEPTH = 8 * STRIP };
 
+/* Threads share the factorisation of a front with so many rows, and a solve with so many entries.
+ */
+enum { SHARED_FRONT = 300, SHARED_SOLVE = 60000 };
+
 /* A row of D and of its inverse. The couplings are to the next row, and are zero unless the two
  * form a block. A zero pivot has zeros throughout. */
 typedef struct {
     double value, coupling;
     double inverse, inverse_coupling;
 } Diagonal;
+
+static inline Diagonal diagonal_of_pivot(double pivot, bool is_nonzero) {
+    return is_nonzero ? (Diagonal){pivot, 0, 1 / pivot, 0} : (Diagonal){0};
+}
 
 typedef struct {
     Index summed, border;

@@ -9,8 +9,7 @@ enum { FEWEST_PACKED_PIVOTS = 3, SMALLEST_PACKED_FRONT = 20 };
 static double take_pivot(const Front *f, Index j, double pivot) {
     const Index variable = f->variable[j];
     const double size = f->sign ? f->sign[variable] * pivot : fabs(pivot);
-    f->diagonal[variable] =
-        size > f->zero_level[variable] ? (Diagonal){pivot, 0, 1 / pivot, 0} : (Diagonal){0};
+    f->diagonal[variable] = diagonal_of_pivot(pivot, size > f->zero_level[variable]);
     return f->diagonal[variable].inverse;
 }
 

@@ -3,8 +3,8 @@
  *     P A P' = L D L',
  *
  * with L unit lower triangular and D block diagonal, in blocks of order 1 and 2. An analysis of the
- * pattern serves any number of factorisations, and a factorisation any number of solves. The result
- * is the same for any number of threads. */
+ * pattern serves any number of factorisations, and a factorisation any number of solves. With one
+ * analysis, the result is the same for any number of threads. */
 #ifndef SPLP_LDL_LDL_H
 #define SPLP_LDL_LDL_H
 
@@ -20,11 +20,18 @@ typedef struct Ldl Ldl;
 
 typedef struct {
     int64_t entries;  /* of L, with its diagonal */
-    double work;      /* multiplications */
-    double assembled; /* entries of contributions */
+    double work;      /* multiplications, in dense fronts */
+    double assembled; /* entries of contributions, and multiplications in thin fronts */
     int64_t storage;  /* doubles, for L and for the largest stack of contributions */
     bool dissected;
+    double factor_share, solve_share; /* the fractions of their work that threads can share */
 } Prediction;
+
+/* How an analysis is going to be used. */
+typedef struct {
+    bool is_in_order; /* every factorisation has the threshold 0, which allows thin fronts */
+    int threads;      /* that the tree is shaped for, and that share the solves */
+} Usage;
 
 /* Only the pattern of `a` is read. An entry stands for both (i, j) and (j, i), in either triangle,
  * and repeated entries are summed. `order` gives the variable to eliminate at each step; without it
@@ -35,7 +42,7 @@ Analysis *ldl_analyse(const Matrix *a, const Index *order);
 typedef struct Analyser Analyser;
 
 /* The matrix must outlive the result. Returns NULL when out of memory. */
-Analyser *analyser_new(const Matrix *a, Watch *watch);
+Analyser *analyser_new(const Matrix *a, Usage usage, Watch *watch);
 void analyser_free(Analyser *analyser);
 
 /* Sets `*analysis` at the end. It returns before that if the watch wants a pause, or if the factors

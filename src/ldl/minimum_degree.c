@@ -18,6 +18,12 @@ enum { UPDATE_WORK = 40, WATCHED_WORK = 100000 };
 #define FAR_LONGER 30.0
 #define LEAST_DENSE 200.0
 
+/* A minority is this fraction of the variables. Ordering them costs about as much as factorising a
+ * full block some dozens of times if their count cubed is the second multiple of the sum of their
+ * degrees squared. */
+#define MINORITY 0.125
+#define ORDERING_COST 6.0
+
 typedef enum { VARIABLE, ELEMENT, GONE } Role;
 
 /* A variable's list holds its elements and then the variables that no element covers. An element's
@@ -60,22 +66,34 @@ static Index degree_in(const Graph *graph, Index k) {
     return graph->start[k + 1] - graph->start[k];
 }
 
-static Index count_denser(const Graph *graph, double degree) {
-    Index count = 0;
-    for (Index k = 0; k < graph->size; k++)
-        count += degree_in(graph, k) > degree;
-    return count;
+/* The variables above some degree. */
+typedef struct {
+    double count, squares; /* of their degrees */
+} Crowd;
+
+static Crowd denser_than(const Graph *graph, double degree) {
+    Crowd crowd = {0, 0};
+    for (Index k = 0; k < graph->size; k++) {
+        crowd.count += degree_in(graph, k) > degree;
+        crowd.squares += degree_in(graph, k) > degree ? square(degree_in(graph, k)) : 0;
+    }
+    return crowd;
 }
 
 /* A long list is scanned whenever one of its neighbours is eliminated, which takes quadratic time.
- * So near-full rows are set aside, and so are a few that are merely far longer than the mean. */
+ * So near-full rows are set aside, and so are a few that are merely far longer than the mean, or a
+ * minority that would cost less to factorise as a full block than to order. */
 static Index choose_dense_degree(const Graph *graph) {
     const double root = sqrt(graph->size), near_full = larger(LEAST_DENSE, NEAR_FULL * root);
-    double degree =
-        larger(LEAST_DENSE, FAR_LONGER * graph->start[graph->size] / (graph->size + 1.0));
-    while (degree < near_full && count_denser(graph, degree) > root)
-        degree *= 2;
-    return (Index)smaller(degree, near_full);
+    const double far_longer = FAR_LONGER * graph->start[graph->size] / (graph->size + 1.0);
+    for (Index degree = (Index)LEAST_DENSE; degree < near_full; degree *= 2) {
+        const Crowd crowd = denser_than(graph, degree);
+        if ((degree >= far_longer && crowd.count <= root) ||
+            (crowd.count <= MINORITY * graph->size &&
+             pow(crowd.count, 3) <= ORDERING_COST * crowd.squares))
+            return degree;
+    }
+    return (Index)near_full;
 }
 
 static bool is_set_aside(const Quotient *q, Index k) {

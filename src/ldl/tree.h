@@ -18,4 +18,8 @@ typedef struct {
  * succeeds. */
 bool tree_build(const Graph *graph, const Index *order, Tree *tree);
 
+/* Replaces a tree by one that so many threads can share better, if that pays and there is memory.
+ */
+void tree_cut_chains(const Graph *graph, Tree *tree, int threads);
+
 #endif

@@ -23,7 +23,9 @@
 #define UNSEEN_FILL 3.7
 #define LONG_ANALYSIS 9.0
 
-/* Passes over the LP: of the first part of the analysis, and of a short crossover. */
+/* Passes over the LP: of setting up, of the first part of the analysis, and of a short crossover.
+ */
+#define OPENING_PASSES 5.0
 #define FIRST_PASSES 40.0
 #define CROSSOVER_PASSES 100.0
 
@@ -37,6 +39,7 @@ typedef struct {
     Workplace at;
     Stage stage;
     int64_t earlier_work; /* before this start */
+    TwoWay a;
     Newton *newton;
     Barrier *barrier; /* from the first step on, or from a saved point */
     bool has_factors;
@@ -60,7 +63,8 @@ static void free_run(void *state) {
 
 static bool make_barrier(BarrierRun *run) {
     if (!run->barrier)
-        run->barrier = barrier_new(&run->at.task->scaled.lp, run->newton, run->at.run);
+        run->barrier =
+            barrier_new(&run->at.task->scaled.lp, &run->a, run->newton, run->at.team, run->at.run);
     return run->barrier != NULL;
 }
 
@@ -77,8 +81,10 @@ static void *start(const Workplace *workplace, ByteReader origin) {
     *run = (BarrierRun){.pool = pool,
                         .at = *workplace,
                         .earlier_work = workplace->run->watch->work,
-                        .newton = newton_new(&task->scaled.lp.a),
                         .wanted_error = CROSSOVER_ERROR};
+    if (two_way_build(&run->a, &run->pool, &task->scaled.lp.a))
+        run->newton = newton_new(&run->a, workplace->team);
+    workplace->run->watch->work += (int64_t)(OPENING_PASSES * shape_size(&task->shape));
     if (run->newton && origin.left > 0 && make_barrier(run))
         barrier_restore(run->barrier, origin);
     if (run->newton && (origin.left == 0 || run->barrier))
@@ -115,8 +121,7 @@ static bool prepare_steps(BarrierRun *run) {
              (long long)predicted.entries, predicted.work,
              predicted.dissected ? "nested dissection" : "minimum degree",
              newton_kept_columns(run->newton));
-    run->has_factors =
-        newton_prepare(run->newton, run->at.team, run->at.run->watch) && make_barrier(run);
+    run->has_factors = newton_prepare(run->newton, run->at.run->watch) && make_barrier(run);
     return run->has_factors;
 }
 
@@ -148,6 +153,13 @@ static Outcome conclude(BarrierRun *run, bool has_converged) {
     return is_usable ? OUTCOME_LAST_POINT : OUTCOME_FAILED;
 }
 
+/* Crossover turns the point into a basis, from which the simplex method soon finds the ray. */
+static Outcome hand_on_ray(const BarrierRun *run, splp_status suspicion) {
+    log_note(run->at.run->log, SPLP_LOG_SUMMARY, "after %lld barrier steps the model seems %s",
+             (long long)run->barrier->steps, splp_status_name(suspicion));
+    return OUTCOME_LAST_POINT;
+}
+
 static Outcome advance(void *state) {
     BarrierRun *const run = state;
     if (run->stage != STAGE_STEPS)
@@ -157,6 +169,8 @@ static Outcome advance(void *state) {
     Outcome outcome = OUTCOME_PAUSED;
     do {
         const splp_status status = barrier_advance(run->barrier, run->wanted_error);
+        if (status == SPLP_INFEASIBLE || status == SPLP_UNBOUNDED)
+            return hand_on_ray(run, status);
         const bool has_ended = status == SPLP_OPTIMAL || status == SPLP_IMPRECISE;
         outcome = has_ended ? conclude(run, status == SPLP_OPTIMAL) : outcome_of(status);
     } while (outcome == OUTCOME_PAUSED && !watch_wants_pause(run->at.run->watch));

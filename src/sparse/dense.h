@@ -26,4 +26,15 @@ static inline double dense_dot(Index count, const double *x, const double *y) {
                   ((lane[1] + lane[5]) + (lane[3] + lane[7])));
 }
 
+/* max_norm, in lanes. */
+static inline double dense_max_norm(Index count, const double *x) {
+    enum { LANES = 4 };
+    double lane[LANES] = {0};
+    Index i = 0;
+    for (; i + LANES <= count; i += LANES)
+        for (int k = 0; k < LANES; k++)
+            lane[k] = larger(lane[k], fabs(x[i + k]));
+    return larger(max_norm(lane, LANES), max_norm(x + i, count - i));
+}
+
 #endif

@@ -123,9 +123,12 @@ static void compare_on_model(const char *path, Team *team) {
     System system;
     need(read_model(path, &(ReadSettings){0}, &(Log){0}, &(Watch){.deadline = INFINITY}, &model));
     double *const theta = NEW(&model.lp.pool, double, lp_variables(&model.lp));
-    need(theta && system_build(&system, &model.lp.a, INDEX_MAX, &(Watch){.deadline = INFINITY}));
+    TwoWay a;
+    need(theta && two_way_build(&a, &model.lp.pool, &model.lp.a) &&
+         system_build(&system, &a, INDEX_MAX, &(Watch){.deadline = INFINITY}) &&
+         system_prepare(&system, NULL));
     fill_doubles(theta, lp_variables(&model.lp), 1);
-    system_assemble(&system, theta, 0);
+    system_assemble(&system, theta, 0, NULL);
     compare(model.name, &system.matrix, team);
     system_free(&system);
     model_free(&model);

@@ -36,6 +36,22 @@ def circulation_model(nodes: int, seed: int) -> str:
     return "\n".join(lines)
 
 
+def model_without_interior(seed: int) -> str:
+    """Pairs of inequalities make equations, and pairs of columns make free variables."""
+    draw = random.Random(seed)
+    point = [draw.uniform(0, 1000) * (draw.random() < 0.3) for _ in range(300)]
+    rows = []
+    for i in range(200):
+        terms = {j: draw.randint(1, 9) * 10**draw.randint(0, 2)
+                 for j in draw.sample(range(300), 4)}
+        text = " + ".join(f"{a} x{j}" + (f" - {a} y{j}" if j % 5 == 0 else "")
+                          for j, a in terms.items())
+        value = sum(a * round(point[j]) for j, a in terms.items())
+        rows += [f"{text} >= {value}"] + [f"{text} <= {value}"] * (i % 2)
+    costs = " + ".join(f"{1 + j % 7} x{j}" for j in range(300) if j % 5)
+    return "\n".join(["Minimize", costs, "Subject To", *rows, "End\n"])
+
+
 def iterations_by_stage(report: Any) -> dict[str, int]:
     return {stage["name"]: stage["iterations"] for stage in report["stages"]}
 
@@ -106,6 +122,22 @@ class Methods(ProgramTest):
         for seed in range(10):
             self.write("m.mps", circulation_model(300, seed))
             self.assertIn("converged", self.splp("m.mps", "--method=barrier", "--presolve=off")[1])
+
+    def test_the_barrier_nears_the_optimum_without_an_interior(self) -> None:
+        for seed in range(1, 8):
+            self.write("m.lp", model_without_interior(seed))
+            log = self.splp("m.lp", "--method=barrier", "--presolve=off")[1]
+            self.assertLess(float(re.findall(r"relative error of (\S+)", log)[0]), 1e-4)
+
+    def test_the_barrier_recognises_rays(self) -> None:
+        model = covering_model(200, 400, 8)
+        bounds = "".join(f" UP b x{j} 0.1\n" for j in range(400))
+        for status, code, text in [
+                ("infeasible", 3, model.replace("ENDATA", f"BOUNDS\n{bounds}ENDATA")),
+                ("unbounded", 4, model.replace(" x7 cost ", " x7 cost -"))]:
+            log = self.splp(self.write("m.mps", text), "--method=barrier", "--presolve=off",
+                            code=code)[1]
+            self.assertRegex(log, f"after 1?\\d barrier steps the model seems {status}")
 
     def test_every_method_finds_a_model_infeasible(self) -> None:
         model = covering_model(200, 400, 8)
