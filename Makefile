@@ -89,7 +89,7 @@ $(BUILD)/tests/test_memory: LIBS += -Wl,--wrap=calloc,--wrap=realloc,--wrap=fsyn
 
 # Each test program and each file of tests is a target of its own, so that -j runs them side by side.
 TESTS := $(basename $(wildcard tests/cli/test_*.py)) $(TEST_PROGRAMS)
-THREAD_TOPICS := methods batches restarts scheduler running library ldl thin dissection pdhg
+THREAD_TOPICS := mps methods batches restarts scheduler running library ldl thin dissection pdhg
 
 test: $(TESTS:=.run)
 

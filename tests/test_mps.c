@@ -1,5 +1,6 @@
 /* Reading MPS: the dialects, encodings and compression, and bad input. */
 #include "base/random.h"
+#include "format/read.h"
 #include "format/source.h"
 #include "support/files.h"
 #include "support/test.h"
@@ -218,6 +219,84 @@ static void mutated_files_are_read_or_explained(void **state) {
     }
 }
 
+enum { LONG_COLUMNS = 30000, LONG_ROWS = 50 };
+
+/* A file that threads share, with lines of every kind among the plain ones. Column j has the cost
+ * j / 8, and the entry k + 1 in row (j + k) % LONG_ROWS for k < 3. `fault` replaces one line. */
+static const char *write_long_file(bool is_indented, const char *fault) {
+    const char *path = scratch_path("long.mps"), *indent = is_indented ? " " : "";
+    FILE *const file = fopen(path, "w");
+    require(file);
+    fputs("NAME t\nROWS\n N cost\n", file);
+    for (int i = 0; i < LONG_ROWS; i++)
+        fprintf(file, " L a_long_row_%d\n", i);
+    fputs("COLUMNS\n", file);
+    for (int j = 0; j < LONG_COLUMNS; j++) {
+        fprintf(file, "%sx%d cost %.3f a_long_row_%d 1%s\n", indent, j, j / 8.0, j % LONG_ROWS,
+                j % 7 == 0 ? " $ a comment" : "");
+        fputs(j % 1000 == 500 ? " m 'MARKER' 'INTORG'\n" : "* a comment\n", file);
+        fprintf(file, "%sx%d a_long_row_%d 2.000000000000000e+00\n", indent, j,
+                (j + 1) % LONG_ROWS);
+        if (fault && j == LONG_COLUMNS - 100)
+            fprintf(file, "%s\n", fault);
+        else
+            fprintf(file, "%sx%d a_long_row_%d 3\n", indent, j, (j + 2) % LONG_ROWS);
+        fputs(j % 1000 == 500 ? " m 'MARKER' 'INTEND'\n" : "\n", file);
+    }
+    fputs("RHS\n x0 a_long_row_0 5\nENDATA\n", file);
+    fclose(file);
+    return path;
+}
+
+static bool read_on_threads(const char *path, int threads, Log *log, Model *model) {
+    *log = (Log){0};
+    return read_model(path, &(ReadSettings){.threads = threads}, log,
+                      &(Watch){.deadline = INFINITY}, model);
+}
+
+static void assert_long_model(const Model *model) {
+    const Lp *lp = &model->lp;
+    assert_int_equal(lp->a.columns, LONG_COLUMNS);
+    assert_true(lp->upper[LONG_COLUMNS] == 5 && !model->has_rounded_digits);
+    for (Index j = 0; j < LONG_COLUMNS; j++) {
+        const Slice column = matrix_column(&lp->a, j);
+        require(column.count == 3 && lp->cost[j] == j / 8.0);
+        for (Index k = 0; k < 3; k++)
+            require(column.index[k] == (j + k) % LONG_ROWS && column.value[k] == k + 1);
+    }
+}
+
+/* Lines that are not indented are never decoded ahead. */
+static void threads_and_decoding_ahead_change_no_model(void **state) {
+    (void)state;
+    for (int trial = 0; trial < 4; trial++) {
+        Log log;
+        Model model;
+        require(
+            read_on_threads(write_long_file(trial > 0, NULL), index_max(trial, 1), &log, &model));
+        assert_long_model(&model);
+        model_free(&model);
+    }
+}
+
+static void a_fault_far_into_a_file_has_its_line_on_any_threads(void **state) {
+    (void)state;
+    static const char *const FAULTS[][2] = {{" x29900 nowhere 1", "unknown row 'nowhere'"},
+                                            {" x29900 cost 1", "second entry in row 'cost'"},
+                                            {" x29900 a_long_row_9 1e999", "infinite entry"},
+                                            {" x29900 a_long_row_9 1,5", "no commas"}};
+    for (Index k = 0; k < LENGTH(FAULTS); k++) {
+        const char *path = write_long_file(true, FAULTS[k][0]);
+        for (int threads = 1; threads <= 2; threads++) {
+            Log log;
+            Model model;
+            assert_false(read_on_threads(path, threads, &log, &model));
+            assert_contains(log.error, ":149558:");
+            assert_contains(log.error, FAULTS[k][1]);
+        }
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(dialects_give_their_expected_results),
@@ -228,6 +307,8 @@ int main(void) {
         cmocka_unit_test(bytes_after_gzip_draw_a_warning),
         cmocka_unit_test(damaged_gzip_is_never_misread),
         cmocka_unit_test(an_overlong_line_and_binary_data_are_refused),
+        cmocka_unit_test(threads_and_decoding_ahead_change_no_model),
+        cmocka_unit_test(a_fault_far_into_a_file_has_its_line_on_any_threads),
         cmocka_unit_test(mutated_files_are_read_or_explained),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -204,6 +204,7 @@ bool problem_take_model_from(splp_problem *problem, Model *model, const char *pa
 
 splp_result splp_read_model(splp_problem *problem, const char *path) {
     const ReadSettings settings = {.format = (ModelFormat)problem->options.format,
+                                   .threads = (int)problem->options.threads,
                                    .sense = (SenseChoice)problem->options.sense,
                                    .keeps_digits = problem->options.exact};
     Model model;

@@ -1,7 +1,5 @@
 #include "base/names.h"
 
-#include "base/random.h"
-
 /* A name of up to eight bytes is its own key, so finding it touches nothing but its slot. */
 typedef struct NameSlot {
     uint64_t key;
@@ -10,6 +8,14 @@ typedef struct NameSlot {
 } NameSlot;
 
 enum { KEY_BYTES = sizeof(uint64_t) };
+
+/* A product carries a difference only upwards, so its upper part is folded down. */
+static inline uint64_t absorb(uint64_t key, const unsigned char *bytes) {
+    uint64_t word = 0;
+    memcpy(&word, bytes, sizeof word);
+    key = (key ^ word) * 0xBF58476D1CE4E5B9U;
+    return key ^ key >> 29;
+}
 
 /* Overlapping loads cover every byte, so names of one length up to KEY_BYTES differ in key. */
 static inline uint64_t key_of(Text name) {
@@ -25,12 +31,14 @@ static inline uint64_t key_of(Text name) {
         memcpy(&tail, bytes + length - 4, sizeof tail);
         return (uint64_t)head << 32 | tail;
     }
-    uint64_t key = 0, word = 0;
-    for (Index k = 0; k < length; k += KEY_BYTES) {
-        memcpy(&word, bytes + index_min(k, length - KEY_BYTES), sizeof word);
-        key = hash_mix(key ^ word);
-    }
-    return key;
+    uint64_t key = 0;
+    for (Index k = 0; k < length - KEY_BYTES; k += KEY_BYTES)
+        key = absorb(key, bytes + k);
+    return absorb(key, bytes + length - KEY_BYTES);
+}
+
+uint64_t name_key(Text name) {
+    return key_of(name);
 }
 
 /* Fibonacci hashing, folded once so that every byte of the key reaches the leading bits alike. */
@@ -96,8 +104,7 @@ bool names_index(Names *names) {
     return true;
 }
 
-Index names_find(const Names *names, Text name) {
-    const uint64_t key = key_of(name);
+Index names_find_key(const Names *names, Text name, uint64_t key) {
     const size_t mask = names->slots - 1;
     for (size_t at = home_of(names, key); names->slot[at].number != 0; at = (at + 1) & mask) {
         const NameSlot *slot = &names->slot[at];
@@ -107,6 +114,10 @@ Index names_find(const Names *names, Text name) {
             return slot->number - 1;
     }
     return NONE;
+}
+
+Index names_find(const Names *names, Text name) {
+    return names_find_key(names, name, key_of(name));
 }
 
 Index names_search(Names *names, const char *name) {
@@ -119,8 +130,8 @@ Index names_search(Names *names, const char *name) {
     return NONE;
 }
 
-void names_prefetch(const Names *names, Text name) {
-    __builtin_prefetch(&names->slot[home_of(names, key_of(name))]);
+void names_prefetch(const Names *names, uint64_t key) {
+    __builtin_prefetch(&names->slot[home_of(names, key)]);
 }
 
 void names_truncate(Names *names, Index count) {
@@ -149,6 +160,17 @@ bool names_copy(const Names *names, Names *copy) {
     for (Index k = 0; k < names->count; k++)
         if (!names_add(copy, text_of(names_get(names, k))))
             return false;
+    return true;
+}
+
+bool names_trim(Names *names) {
+    names_drop_index(names);
+    if (!RESIZE(&names->pool, names->bytes, names->used))
+        return false;
+    names->room = names->used;
+    if (!RESIZE(&names->pool, names->start, names->count))
+        return false;
+    names->capacity = names->count;
     return true;
 }
 

@@ -31,8 +31,11 @@ Index names_find(const Names *names, Text name);
 /* The same, but it builds the table if need be, and does without when out of memory. */
 Index names_search(Names *names, const char *name);
 
-/* Starts loading what names_find will need, so that several searches can wait together. */
-void names_prefetch(const Names *names, Text name);
+/* A search in steps. Prefetching starts to load what it will need, so that several searches can
+ * wait together. */
+uint64_t name_key(Text name);
+void names_prefetch(const Names *names, uint64_t key);
+Index names_find_key(const Names *names, Text name, uint64_t key);
 
 /* Takes back the latest names, and with them the table. */
 void names_truncate(Names *names, Index count);
@@ -42,6 +45,9 @@ void names_keep(Names *names, const Index *place);
 
 /* Into a zeroed list, without the table. */
 bool names_copy(const Names *names, Names *copy);
+
+/* Drops the table, and gives back the room that no name takes. */
+bool names_trim(Names *names);
 
 void names_drop_index(Names *names);
 void names_free(Names *names);

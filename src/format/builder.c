@@ -182,14 +182,15 @@ bool builder_finish(Builder *b) {
                     (Place){b->source->stream.place.file, b->first_integer_line},
                     "integrality is relaxed: %d integer column%s treated as continuous", integers,
                     integers == 1 ? " is" : "s are");
-    names_drop_index(&b->model->rows);
-    names_drop_index(&b->model->columns);
-    if (b->late_count > 0 && !merge_late_entries(b))
+    if (!names_trim(&b->model->rows) || !names_trim(&b->model->columns) ||
+        (b->late_count > 0 && !merge_late_entries(b)))
         return false;
     if (b->has_zeros)
         matrix_drop_zeros(&lp->a);
     if (!RESIZE(&lp->pool, lp->a.index, matrix_entries(&lp->a)) ||
         !RESIZE(&lp->pool, lp->a.value, matrix_entries(&lp->a)) ||
+        !RESIZE(&lp->pool, lp->a.start, (int64_t)lp->a.columns + 1) ||
+        !RESIZE(&lp->pool, lp->cost, lp->a.columns) ||
         !RESIZE(&lp->pool, lp->lower, lp_variables(lp)) ||
         !RESIZE(&lp->pool, lp->upper, lp_variables(lp)))
         return false;

@@ -4,9 +4,10 @@
 #include "format/mps.h"
 
 #include "base/decimal.h"
-#include "format/mps_data.h"
+#include "format/mps_ahead.h"
 
-enum { BATCH_LINES = 32 };
+/* So many lines have their names prefetched together, or are prefetched ahead of their turn. */
+enum { BATCH_LINES = 32, PREFETCH_DISTANCE = 12 };
 
 typedef enum {
     SECTION_NONE,
@@ -69,6 +70,7 @@ typedef struct {
     const ReadSettings *settings;
     Model *model;
     MpsData data;
+    Ahead ahead;
     Section section;
     bool fixed_first; /* some line made sense only in the fixed layout */
     bool has_sense, has_rows, warned_of_tail;
@@ -308,9 +310,9 @@ static bool read_line(Reader *r, Text line, const Fields *fields) {
 static void prefetch_names(const Reader *r, const Fields *fields) {
     const Index column = r->section == SECTION_BOUNDS ? 2 : 0;
     if (fields->count > column && (r->section == SECTION_COLUMNS || r->section == SECTION_BOUNDS))
-        names_prefetch(&r->model->columns, fields->field[column]);
+        names_prefetch(&r->model->columns, name_key(fields->field[column]));
     for (Index k = 1; k < fields->count && r->section != SECTION_BOUNDS; k += 2)
-        names_prefetch(&r->model->rows, fields->field[k]);
+        names_prefetch(&r->model->rows, name_key(fields->field[k]));
 }
 
 /* Reads a line, and some that follow it in the buffer. Splitting them all first lets the loads from
@@ -329,10 +331,54 @@ static bool read_batch(Reader *r, Text first) {
     return true;
 }
 
+/* Plain lines are those of the free layout. */
+static bool expects_plain_lines(const Reader *r) {
+    return r->section == SECTION_COLUMNS && !r->fixed_first && r->settings->format != FORMAT_FIXED;
+}
+
+static bool read_unsplit_line(Reader *r, Text line) {
+    Fields fields;
+    fields_split_free(line, &fields);
+    return read_line(r, line, &fields);
+}
+
+static bool read_decoded_lines(Reader *r, const Piece *piece) {
+    const PlainLine *end = piece->line + piece->count;
+    for (const PlainLine *line = piece->line; line < end && expects_plain_lines(r); line++) {
+        const PlainLine *later = end - line > PREFETCH_DISTANCE ? line + PREFETCH_DISTANCE : line;
+        if (later->count > 0 && !later->continues)
+            names_prefetch(&r->model->columns, later->key);
+        const Text text = {source_lookahead(r->source).bytes, line->length};
+        if (!source_pass_line(r->source, text) ||
+            !(line->count > 0 ? mps_add_plain_line(&r->data, line) : read_unsplit_line(r, text)))
+            return false;
+    }
+    return true;
+}
+
+/* Reads the whole lines that are at hand, for as long as plain ones are expected. */
+static bool read_ahead(Reader *r) {
+    Ahead *const a = &r->ahead;
+    if (!ahead_decode(a, r->source))
+        return false;
+    for (Piece *piece = a->piece; piece < a->piece + a->count; piece++) {
+        for (; piece->count > 0 && expects_plain_lines(r); ahead_decode_rest(a, piece))
+            if (!read_decoded_lines(r, piece))
+                return false;
+    }
+    return true;
+}
+
+static bool read_one_line_or_more(Reader *r, Text line) {
+    if (!expects_plain_lines(r))
+        return read_batch(r, line);
+    return read_unsplit_line(r, line) && (!expects_plain_lines(r) || read_ahead(r));
+}
+
 static bool read_lines(Reader *r) {
     Text line;
     while (source_next_line(r->source, &line))
-        if (!read_batch(r, line))
+        if (!read_one_line_or_more(r, line))
             return false;
     if (r->source->failed)
         return false;
@@ -350,8 +396,10 @@ static bool read_lines(Reader *r) {
 
 bool mps_read(Source *source, const ReadSettings *settings, Model *model) {
     Reader r = {.source = source, .settings = settings, .model = model};
-    const bool done = mps_data_start(&r.data, model, source, settings) && read_lines(&r) &&
-                      mps_data_finish(&r.data);
+    r.ahead = (Ahead){.data = &r.data, .threads = settings->threads};
+    bool done = mps_data_start(&r.data, model, source, settings) && read_lines(&r);
+    ahead_free(&r.ahead);
+    done = done && mps_data_finish(&r.data);
     builder_free(&r.data.builder);
     return done;
 }

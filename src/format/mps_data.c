@@ -58,19 +58,13 @@ static bool follow_marker(MpsData *d, Text word) {
            SOURCE_ERROR(d->builder.source, "unknown marker %.*s", QUOTED(word));
 }
 
-static bool is_current_column(const MpsData *d, Text name) {
-    if (d->column == NONE)
-        return false;
-    const char *current = column_name(d, d->column);
-    Index k = 0;
-    while (k < name.length && current[k] == name.bytes[k])
-        k++;
-    return k == name.length && current[k] == '\0';
-}
-
-static bool select_column(MpsData *d, Text name) {
+/* The name may be that of the current column. */
+static bool select_column(MpsData *d, Text name, uint64_t key) {
     Builder *const b = &d->builder;
-    d->column = names_find(&b->model->columns, name);
+    const Index found = names_find_key(&b->model->columns, name, key);
+    if (found != NONE && found == d->column)
+        return true;
+    d->column = found;
     if (d->column == NONE) {
         d->column = b->model->lp.a.columns;
         if (!builder_add_column(b, name))
@@ -94,16 +88,8 @@ static bool assign_entry_text(MpsData *d, const Record *record, Index k) {
     return numbers_assign_text(&d->builder.numbers, datum, record->number[k], record->value[k]);
 }
 
-static inline bool add_entry(MpsData *d, const Record *record, Index k) {
+static inline bool add_value(MpsData *d, Index row, double value) {
     Builder *const b = &d->builder;
-    const Index row = record->target[k];
-    const double value = record->value[k];
-    if (isinf(value))
-        return SOURCE_ERROR(b->source, "column '%.300s' has an infinite entry in row '%.300s'",
-                            column_name(d, d->column), row_name(d, row));
-    if (numbers_want_text(&b->numbers, record->number[k], value) &&
-        !assign_entry_text(d, record, k))
-        return false;
     if (row != OBJECTIVE_ROW)
         return builder_add_entry(b, row, d->column, value);
     if (b->flags[d->column] & HAS_COST)
@@ -113,13 +99,33 @@ static inline bool add_entry(MpsData *d, const Record *record, Index k) {
     return true;
 }
 
+static bool add_entry(MpsData *d, const Record *record, Index k) {
+    Builder *const b = &d->builder;
+    const Index row = record->target[k];
+    const double value = record->value[k];
+    if (isinf(value))
+        return SOURCE_ERROR(b->source, "column '%.300s' has an infinite entry in row '%.300s'",
+                            column_name(d, d->column), row_name(d, row));
+    return (!numbers_want_text(&b->numbers, record->number[k], value) ||
+            assign_entry_text(d, record, k)) &&
+           add_value(d, row, value);
+}
+
 bool mps_add_entries(MpsData *d, const Record *record) {
     if (record->type == 'M')
         return follow_marker(d, record->name);
-    if (!is_current_column(d, record->name) && !select_column(d, record->name))
+    if (!select_column(d, record->name, name_key(record->name)))
         return false;
     source_note_content(d->builder.source);
     return add_entry(d, record, 0) && (record->count < 2 || add_entry(d, record, 1));
+}
+
+bool mps_add_plain_line(MpsData *d, const PlainLine *line) {
+    if (!line->continues && !select_column(d, line->column, line->key))
+        return false;
+    source_note_content(d->builder.source);
+    return add_value(d, line->row[0], line->value[0]) &&
+           (line->count < 2 || add_value(d, line->row[1], line->value[1]));
 }
 
 /* A record without a set name belongs to the first set. */

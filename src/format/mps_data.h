@@ -27,11 +27,23 @@ typedef struct {
     bool inside_integer_marker, has_constant, warned_of_split;
 } MpsData;
 
+/* A line of COLUMNS whose numbers need no more than their doubles. */
+typedef struct {
+    Text column;
+    uint64_t key; /* of that name, unless the line `continues` */
+    double value[2];
+    Index row[2];
+    Index length;  /* of the line's text */
+    uint8_t count; /* of the entries; 0 if the line is not plain, and then only its length is set */
+    bool continues; /* the column of the plain line before */
+} PlainLine;
+
 /* Free `builder` whether or not this succeeds. */
 bool mps_data_start(MpsData *d, Model *model, Source *source, const ReadSettings *settings);
 
 bool mps_add_row(MpsData *d, const Record *record);
 bool mps_add_entries(MpsData *d, const Record *record);
+bool mps_add_plain_line(MpsData *d, const PlainLine *line);
 bool mps_set_rhs(MpsData *d, const Record *record);
 bool mps_set_ranges(MpsData *d, const Record *record);
 bool mps_set_bound(MpsData *d, const Record *record);

@@ -12,6 +12,16 @@ void numbers_free(Numbers *n) {
     long_decimals_clear(&n->drafts);
 }
 
+bool has_few_digits(Text text) {
+    enum { LONGEST_TEXT = 40 };
+    Index digits = 0, significant = 0;
+    for (Index k = 0; k < text.length && text.bytes[k] <= '9'; k++) {
+        digits += is_digit(text.bytes[k]) && (digits > 0 || text.bytes[k] != '0');
+        significant = text.bytes[k] > '0' ? digits : significant;
+    }
+    return significant <= DBL_DIG && text.length <= LONGEST_TEXT;
+}
+
 static bool is_within_limits(Numbers *n, Text text) {
     Digits digits;
     return !n->keeps_digits || digits_parse(text, &digits) ||

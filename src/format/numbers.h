@@ -42,14 +42,20 @@ static inline Number number_as_bound(Number x) {
     return isinf(as_bound(x.value)) ? number_of(as_bound(x.value)) : x;
 }
 
+/* Whether a number's text has at most DBL_DIG digits from its first to its last that is not 0, and
+ * is too short to reach the limit on decimal places. */
+bool has_few_digits(Text text);
+
 /* A quick test, which most numbers pass, that the double loses nothing of the text. */
 static inline bool is_surely_short(Text text, double value) {
-    return text.length <= DBL_DIG && (fabs(value) >= DBL_MIN || text.length < LENGTH("e-308"));
+    if (fabs(value) < DBL_MIN)
+        return text.length < LENGTH("e-308");
+    return text.length <= DBL_DIG || has_few_digits(text);
 }
 
 /* Whether an entry or a cost that is given only once needs numbers_assign_text at all. */
 static inline bool numbers_want_text(const Numbers *n, Text text, double value) {
-    return !is_surely_short(text, value) && (n->keeps_digits || !n->model->has_rounded_digits);
+    return (n->keeps_digits || !n->model->has_rounded_digits) && !is_surely_short(text, value);
 }
 
 /* Makes a number of a text and its nearest double. It is valid until numbers_forget. */

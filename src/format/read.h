@@ -14,6 +14,7 @@ typedef struct {
     ModelFormat format;
     SenseChoice sense; /* tells whether the user has already decided */
     bool keeps_digits; /* fills the model's long decimals */
+    int threads;       /* the most that may be used; 0 for one on each core */
 } ReadSettings;
 
 /* On failure the model is left zeroed. */
