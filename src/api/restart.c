@@ -37,20 +37,23 @@ splp_result splp_read_checkpoint(splp_problem *problem, const char *path) {
 }
 
 /* A new row is basic and a new column is not, so additions leave a basis. Returns how many names
- * were found. */
-static Index match_by_name(const Model *old, const BasisStatus *old_basis, const Model *model,
+ * were found, or NONE when out of memory. */
+static Index match_by_name(Model *old, const BasisStatus *old_basis, const Model *model,
                            BasisStatus *basis) {
     const Index n = model->lp.a.columns;
+    Pool pool = {0};
+    Index *const found = NEW(&pool, Index, lp_variables(&model->lp));
+    const bool done = found && names_match(&old->columns, &model->columns, found) &&
+                      names_match(&old->rows, &model->rows, found + n);
     Index matched = 0;
     set_logical_basis(&model->lp, basis);
-    for (Index k = 0; k < lp_variables(&model->lp); k++) {
-        const Index found =
-            names_find(k < n ? &old->columns : &old->rows, text_of(model_variable_name(model, k)));
-        if (found != NONE)
-            basis[k] = old_basis[k < n ? found : old->lp.a.columns + found];
-        matched += found != NONE;
+    for (Index k = 0; done && k < lp_variables(&model->lp); k++) {
+        if (found[k] != NONE)
+            basis[k] = old_basis[k < n ? found[k] : old->lp.a.columns + found[k]];
+        matched += found[k] != NONE;
     }
-    return matched;
+    pool_free(&pool);
+    return done ? matched : NONE;
 }
 
 static void tell_of_changes(splp_problem *problem, const char *path, const Model *old,
@@ -69,11 +72,12 @@ static void tell_of_changes(splp_problem *problem, const char *path, const Model
 static bool carry_over(splp_problem *problem, const char *path, Model *old,
                        Checkpoint *checkpoint) {
     const Lp *lp = &problem->model.lp;
-    BasisStatus *const basis = NEW(&checkpoint->pool, BasisStatus, lp_variables(lp));
-    if (!basis || !names_index(&old->rows) || !names_index(&old->columns))
-        return false;
-    const Index matched = match_by_name(old, checkpoint->basis, &problem->model, basis);
-    if (lp_fingerprint(lp) != lp_fingerprint(&old->lp)) {
+    if (!lp_equals(lp, &old->lp)) {
+        BasisStatus *const basis = NEW(&checkpoint->pool, BasisStatus, lp_variables(lp));
+        const Index matched =
+            basis ? match_by_name(old, checkpoint->basis, &problem->model, basis) : NONE;
+        if (matched == NONE)
+            return false;
         tell_of_changes(problem, path, old, matched);
         for (Extra k = EXTRA_OPTIONS; k < EXTRAS; k++)
             bytes_free(&checkpoint->extra[k]);

@@ -23,6 +23,14 @@ unsigned char *bytes_extend(Bytes *bytes, size_t size) {
     return bytes->data + needed - size;
 }
 
+bool bytes_renew(Bytes *bytes, size_t capacity) {
+    bytes_free(bytes);
+    if (!RESIZE(&bytes->pool, bytes->data, capacity))
+        return false;
+    bytes->capacity = capacity;
+    return true;
+}
+
 void bytes_free(Bytes *bytes) {
     pool_free(&bytes->pool);
     *bytes = (Bytes){0};

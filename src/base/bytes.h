@@ -25,6 +25,10 @@ typedef struct {
 
 /* Lengthens the buffer and returns its new part, or NULL. */
 unsigned char *bytes_extend(Bytes *bytes, size_t size);
+
+/* Drops the content, and leaves room for exactly so much. */
+bool bytes_renew(Bytes *bytes, size_t capacity);
+
 void bytes_free(Bytes *bytes);
 
 void bytes_put(Bytes *bytes, const void *array, size_t count, size_t width);

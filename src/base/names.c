@@ -89,6 +89,29 @@ bool names_add(Names *names, Text name) {
     return true;
 }
 
+bool names_load(Names *names, const char *bytes, size_t size, Index count) {
+    size_t used = 0;
+    if (!RESIZE(&names->pool, names->start, (size_t)count < size ? (size_t)count : size))
+        return false;
+    for (const char *end = NULL;
+         names->count < count && used < size && (end = memchr(bytes + used, '\0', size - used)) &&
+         end - (bytes + used) <= INDEX_MAX;
+         used = (size_t)(end + 1 - bytes))
+        names->start[names->count++] = used;
+    names->capacity = names->count;
+    if (!RESIZE(&names->pool, names->bytes, used))
+        return false;
+    COPY(names->bytes, bytes, used);
+    names->used = names->room = used;
+    return true;
+}
+
+/* The names lie one after another. */
+static inline Text text_at(const Names *names, Index k) {
+    const size_t end = k + 1 < names->count ? names->start[k + 1] : names->used;
+    return (Text){names_get(names, k), (Index)(end - 1 - names->start[k])};
+}
+
 bool names_index(Names *names) {
     if (names->slot)
         return true;
@@ -98,7 +121,7 @@ bool names_index(Names *names) {
     if (!resize_table(names, slots))
         return false;
     for (Index k = 0; k < names->count; k++) {
-        const Text name = text_of(names_get(names, k));
+        const Text name = text_at(names, k);
         enter(names, (NameSlot){key_of(name), name.length, k + 1});
     }
     return true;
@@ -132,6 +155,18 @@ Index names_search(Names *names, const char *name) {
 
 void names_prefetch(const Names *names, uint64_t key) {
     __builtin_prefetch(&names->slot[home_of(names, key)]);
+}
+
+bool names_match(Names *names, const Names *sought, Index *found) {
+    for (Index k = 0, next = 0; k < sought->count; k++) {
+        const Text name = text_at(sought, k);
+        const bool is_next = next < names->count && text_equals(text_at(names, next), name);
+        if (!is_next && !names_index(names))
+            return false;
+        found[k] = is_next ? next : names_find(names, name);
+        next = found[k] == NONE ? next : found[k] + 1;
+    }
+    return true;
 }
 
 void names_truncate(Names *names, Index count) {

@@ -22,6 +22,10 @@ static inline const char *names_get(const Names *names, Index k) {
 /* Appends a name, and enters it in the table if there is one. */
 bool names_add(Names *names, Text name);
 
+/* Into a zeroed list: takes so many terminated names from the start of `bytes`, or as many as there
+ * are. `used` then tells where they end. */
+bool names_load(Names *names, const char *bytes, size_t size, Index count);
+
 /* Builds the table, unless it is there. */
 bool names_index(Names *names);
 
@@ -36,6 +40,10 @@ Index names_search(Names *names, const char *name);
 uint64_t name_key(Text name);
 void names_prefetch(const Names *names, uint64_t key);
 Index names_find_key(const Names *names, Text name, uint64_t key);
+
+/* Sets found[k] to the number in `names` of name k of `sought`, or to NONE. Lists that run alike
+ * need no table. False when out of memory. */
+bool names_match(Names *names, const Names *sought, Index *found);
 
 /* Takes back the latest names, and with them the table. */
 void names_truncate(Names *names, Index count);

@@ -1,7 +1,8 @@
 #include "format/checkpoint_layout.h"
 #include "format/stream.h"
 
-/* Content is read in pieces, so that memory grows only with the bytes that are really there. */
+/* Content that is longer than the file is known to be is read in pieces, so that memory grows only
+ * with the bytes that are really there. */
 enum { PIECE = 1 << 22, BYTES_PER_ENTRY = 12, BYTES_PER_VARIABLE = 16 };
 
 typedef struct {
@@ -23,6 +24,8 @@ static bool refuse_damage(Reader *r, const char *part) {
 /* Reads so many bytes, or as many as there are. */
 static bool read_bytes(Reader *r, uint64_t size) {
     r->bytes.size = 0;
+    if (size <= (uint64_t)r->stream.size && !bytes_renew(&r->bytes, (size_t)size))
+        return false;
     for (size_t wanted = 0, got = 0; got == wanted && r->bytes.size < size;
          r->bytes.size -= wanted - got) {
         wanted = size - r->bytes.size < PIECE ? (size_t)(size - r->bytes.size) : PIECE;
@@ -97,16 +100,22 @@ static bool get_model(Reader *r, ByteReader *in) {
     return true;
 }
 
+static bool get_list(ByteReader *in, Names *names, Index count) {
+    if (!names_load(names, (const char *)in->data, in->left, count))
+        return false;
+    in->failed |= names->count < count;
+    in->data += names->used;
+    in->left -= names->used;
+    return true;
+}
+
 static bool get_names(Reader *r, ByteReader *in) {
     Model *const model = r->model;
     const char *name = get_string(in), *objective_name = get_string(in);
     model->name = pool_text(&model->lp.pool, name, strlen(name));
     model->objective_name = pool_text(&model->lp.pool, objective_name, strlen(objective_name));
-    for (Index k = 0; k < lp_variables(&model->lp); k++)
-        if (!names_add(k < model->lp.a.columns ? &model->columns : &model->rows,
-                       text_of(get_string(in))))
-            return false;
-    return !model->lp.pool.failed;
+    return !model->lp.pool.failed && get_list(in, &model->columns, model->lp.a.columns) &&
+           get_list(in, &model->rows, model->lp.a.rows);
 }
 
 static bool get_basis(Reader *r, ByteReader *in) {

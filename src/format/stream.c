@@ -56,6 +56,7 @@ bool stream_open(Stream *s, const char *path, Log *log, Watch *watch) {
     if (S_ISDIR(status.st_mode))
         return log_error(log, s->place, "this is a folder, with no model file in it");
     s->may_block = !S_ISREG(status.st_mode);
+    s->size = s->may_block ? 0 : status.st_size;
     s->origin = lseek(s->descriptor, 0, SEEK_CUR);
     if (!RESIZE(&s->pool, s->input, INPUT_SIZE))
         return false;

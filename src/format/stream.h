@@ -17,6 +17,7 @@ typedef struct {
     int descriptor;
     bool may_block, failed;
     int64_t origin;       /* the offset at which a regular file was opened */
+    int64_t size;         /* that it had then; 0 for other files */
     unsigned char *input; /* bytes of the file, of which those from `next` up to `end` are unused */
     size_t next, end;
     struct z_stream_s *inflater; /* NULL unless the file is gzip */

@@ -92,6 +92,27 @@ bool lp_validate(const Lp *lp, bool *valid) {
     return pool_free(&pool);
 }
 
+static bool reals_are_equal(const double *x, const double *y, Index count) {
+    for (Index k = 0; k < count; k++)
+        if (x[k] != y[k])
+            return false;
+    return true;
+}
+
+static bool indices_are_equal(const Index *x, const Index *y, Index count) {
+    return count == 0 || memcmp(x, y, (size_t)count * sizeof *x) == 0;
+}
+
+bool lp_equals(const Lp *p, const Lp *q) {
+    return p->a.rows == q->a.rows && p->a.columns == q->a.columns && p->maximise == q->maximise &&
+           p->constant == q->constant && reals_are_equal(p->cost, q->cost, p->a.columns) &&
+           reals_are_equal(p->lower, q->lower, lp_variables(p)) &&
+           reals_are_equal(p->upper, q->upper, lp_variables(p)) &&
+           indices_are_equal(p->a.start, q->a.start, p->a.columns + 1) &&
+           indices_are_equal(p->a.index, q->a.index, matrix_entries(&p->a)) &&
+           reals_are_equal(p->a.value, q->a.value, matrix_entries(&p->a));
+}
+
 /* Each term is mixed with its place, so the terms need not wait for one another. */
 static uint64_t hash_reals(uint64_t seed, const double *x, Index count) {
     uint64_t sum = 0;

@@ -64,4 +64,7 @@ int64_t matrix_fingerprint(const Matrix *a);
 /* The first variable whose lower bound exceeds its upper, or NONE. */
 Index lp_find_crossed_bounds(const Lp *lp);
 
+/* The same numbers in the same order, as two LPs of one fingerprint have. */
+bool lp_equals(const Lp *p, const Lp *q);
+
 #endif
