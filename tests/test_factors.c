@@ -134,6 +134,19 @@ static Index compute(Bench *b) {
     return replaced;
 }
 
+/* After the FTRAN. Either solve may be cut to the half that the update needs. */
+static void prepare_exchange(Bench *b, Index position, Index entering) {
+    const Index halved = random_index(&b->random, 3);
+    (halved == 1 ? factors_prepare_leaving : factors_btran_leaving)(b->factors, position, &b->row);
+    if (halved != 2)
+        return;
+    const double pivot = b->v.value[position];
+    load_column(b, random_index(&b->random, 4 * b->a.rows), &b->v);
+    factors_ftran_entering(b->factors, &b->v);
+    load_column(b, entering, &b->v);
+    factors_prepare_entering(b->factors, &b->v, position, pivot);
+}
+
 /* Exchanges on a random pivot that is not tiny. Returns false if the factors were made again. */
 static bool exchange(Bench *b) {
     const Index entering = random_index(&b->random, 4 * b->a.rows);
@@ -148,7 +161,7 @@ static bool exchange(Bench *b) {
     const Index position = b->v.index[random_index(&b->random, b->v.count)];
     if (fabs(b->v.value[position]) < 0.05 * larger(1, max_norm(b->v.value, b->a.rows)))
         return true;
-    factors_btran_leaving(b->factors, position, &b->row);
+    prepare_exchange(b, position, entering);
     b->basic[position] = entering;
     if (factors_update(b->factors, position, entering, &b->v) == UPDATE_DONE)
         return true;
@@ -196,6 +209,62 @@ static void a_singular_basis_is_repaired(void **state) {
     }
 }
 
+static void an_ordered_basis_has_its_pivots_in_order(void **state) {
+    (void)state;
+    enum { M = 50 };
+    Bench b;
+    set_up(&b, 1, SHAPE_SPARSE, M, UPDATE_REID);
+    for (int round = 0; round < 5; round++) {
+        Index before[M], replaced = 0, row = 0, position = 0;
+        COPY(before, b.basic, M);
+        const Index *former = factors_compute_in_order(b.factors, b.basic, &replaced);
+        require(former);
+        for (Index p = 0; p < M; p++) {
+            factors_pivot(b.factors, p, &row, &position);
+            assert_int_equal(position, p);
+            assert_int_equal(b.basic[p], before[former[p]]);
+        }
+        for (Index step = 0; step < M; step++) {
+            assert_solves_agree(&b);
+            exchange(&b);
+        }
+    }
+    tear_down(&b);
+}
+
+/* A cycle in the first columns, bordered by some long ones, as a store with its capacity makes. */
+static void draw_bordered_cycle(Bench *b, Index border) {
+    Matrix *const a = &b->a;
+    const Index m = a->rows;
+    for (Index j = 0, entries = 0; j < a->columns; a->start[++j] = entries) {
+        for (Index i = 0; j < m && i < m; i++) {
+            const bool in_cycle = j >= border && (i == j || i == (j + 1) % m || i == j % border);
+            if (!in_cycle && (j >= border || random_index(&b->random, 3) == 0))
+                continue;
+            a->index[entries] = i;
+            a->value[entries++] = i == j ? 2 : random_index(&b->random, 2) * 2.0 - 1;
+        }
+    }
+    for (Index p = 0; p < m; p++)
+        b->basic[p] = p;
+}
+
+static void long_columns_are_eliminated_without_a_pass_for_each_pivot(void **state) {
+    (void)state;
+    enum { BORDER = 4, SMALL = 150, LARGE = 1500 };
+    for (uint64_t seed = 0; seed < 10; seed++) {
+        Bench b;
+        set_up(&b, seed, SHAPE_NETWORK, seed == 0 ? LARGE : SMALL, UPDATE_REID);
+        draw_bordered_cycle(&b, BORDER);
+        assert_int_equal(compute(&b), 0);
+        if (seed == 0)
+            assert_in_range(factors_work(b.factors), 1, BORDER * LARGE * LARGE / 4);
+        else
+            assert_solves_agree(&b);
+        tear_down(&b);
+    }
+}
+
 static void an_update_to_a_singular_basis_is_noticed(void **state) {
     Bench b;
     set_up(&b, 1, SHAPE_DENSE, 10, *(const UpdateMethod *)*state);
@@ -236,6 +305,9 @@ int main(void) {
         };
         failures += cmocka_run_group_tests(tests, NULL, NULL);
     }
-    const struct CMUnitTest tests[] = {cmocka_unit_test(permutations_alone_update_a_network)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(permutations_alone_update_a_network),
+        cmocka_unit_test(an_ordered_basis_has_its_pivots_in_order),
+        cmocka_unit_test(long_columns_are_eliminated_without_a_pass_for_each_pivot)};
     return failures + cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -24,31 +24,38 @@ static double room_of(const Simplex *s, Index k, double value) {
     return smaller(smaller(value - s->lp->lower[k], s->lp->upper[k] - value), 1e10);
 }
 
-/* The basis takes the variables that are farthest from their bounds, shorter columns first. */
-static void choose_first_basis(Crossover *c, const Solution *interior, BasisStatus *status) {
-    const Simplex *s = c->s;
+/* The basis takes the variables inside their bounds. If they are too many, it leaves out those
+ * nearest to a bound, longer columns first. */
+static bool choose_first_basis(const Simplex *s, const Solution *interior, BasisStatus *status) {
+    Index surplus = -s->rows;
+    for (Index k = 0; k < s->variables; k++)
+        surplus += interior->basis[k] == SPLP_BASIC;
+    COPY(status, interior->basis, s->variables);
+    Pool pool = {0};
+    Ranking worst;
+    if (surplus <= 0 || !ranking_allocate(&worst, &pool, s->variables))
+        return pool_free(&pool);
     for (Index k = 0; k < s->variables; k++) {
-        const bool inside = interior->basis[k] == SPLP_BASIC;
         const double length = k < s->columns ? 1 + matrix_column(&s->lp->a, k).count : 1e-6;
-        status[k] = inside ? SPLP_FREE : interior->basis[k];
-        ranking_set(&c->ranking, k,
-                    inside ? merit_of(1e-9 + room_of(s, k, interior->value[k]), 0, square(length))
-                           : 0);
+        if (status[k] == SPLP_BASIC)
+            ranking_set(&worst, k,
+                        merit_of(length, 0, square(1e-9 + room_of(s, k, interior->value[k]))));
     }
-    for (Index count = 0, k; count < s->rows && (k = ranking_best(&c->ranking)) != NONE; count++) {
-        status[k] = SPLP_BASIC;
-        ranking_set(&c->ranking, k, 0);
+    for (Index k; surplus > 0 && (k = ranking_best(&worst)) != NONE; surplus--) {
+        status[k] = SPLP_FREE;
+        ranking_set(&worst, k, 0);
     }
+    return pool_free(&pool);
 }
 
 /* Makes the point and its duals exactly complementary. */
 static bool load(Crossover *c, const Solution *interior) {
     Simplex *const s = c->s;
     BasisStatus *const status = NEW(&c->pool, BasisStatus, s->variables);
-    if (!status)
+    if (!status || !choose_first_basis(s, interior, status))
         return false;
-    choose_first_basis(c, interior, status);
     simplex_load_basis(s, status);
+    pool_release(&c->pool, status);
     factors_set_least_pivot(s->factors, LEAST_FIRST_PIVOT);
     const bool factorised = simplex_factorise(s);
     factors_set_least_pivot(s->factors, 0);
@@ -136,38 +143,32 @@ static bool needs_dual_push(const Crossover *c, Index position) {
     return fabs(c->dual[c->s->basic[position]]) > NEGLIGIBLE_DUAL * c->s->settings.tolerance;
 }
 
-/* Those nearest to a bound go first. */
-static void rank_superbasics(Crossover *c) {
-    const Simplex *s = c->s;
-    for (Index k = 0; k < s->variables; k++)
-        ranking_set(&c->ranking, k,
-                    is_superbasic(s, k) ? merit_of(1, 0, 1e-20 + square(room_of(s, k, s->value[k])))
-                                        : 0);
-    log_note(s->run->log, SPLP_LOG_INTERNALS, "the dual pushes end");
-    c->has_ranked_superbasics = true;
-}
-
+/* The pushes go in the order of the model, where neighbours tend to share rows. */
 static Step push_next(Crossover *c) {
-    while (c->next_position < c->s->rows && !needs_dual_push(c, c->next_position))
+    const Simplex *s = c->s;
+    while (c->next_position < s->rows && !needs_dual_push(c, c->next_position))
         c->next_position++;
-    if (c->next_position < c->s->rows) {
+    if (c->next_position < s->rows) {
         c->dual_pushes++;
         return push_dual(c, c->next_position++);
     }
-    if (!c->has_ranked_superbasics)
-        rank_superbasics(c);
-    const Index k = ranking_best(&c->ranking);
-    if (k == NONE)
+    while (c->next_variable < s->variables && !is_superbasic(s, c->next_variable))
+        c->next_variable++;
+    if (c->next_variable == s->variables)
         return STEP_NO_CANDIDATE;
-    ranking_set(&c->ranking, k, 0);
     c->primal_pushes++;
-    return push_primal(c, k);
+    return push_primal(c, c->next_variable++);
+}
+
+/* New factors move the basic variables, so dual pushes that are left must be found again. */
+static bool factorise(Crossover *c) {
+    c->next_position = c->next_position < c->s->rows ? 0 : c->next_position;
+    return simplex_factorise(c->s);
 }
 
 bool crossover_start(Crossover *c, Simplex *s, const Solution *interior) {
     *c = (Crossover){.s = s, .dual = s->reduced_cost};
-    return ranking_allocate(&c->ranking, &c->pool, s->variables) &&
-           (!interior || load(c, interior)) && simplex_factorise(s);
+    return (!interior || load(c, interior)) && simplex_factorise(s);
 }
 
 /* The values are not computed again after a factorisation: they would take up the errors of putting
@@ -180,7 +181,7 @@ splp_status crossover_advance(Crossover *c) {
         const Step step = push_next(c);
         if (step == STEP_NO_CANDIDATE)
             return SPLP_OPTIMAL;
-        if (step == STEP_NO_MEMORY || (step == STEP_NEEDS_REFRESH && !simplex_factorise(s)))
+        if (step == STEP_NO_MEMORY || (step == STEP_NEEDS_REFRESH && !factorise(c)))
             return SPLP_ERROR;
     }
     return SPLP_UNSOLVED;

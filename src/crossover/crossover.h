@@ -9,10 +9,9 @@
 typedef struct {
     Pool pool;
     Simplex *s;
-    Ranking ranking;     /* by variable */
-    double *dual;        /* by variable, the basic ones too */
-    Index next_position; /* the dual pushes go through the basis in order */
-    bool has_ranked_superbasics;
+    double *dual;                     /* by variable, the basic ones too */
+    Index next_position;              /* the dual pushes go through the basis in order */
+    Index next_variable;              /* and the primal pushes through the variables */
     Index dual_pushes, primal_pushes; /* so far */
 } Crossover;
 

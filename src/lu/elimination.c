@@ -63,6 +63,20 @@ static bool finish_l(Lu *lu) {
     return true;
 }
 
+/* Gives each position the number of its pivot. */
+static void renumber_positions(Elimination *e) {
+    Lu *const lu = e->lu;
+    for (Index row = 0; row < lu->size; row++) {
+        const Line line = lu->u_rows.line[row];
+        for (Index at = line.start; at < line.start + line.count; at++)
+            lu->u_rows.index[at] = lu->slot_of_position[lu->u_rows.index[at]];
+    }
+    for (Index slot = 0; slot < lu->size; slot++) {
+        e->former_position[slot] = lu->pivot[slot].position;
+        lu->pivot[slot].position = lu->slot_of_position[slot] = slot;
+    }
+}
+
 static bool finish_u(Elimination *e) {
     Lu *const lu = e->lu;
     Lines *const rows = &lu->u_rows, *const columns = &lu->u_columns;
@@ -93,7 +107,7 @@ bool eliminate(Elimination *e, Index *basic, Index *replaced) {
     Lu *const lu = e->lu;
     e->basic = basic;
     lu->slots = 0;
-    lu->etas.entries.columns = 0;
+    lu_drop_etas(lu);
     lu->update_work = 0;
     fill_indices(lu->node_of_row, lu->size, NONE);
     fill_indices(lu->slot_of_position, lu->size, NONE);
@@ -102,6 +116,8 @@ bool eliminate(Elimination *e, Index *basic, Index *replaced) {
     *replaced = lu->size - lu->slots;
     if (*replaced > 0)
         repair(e, basic);
+    if (e->former_position)
+        renumber_positions(e);
     if (!finish_l(lu) || !finish_u(e))
         return false;
     lu->work += 40 * (int64_t)lu->size + 12 * (lu->u_entries + matrix_entries(&lu->l_columns));

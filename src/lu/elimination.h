@@ -29,6 +29,7 @@ typedef struct {
 
     double least_pivot; /* and at least this in size */
     int64_t work_limit;
+    Index *former_position; /* see factors_compute_in_order; or NULL */
 
     Index *count; /* [size] active entries of each column, and then of each row */
     Index *sum;   /* [size] the exclusive or of their indices, which names the last one left */

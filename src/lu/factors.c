@@ -14,8 +14,11 @@
 
 #define STRICTEST_THRESHOLD 0.9
 
-/* However cheap the updates are, their errors add up. */
-enum { MOST_UPDATES = 5000, MOST_DIRECT_UPDATES = 100 };
+/* However cheap the updates are, their errors add up. In a large basis they are spread out. */
+enum { MOST_UPDATES = 5000, ROWS_PER_UPDATE = 8, MOST_DIRECT_UPDATES = 100 };
+
+/* Entries that the solves seldom meet still take memory. The factors may grow so many times. */
+enum { MOST_GROWTH = 2 };
 
 struct Factors {
     Pool pool;
@@ -34,7 +37,7 @@ struct Factors {
     bool is_void;  /* or could not be made */
 
     double largest_entry; /* of [A -I] */
-    int64_t factorisation_work;
+    int64_t factorisation_work, fresh_nonzeros;
     Index updates;
 };
 
@@ -96,7 +99,28 @@ bool factors_compute(Factors *f, Index *basic, Index *replaced) {
     f->factorisation_work = f->lu.work - before;
     if (is_direct(f))
         COPY(f->basic, basic, f->lu.size);
-    return !is_direct(f) || follow_basis(f);
+    if (is_direct(f) && !follow_basis(f))
+        return false;
+    f->fresh_nonzeros = factors_nonzeros(f);
+    return true;
+}
+
+const Index *factors_compute_in_order(Factors *f, Index *basic, Index *replaced) {
+    Elimination *const e = &f->elimination;
+    const Index size = f->lu.size;
+    Index *const former = e->queue, *const unordered = e->sum; /* idle once the pivots are found */
+    const bool reorders = !is_direct(f);
+    e->former_position = reorders ? former : NULL;
+    const bool done = factors_compute(f, basic, replaced);
+    e->former_position = NULL;
+    if (!done)
+        return NULL;
+    COPY(unordered, basic, size);
+    for (Index p = 0; p < size; p++) {
+        former[p] = reorders ? former[p] : p;
+        basic[p] = unordered[former[p]];
+    }
+    return former;
 }
 
 void factors_limit_work(Factors *f, int64_t work) {
@@ -196,7 +220,7 @@ static UpdateResult update_u(Factors *f, Index position, double pivot) {
     static bool (*const UPDATES[])(Surgery *) = {update_by_reid, update_by_forrest_tomlin,
                                                  update_by_bartels_golub};
     surgery_open(&f->surgery, position);
-    if (!UPDATES[f->method](&f->surgery))
+    if (!UPDATES[f->method](&f->surgery) || !lu_reserve_chains(&f->lu))
         return UPDATE_NO_MEMORY;
     const bool agrees = fabs(f->surgery.determinant_ratio - pivot) < DETERMINANT_TOLERANCE * pivot;
     const bool bounded = f->surgery.largest <= LARGEST_GROWTH * f->largest_entry;
@@ -221,7 +245,10 @@ UpdateResult factors_update(Factors *f, Index position, Index entering, const Ve
 /* If the extra cost of a solve grows linearly with the updates, the mean cost of an iteration is
  * least when the extra costs so far equal the cost of starting afresh. */
 bool factors_worn(const Factors *f, int64_t other_work) {
-    return f->updates >= (is_direct(f) ? MOST_DIRECT_UPDATES : MOST_UPDATES) ||
+    const Lu *lu = &f->lu;
+    const Index most = index_max(MOST_UPDATES, lu->size / ROWS_PER_UPDATE);
+    return f->updates >= (is_direct(f) ? MOST_DIRECT_UPDATES : most) ||
+           factors_nonzeros(f) > MOST_GROWTH * f->fresh_nonzeros + other_work / 8 ||
            f->lu.update_work > f->factorisation_work + other_work;
 }
 

@@ -36,6 +36,11 @@ void factors_free(Factors *f);
  * `*replaced` counts them. A position that holds NONE counts as a column of zeros. */
 bool factors_compute(Factors *f, Index *basic, Index *replaced);
 
+/* The same, and then it may put `basic` in the order of the pivots, so that the solves go through
+ * memory in order. Returns for each position the one that its variable had, or NULL when out of
+ * memory. The result is good until the next factorisation. */
+const Index *factors_compute_in_order(Factors *f, Index *basic, Index *replaced);
+
 /* Makes a factorisation that passes this total of work treat the rest of B as dependent. */
 void factors_limit_work(Factors *f, int64_t work);
 

@@ -21,6 +21,7 @@ bool lu_allocate(Lu *lu, Pool *pool, Index size) {
     return matrix_allocate(&lu->l_columns, pool, size, size, 0) &&
            matrix_allocate(&lu->l_rows, pool, size, size, 0) &&
            matrix_allocate(&lu->etas.entries, pool, size, 0, 0) &&
+           eta_chains_allocate(&lu->chains, pool, size) &&
            lines_allocate(&lu->u_rows, pool, size, WITH_VALUES) &&
            lines_allocate(&lu->u_columns, pool, size, WITH_VALUES) &&
            packed_allocate(&lu->spike, pool, size) &&

@@ -36,6 +36,29 @@ typedef struct {
     Index capacity, entry_capacity;
 } Etas;
 
+/* For each node, the chain of the etas that add to it and the chain of the entries that read it. */
+typedef struct {
+    Index eta, entry;
+} NewestLinks;
+
+typedef struct {
+    Index touched; /* the chain of its entries that meet nonzeros; empty between solves */
+    Index older;
+} EtaLink;
+
+typedef struct {
+    Index eta, older, next_touched;
+} EntryLink;
+
+typedef struct {
+    NewestLinks *newest; /* [size] */
+    EtaLink *eta;
+    EntryLink *entry;
+    Index eta_capacity, entry_capacity;
+    Index etas; /* the first so many are chained */
+    bool are_wanted;
+} EtaChains;
+
 typedef struct {
     Pool *pool;
     Index size;
@@ -45,6 +68,7 @@ typedef struct {
     Index l_capacity; /* entries that l_columns has room for */
     Index l_first;    /* L is the identity in the rows and columns before this node */
     Etas etas;
+    EtaChains chains;
 
     Lines u_rows, u_columns;
     Pivot *pivot; /* [slot_capacity], of which `slots` are taken or vacant */
@@ -87,6 +111,16 @@ double lu_take(Lu *lu, Index node, Index position);
 
 /* Appends the eta x[node] += scale * entries'x, unless it has no entries. */
 bool etas_append(Etas *etas, Pool *pool, Index node, double scale, Slice entries);
+
+bool eta_chains_allocate(EtaChains *chains, Pool *pool, Index size);
+void lu_drop_etas(Lu *lu);
+
+/* Follows an update. False when out of memory. */
+bool lu_reserve_chains(Lu *lu);
+
+/* scratch = R_k ... R_1 scratch, and the same with the transpose. */
+void lu_apply_etas(Lu *lu, bool is_dense);
+void lu_apply_etas_transposed(Lu *lu, bool is_dense);
 
 /* Whether a solve should sweep over all nodes, and the bookkeeping for that choice. */
 bool expects_dense(const Vector *v);

@@ -94,19 +94,6 @@ static void sweep_l(Lu *lu, Vector *b) {
     lu->work += work;
 }
 
-/* scratch = R_k ... R_1 scratch */
-static void apply_etas(Lu *lu) {
-    const Matrix etas = lu->etas.entries;
-    for (Index k = 0; k < etas.columns; k++) {
-        const double term = slice_dot(matrix_column(&etas, k), lu->scratch.value);
-        if (term != 0)
-            vector_add_at(&lu->scratch, lu->etas.node[k], term);
-    }
-    const int64_t work = matrix_entries(&etas) + 6 * (int64_t)etas.columns;
-    lu->work += work;
-    lu->update_work += work;
-}
-
 /* out = U^-1 scratch, and scratch = 0. Back substitution takes the slots from the last. */
 static void search_u(Lu *lu, Vector *out) {
     double *const b = lu->scratch.value;
@@ -159,7 +146,7 @@ static void sweep_u(Lu *lu, Vector *out) {
 void lu_ftran(Lu *lu, Vector *v, bool keep_spike) {
     const bool dense = expects_dense(v);
     (dense ? sweep_l : search_l)(lu, v);
-    apply_etas(lu);
+    lu_apply_etas(lu, dense);
     if (keep_spike)
         keep(&lu->spike, &lu->scratch);
     (dense ? sweep_u : search_u)(lu, v);
@@ -212,22 +199,6 @@ static void sweep_u_transposed(Lu *lu, Vector *c) {
     }
     lu->scratch.count = z.count;
     count_u_work(lu, work + 2 * (int64_t)z.count);
-}
-
-/* scratch = R_1' ... R_k' scratch */
-static void apply_etas_transposed(Lu *lu) {
-    const Matrix etas = lu->etas.entries;
-    int64_t work = etas.columns;
-    for (Index k = etas.columns - 1; k >= 0; k--) {
-        const double value = lu->scratch.value[lu->etas.node[k]];
-        if (fabs(value) <= NEGLIGIBLE)
-            continue;
-        const Slice eta = matrix_column(&etas, k);
-        vector_add(&lu->scratch, value, eta);
-        work += 3 * (int64_t)eta.count;
-    }
-    lu->work += work;
-    lu->update_work += work;
 }
 
 /* out = P' L'^-1 scratch, and scratch = 0. */
@@ -296,7 +267,7 @@ void lu_btran(Lu *lu, Vector *v, bool keep_multipliers) {
     (dense ? sweep_u_transposed : search_u_transposed)(lu, v);
     if (keep_multipliers)
         keep(&lu->multipliers, &lu->scratch);
-    apply_etas_transposed(lu);
+    lu_apply_etas_transposed(lu, dense);
     (dense ? sweep_l_transposed : search_l_transposed)(lu, v);
     lu->scratch.count = 0;
     record_density(v);
@@ -312,8 +283,9 @@ static void keep_only(Lu *lu, Packed *kept, Vector *v) {
 }
 
 void lu_find_spike(Lu *lu, Vector *v) {
-    (expects_dense(v) ? sweep_l : search_l)(lu, v);
-    apply_etas(lu);
+    const bool dense = expects_dense(v);
+    (dense ? sweep_l : search_l)(lu, v);
+    lu_apply_etas(lu, dense);
     keep_only(lu, &lu->spike, v);
 }
 

@@ -119,11 +119,27 @@ void simplex_reload_basis(Simplex *s, const BasisStatus *status) {
     s->progress = (Progress){0};
 }
 
+/* The factorisation has moved the basic variables. The bounds and costs in `at` are about to be
+ * loaded again, so they serve as the space to move their values and weights through. */
+static void follow_order(Simplex *s, const Index *former_position) {
+    BasicVariable *const at = s->at;
+    const bool has_weights = s->weights == WEIGHTS_OF_ROWS;
+    for (Index p = 0; p < s->rows; p++) {
+        at[p].cost = at[former_position[p]].value;
+        at[p].lower = has_weights ? s->weight[former_position[p]] : 0;
+    }
+    for (Index p = 0; p < s->rows; p++) {
+        at[p].value = at[p].cost;
+        if (has_weights)
+            s->weight[p] = at[p].lower;
+    }
+}
+
 /* The factorisation has put logicals in place of dependent columns. Those leave for the bound
  * nearest to the value they had. */
-static void follow_repair(Simplex *s, const Index *before) {
+static void follow_repair(Simplex *s, const Index *before, const Index *former_position) {
     for (Index p = 0; p < s->rows; p++) {
-        const Index k = before[p];
+        const Index k = before[former_position[p]];
         if (k != NONE && k != s->basic[p])
             simplex_place(s, k, nearest_status(s->lower[k], s->upper[k], s->at[p].value));
     }
@@ -139,13 +155,15 @@ bool simplex_factorise(Simplex *s) {
         vector_clear(&s->dense);
         Index *const before = s->dense.index, replaced = 0;
         COPY(before, s->basic, s->rows);
-        if (!factors_compute(s->factors, s->basic, &replaced))
+        const Index *former_position = factors_compute_in_order(s->factors, s->basic, &replaced);
+        if (!former_position)
             return false;
+        follow_order(s, former_position);
         s->run->factorizations++;
         if (replaced > 0) {
             log_note(s->run->log, SPLP_LOG_INTERNALS, "singular basis: %d columns replaced",
                      replaced);
-            follow_repair(s, before);
+            follow_repair(s, before, former_position);
         }
         if (replaced > 0 && s->factorised)
             accuracy_note_setback(s);

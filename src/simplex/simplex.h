@@ -186,7 +186,8 @@ static inline void simplex_place(Simplex *s, Index k, BasisStatus wanted) {
 void simplex_restore_bounds(Simplex *s);
 void simplex_restore_costs(Simplex *s);
 
-/* Factorises, unless the factors are fresh, and loads `at` with the working bounds and costs. */
+/* Factorises, unless the factors are fresh, and loads `at` with the working bounds and costs. New
+ * factors give the basic variables new positions. */
 bool simplex_factorise(Simplex *s);
 
 /* x_B = -B^-1 N x_N */
