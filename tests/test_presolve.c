@@ -170,6 +170,13 @@ static void each_reduction_removes_what_is_planted_for_it(void **state) {
         {"slack column", " E e\n", " x e 1\n y e 2\n z e -1\n u e 1\n", " r e 3\n", " UP r u 1\n",
          1},
         {"aggregation", " E e\n", " x e -1\n y e -2\n u e 1 a 1\n u c 1\n", " r e 1\n", "", 0},
+        {"only lock", " G e\n", " x e -1\n y e -2\n u e 1 a -0.1\n u c 1\n", " r e 1\n", "", 0},
+        {"doubleton inequality", " G e\n", " x e -2\n u e 1 a -0.1\n u c 1\n", " r e 1\n",
+         " UP r u 50\n", 0},
+        {"dearer than a column whose bound is implied", " L e\n",
+         " x e 1\n y e 1\n u c 7 a 4\n u b 2 d 2\n u e 2\n", " r e 50\n", " UP r x 60\n", 1},
+        {"row implied through narrower bounds", " L e\n L f\n", " x e 1 f 1\n y e 1 f 2\n z e 1\n",
+         " r e 20 f 70\n", "", 1},
         {"dependent equation", " E e\n E f\n E g\n", DEPENDENT_COLUMNS, "",
          " UP r u 9\n UP r v 9\n UP r w 9\n", 5},
     };

@@ -64,8 +64,8 @@ static double ratio_of(const Grid *grid, Index line, Index other, double *scatte
  * of j, then j stays at its cheaper bound. */
 static bool fix_if_dearer(Reducer *r, Index j, Index k, double ratio, double excess) {
     const bool falls = excess > 0, other_rises = falls == (ratio > 0);
-    if (isfinite(other_rises ? r->bounds[k].upper : r->bounds[k].lower) ||
-        !isfinite(falls ? r->bounds[j].lower : r->bounds[j].upper))
+    if (!isfinite(falls ? r->bounds[j].lower : r->bounds[j].upper) ||
+        !reducer_open_if_implied(r, k, other_rises ? 1 : -1))
         return false;
     fix_column(r, j, falls ? SPLP_AT_LOWER : SPLP_AT_UPPER);
     return true;

@@ -7,7 +7,7 @@
 enum {
     WORK_PER_ENTRY = 100, /* bounds the whole of presolve, which keeps it linear */
     MOST_ROUNDS = 12,
-    PARALLEL_ROUNDS = 2 /* later ones find too little for their hashing */
+    PARALLEL_ROUNDS = 2
 };
 
 /* Another round follows one that removed this fraction of the rows and columns. */
@@ -18,6 +18,8 @@ typedef struct {
     Watch *watch;
     Index *batch; /* [variables] */
     int64_t work_limit, next_look;
+    int rounds;
+    bool parallels_pay;
 } Driver;
 
 static bool may_go_on(Driver *d) {
@@ -62,26 +64,44 @@ static void aggregate(Driver *d) {
     }
 }
 
-static void reduce(Driver *d) {
+/* Given how many rows and columns were gone before. */
+static bool has_paid(const Reducer *r, Index before) {
+    return r->removed_count - before > WORTHWHILE_ROUND * (r->variables - before);
+}
+
+/* Parallel lines are sought in two rounds, and in more while that pays for their hashing. */
+static void run_rounds(Driver *d) {
     Reducer *const r = &d->r;
-    follow_changes(d);
-    for (int round = 0; round < MOST_ROUNDS && may_go_on(d); round++) {
+    for (bool pays = true; pays && d->rounds < MOST_ROUNDS && may_go_on(d); d->rounds++) {
         const Index before = r->removed_count;
         remove_dominated_columns(r);
-        if (round < PARALLEL_ROUNDS)
+        if (d->rounds < PARALLEL_ROUNDS || d->parallels_pay) {
+            const Index earlier = r->removed_count;
             remove_parallel_lines(r);
+            d->parallels_pay = has_paid(r, earlier);
+        }
         follow_changes(d);
         aggregate(d);
         follow_changes(d);
-        if (r->removed_count - before <= WORTHWHILE_ROUND * (r->variables - before))
-            break;
+        pays = has_paid(r, before);
     }
-    if (may_go_on(d)) {
-        remove_dependent_equations(r);
-        follow_changes(d);
-    }
+}
+
+static void apply(Driver *d, void (*pass)(Reducer *)) {
     if (may_go_on(d))
-        propagate_bounds(r);
+        pass(&d->r);
+    follow_changes(d);
+}
+
+static void reduce(Driver *d) {
+    Reducer *const r = &d->r;
+    follow_changes(d);
+    run_rounds(d);
+    const Index before = r->removed_count;
+    apply(d, propagate_bounds);
+    if (has_paid(r, before))
+        run_rounds(d);
+    apply(d, remove_dependent_equations);
     if (r->blamed)
         isolate_contradiction(r);
 }

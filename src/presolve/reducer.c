@@ -123,3 +123,19 @@ Interval implied_by_row(const Reducer *r, Index column, Entry entry) {
                            others.open_below > 0 ? INFINITY : row.upper - others.least};
     return interval_times(term, 1 / entry.value);
 }
+
+bool reducer_open_if_implied(Reducer *r, Index column, double direction) {
+    const Interval own = interval_times(r->bounds[column], direction);
+    if (isinf(own.upper) || isinf(own.lower) || is_point(own))
+        return isinf(own.upper);
+    const Entry *entries = grid_entries(&r->grid, column);
+    for (Index k = 0; k < grid_count(&r->grid, column); k++) {
+        const Interval implied = interval_times(implied_by_row(r, column, entries[k]), direction);
+        if (implied.upper <= own.upper + slack_of(own.upper)) {
+            reducer_set_bounds(r, column,
+                               interval_times((Interval){own.lower, INFINITY}, direction));
+            return true;
+        }
+    }
+    return false;
+}

@@ -105,4 +105,9 @@ Interval reducer_measure_row(Reducer *r, Index row);
 /* The bounds that one entry's row implies for its column, given the other columns' bounds. */
 Interval implied_by_row(const Reducer *r, Index column, Entry entry);
 
+/* Opens the bound that the column has in this direction, if a row implies it and the other bound is
+ * finite: the column can then rest only on a bound of its own. Returns whether that side is open.
+ */
+bool reducer_open_if_implied(Reducer *r, Index column, double direction);
+
 #endif

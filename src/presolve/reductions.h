@@ -32,7 +32,7 @@ void reduce_column(Reducer *r, Index column);
 /* Removes a column at the bound that the status names. */
 void fix_column(Reducer *r, Index column, BasisStatus status);
 
-/* substitution.c: doubleton equations, implied free columns, aggregation. */
+/* substitution.c: doubletons, implied free columns, aggregation. */
 void substitute_doubleton(Reducer *r, Index row);
 void substitute_if_implied_free(Reducer *r, Index column);
 
@@ -66,7 +66,7 @@ void blame_row(Reducer *r, Index row);
 /* Leaves only the blamed rows and their columns. */
 void isolate_contradiction(Reducer *r);
 
-/* propagation.c: changes nothing, but may blame rows. */
+/* propagation.c: rows that narrower bounds, implied by other rows, contradict or satisfy. */
 void propagate_bounds(Reducer *r);
 
 #endif

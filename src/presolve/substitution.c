@@ -1,5 +1,6 @@
 /* A column whose bounds can never bind is basic at some optimum, and an equation can eliminate it.
- * That takes a row and a column away for the price of some fill. */
+ * That takes a row and a column away for the price of some fill. An inequality serves too, if
+ * the column's cost drives it to a bound. */
 #include "presolve/reductions.h"
 
 /* The pivot is at least this fraction of the largest entry in its row or in its column. */
@@ -104,6 +105,13 @@ static int64_t net_fill(Reducer *r, Index row, Index column) {
     return fill;
 }
 
+/* Of an entry in a column whose largest is given. */
+static bool is_stable(const Grid *grid, Entry pivot, double largest) {
+    return fabs(pivot.value) >= PIVOT_FRACTION * largest ||
+           (grid_count(grid, pivot.line) <= MOST_PRODUCTS &&
+            fabs(pivot.value) >= PIVOT_FRACTION * grid_largest(grid, pivot.line));
+}
+
 /* The entry of the column in its shortest equation that makes a stable pivot. */
 static Entry choose_equation(Reducer *r, Index column) {
     const Grid *grid = &r->grid;
@@ -115,31 +123,64 @@ static Entry choose_equation(Reducer *r, Index column) {
         if (!is_point(r->bounds[entry.line]) ||
             (best.line != NONE && width >= grid_count(grid, best.line)))
             continue;
-        if (fabs(entry.value) >= PIVOT_FRACTION * largest ||
-            (width <= MOST_PRODUCTS &&
-             fabs(entry.value) >= PIVOT_FRACTION * grid_largest(grid, entry.line)))
+        if (is_stable(grid, entry, largest))
             best = entry;
     }
     return best;
 }
 
-/* A free singleton's zero dual fixes its row's at cost / coefficient, whose sign names a side. */
-static void pin_row_of_singleton(Reducer *r, Index column) {
-    const Entry entry = grid_entries(&r->grid, column)[0];
-    const Interval row = r->bounds[entry.line];
-    const double y = r->cost[column] / entry.value;
-    const bool at_lower = y > 0 || (y == 0 && isfinite(row.lower));
-    if (!is_point(row) && isfinite(at_lower ? row.lower : row.upper))
-        pin_row(r, entry.line, at_lower ? SPLP_AT_LOWER : SPLP_AT_UPPER);
+/* A column whose cost, if any, pushes it in this direction goes on until something stops it.
+ * Returns its entry in the only row that can, if that is an inequality. */
+static Entry only_lock(const Reducer *r, Index column, double direction) {
+    const Entry *entries = grid_entries(&r->grid, column), none = {.line = NONE};
+    Entry lock = none;
+    if (direction * r->cost[column] > 0)
+        return none;
+    for (Index k = 0; k < grid_count(&r->grid, column); k++) {
+        const Interval row = r->bounds[entries[k].line];
+        if (isinf(direction * entries[k].value > 0 ? row.upper : row.lower))
+            continue;
+        if (lock.line != NONE || is_point(row))
+            return none;
+        lock = entries[k];
+    }
+    return lock;
+}
+
+/* Unless the column's own bound comes first, its only lock is active at some optimum, and can be an
+ * equation. The column's dual constraint gives that row's dual the sign that its side needs. */
+static void pin_lock(Reducer *r, Entry lock, double direction) {
+    pin_row(r, lock.line, side_times(SPLP_AT_UPPER, direction * lock.value));
+}
+
+static bool substitute_by_lock(Reducer *r, Index column, double direction) {
+    const Entry lock = only_lock(r, column, direction);
+    if (lock.line == NONE || !is_stable(&r->grid, lock, grid_largest(&r->grid, column)) ||
+        net_fill(r, lock.line, column) > MOST_FILL)
+        return false;
+    pin_lock(r, lock, direction);
+    substitute(r, lock.line, column, lock.value);
+    return true;
+}
+
+/* A doubleton equation will take the column's other bound, so that one need not be implied. */
+static void pin_doubleton(Reducer *r, Index column, double direction) {
+    const Entry lock = only_lock(r, column, direction);
+    if (lock.line != NONE && grid_count(&r->grid, lock.line) == 2 &&
+        reducer_open_if_implied(r, column, direction))
+        pin_lock(r, lock, direction);
 }
 
 void substitute_if_implied_free(Reducer *r, Index column) {
     r->work += grid_count(&r->grid, column);
-    if (!is_implied_free(r, column))
+    if (!is_implied_free(r, column)) {
+        pin_doubleton(r, column, -1);
+        pin_doubleton(r, column, 1);
         return;
-    if (grid_count(&r->grid, column) == 1)
-        pin_row_of_singleton(r, column);
+    }
     const Entry pivot = choose_equation(r, column);
     if (pivot.line != NONE && net_fill(r, pivot.line, column) <= MOST_FILL)
         substitute(r, pivot.line, column, pivot.value);
+    else if (!substitute_by_lock(r, column, -1))
+        substitute_by_lock(r, column, 1);
 }
