@@ -1,5 +1,5 @@
-/* Rows, and columns, that are multiples of one another (Tomlin and Welch 1986), found by hashing
- * each line after dividing it by its entry of lowest index. */
+/* Rows, and columns, that are multiples of one another (Tomlin and Welch 1986), found by a hash
+ * that does not depend on a line's scale. */
 #include "base/random.h"
 #include "presolve/reductions.h"
 
@@ -19,27 +19,23 @@ typedef struct {
     double *scattered; /* by variable; zero between comparisons */
 } Table;
 
-static Entry leading_entry(const Grid *grid, Index line) {
-    const Entry *entries = grid_entries(grid, line);
-    Index first = 0;
-    for (Index k = 1; k < grid_count(grid, line); k++)
-        first = entries[k].line < entries[first].line ? k : first;
-    return entries[first];
-}
-
-/* A sum, so that the order of the entries does not matter; in single precision, so that rounding
- * error seldom does. */
+/* Sums, so that the order of the entries does not matter: one of the pattern, and a weighted one of
+ * the values, relative to their size. That is cut to single precision, so that rounding error
+ * seldom matters. */
 static uint64_t hash_line(const Grid *grid, Index line) {
     const Entry *entries = grid_entries(grid, line);
-    const double scale = 1 / leading_entry(grid, line).value;
-    uint64_t hash = 0;
+    uint64_t pattern = 0;
+    double weighted = 0, size = 0;
     for (Index k = 0; k < grid_count(grid, line); k++) {
-        const float value = (float)clamp(entries[k].value * scale, -1e30, 1e30);
-        uint32_t bits = 0;
-        memcpy(&bits, &value, sizeof bits);
-        hash += hash_mix((uint64_t)entries[k].line << 32 | bits);
+        const uint64_t key = hash_mix((uint64_t)entries[k].line + 1);
+        pattern += key;
+        weighted += entries[k].value * ((double)(int64_t)(key >> 11) * 0x1p-53);
+        size += fabs(entries[k].value);
     }
-    return hash;
+    const float shape = (float)(fabs(weighted) / size);
+    uint32_t bits = 0;
+    memcpy(&bits, &shape, sizeof bits);
+    return hash_mix(pattern + bits);
 }
 
 /* The f with line = f * other, or 0. */
@@ -101,7 +97,7 @@ static void look_up(Reducer *r, const Table *table, Index line, uint64_t hash) {
 /* Hashing several lines first lets the loads of their slots overlap. */
 static void look_up_batch(Reducer *r, const Table *table, Index first, Index count) {
     uint64_t hash[BATCH_LINES] = {0};
-    for (Index k = 0; k < count; k++) {
+    for (Index k = count - 1; k >= 0; k--) {
         hash[k] = grid_count(&r->grid, first + k) > 0 ? hash_line(&r->grid, first + k) : 0;
         __builtin_prefetch(&table->slot[hash[k] & table->mask]);
     }

@@ -1,6 +1,12 @@
 #include "presolve/scale.h"
 
-enum { MOST_GEOMETRIC_PASSES = 6, LARGEST_EXPONENT = 100 };
+enum { MOST_GEOMETRIC_PASSES = 6 };
+
+/* A column's factor is used so many columns later, when its square roots have had their time. */
+enum { LAG = 4 };
+
+#define LARGEST_FACTOR 0x1p100
+#define ROOT_OF_TWO 0x1.6a09e667f3bccp0 /* rounded down */
 
 /* A pass that shrinks the spread of the entries by less than this factor is the last. */
 #define WORTHWHILE_GAIN 0.9
@@ -19,14 +25,18 @@ typedef struct {
     double least, largest;
 } Spread;
 
+/* Of a positive number. Multiplying by the root of 2 makes the rounding a truncation. */
 static double nearest_power_of_two(double x) {
-    int exponent = 0;
-    const double fraction = frexp(x, &exponent);
-    exponent -= fraction * fraction < 0.5;
-    return ldexp(1, index_max(-LARGEST_EXPONENT, index_min(exponent, LARGEST_EXPONENT)));
+    static const uint64_t EXPONENT_BITS = (uint64_t)0x7FF << 52;
+    double power = clamp(x * ROOT_OF_TWO, 1 / LARGEST_FACTOR, LARGEST_FACTOR);
+    uint64_t bits = 0;
+    memcpy(&bits, &power, sizeof bits);
+    bits &= EXPONENT_BITS;
+    memcpy(&power, &bits, sizeof power);
+    return power;
 }
 
-static Spread column_spread(const Factoring *f, Index j) {
+static inline Spread column_spread(const Factoring *f, Index j) {
     const Slice column = matrix_column(f->a, j);
     Spread spread = {column.count > 0 ? INFINITY : 1, column.count > 0 ? 0 : 1};
     for (Index k = 0; k < column.count; k++) {
@@ -36,41 +46,57 @@ static Spread column_spread(const Factoring *f, Index j) {
     return spread;
 }
 
-static void measure_rows(const Factoring *f) {
+static void forget_rows(const Factoring *f) {
     fill_doubles(f->least, f->a->rows, INFINITY);
     ZERO(f->largest, f->a->rows);
-    for (Index j = 0; j < f->a->columns; j++) {
-        const Slice column = matrix_column(f->a, j);
-        for (Index k = 0; k < column.count; k++) {
-            const Index i = column.index[k];
-            const double size = fabs(column.value[k]) * f->column[j];
-            f->least[i] = smaller(f->least[i], size);
-            f->largest[i] = larger(f->largest[i], size);
-        }
+}
+
+static inline void measure_in_rows(const Factoring *f, Index j) {
+    const Slice column = matrix_column(f->a, j);
+    const double factor = f->column[j];
+    for (Index k = 0; k < column.count; k++) {
+        const Index i = column.index[k];
+        const double size = fabs(column.value[k]) * factor;
+        f->least[i] = smaller(f->least[i], size);
+        f->largest[i] = larger(f->largest[i], size);
     }
 }
 
+static void measure_rows(const Factoring *f) {
+    forget_rows(f);
+    for (Index j = 0; j < f->a->columns; j++)
+        measure_in_rows(f, j);
+}
+
 static double inverse_mean(double least, double largest) {
-    return largest > 0 ? clamp(1 / (sqrt(least) * sqrt(largest)), 0x1p-100, 0x1p100) : 1;
+    return largest > 0
+               ? clamp(1 / (sqrt(least) * sqrt(largest)), 1 / LARGEST_FACTOR, LARGEST_FACTOR)
+               : 1;
 }
 
 /* Brings the geometric mean of the extreme entries of each row, then of each column, to 1.
- * Returns the largest ratio of two entries in a column. */
+ * The rows come measured, and are measured again while each column is at hand. Returns the largest
+ * ratio of two entries in a column. */
 static double geometric_pass(const Factoring *f) {
-    measure_rows(f);
     for (Index i = 0; i < f->a->rows; i++)
         f->row[i] = inverse_mean(f->least[i], f->largest[i]);
+    forget_rows(f);
     double ratio = 1;
     for (Index j = 0; j < f->a->columns; j++) {
         const Spread spread = column_spread(f, j);
         f->column[j] = inverse_mean(spread.least, spread.largest);
         ratio = larger(ratio, spread.largest / spread.least);
+        if (j >= LAG)
+            measure_in_rows(f, j - LAG);
     }
+    for (Index j = index_max(f->a->columns - LAG, 0); j < f->a->columns; j++)
+        measure_in_rows(f, j);
     return ratio;
 }
 
 static void scale_geometrically(const Factoring *f) {
     double ratio = INFINITY;
+    measure_rows(f);
     for (int pass = 0; pass < MOST_GEOMETRIC_PASSES; pass++) {
         const double before = ratio;
         ratio = geometric_pass(f);
@@ -79,8 +105,8 @@ static void scale_geometrically(const Factoring *f) {
     }
 }
 
+/* The rows come measured. */
 static void equilibrate_rows(const Factoring *f, Index first) {
-    measure_rows(f);
     for (Index i = first; i < f->a->rows; i++)
         f->row[i] = f->largest[i] > 0 ? nearest_power_of_two(1 / f->largest[i]) : 1;
 }
@@ -184,8 +210,10 @@ static void extend_factors(const Factoring *f, const ScaledLp *before) {
         const double largest = column_spread(f, j).largest;
         f->column[j] = largest > 0 ? nearest_power_of_two(1 / largest) : 1;
     }
-    if (m < f->a->rows)
+    if (m < f->a->rows) {
+        measure_rows(f);
         equilibrate_rows(f, m);
+    }
 }
 
 bool scale_lp_as_before(const Lp *original, const ScaleSettings *settings, const ScaledLp *before,
