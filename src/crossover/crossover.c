@@ -3,17 +3,10 @@
  * each superbasic variable to a bound or into the basis. Each keeps the other side as it is. */
 #include "crossover/crossover.h"
 
-#include "simplex/accuracy.h"
-#include "simplex/pivot_row.h"
-
-/* Smaller entries do not block a push. What they spoil is left to the simplex method. */
-#define LEAST_PIVOT 1e-6
+#include "crossover/push.h"
 
 /* The first basis takes no pivot below this; a logical serves better than a column so dependent. */
 #define LEAST_FIRST_PIVOT 1e-4
-
-/* In tolerances: a basic dual this small needs no push. */
-#define NEGLIGIBLE_DUAL 1e-3
 
 static bool is_superbasic(const Simplex *s, Index k) {
     return s->status[k] == SPLP_FREE &&
@@ -73,46 +66,6 @@ static bool load(Crossover *c, const Solution *interior) {
     return factorised;
 }
 
-static Step exchange(Simplex *s, Index position, Index entering, double step) {
-    simplex_count_iteration(s, entering, s->basic[position], step);
-    return simplex_exchange(s, position, entering, s->value[entering] + step);
-}
-
-/* Adding t times the pivot row to the duals adds t to that of the row's basic variable. */
-static Step push_dual(Crossover *c, Index position) {
-    Simplex *const s = c->s;
-    const Index k = s->basic[position];
-    const double sign = c->dual[k] > 0 ? -1 : 1;
-    Breakpoints *const b = &s->breakpoints;
-    factors_btran_leaving(s->factors, position, &s->inverse_row);
-    compute_pivot_row(s, &s->inverse_row);
-    if (!breakpoints_start(b, &s->pool, s->pivot_row.count, 0, s->settings.tolerance))
-        return STEP_NO_MEMORY;
-    b->limit = fabs(c->dual[k]);
-    for (Index at = 0; at < s->pivot_row.count; at++) {
-        const Index j = s->pivot_row.index[at];
-        const double alpha = sign * s->pivot_row.value[at];
-        const double rate = dual_violation(s->status[j], alpha),
-                     distance = -copysign(1, alpha) * c->dual[j];
-        if (breakpoints_within_limit(b, distance, rate) && rate > LEAST_PIVOT)
-            breakpoints_add(b, j, distance, rate, INFINITY);
-    }
-    const Breakpoint stop =
-        b->limit < fabs(c->dual[k]) ? breakpoints_choose(b).stop : (Breakpoint){.item = NONE};
-    const double step = stop.item == NONE ? -c->dual[k] : sign * larger(stop.ratio, 0);
-    slice_add(packed_slice(&s->pivot_row), step, c->dual);
-    c->dual[k] += step;
-    if (stop.item == NONE)
-        return STEP_TAKEN;
-    vector_clear(&s->column);
-    simplex_add_column(s, stop.item, 1, &s->column);
-    factors_prepare_entering(s->factors, &s->column, position,
-                             simplex_column_dot(s, stop.item, s->inverse_row.value));
-    c->dual[stop.item] = 0;
-    simplex_place(s, k, sign < 0 ? SPLP_AT_LOWER : SPLP_AT_UPPER);
-    return exchange(s, position, stop.item, 0);
-}
-
 /* A variable without bounds heads for zero. */
 static Step push_primal(Crossover *c, Index q) {
     Simplex *const s = c->s;
@@ -136,11 +89,7 @@ static Step push_primal(Crossover *c, Index q) {
     factors_prepare_leaving(s->factors, stop.item, &s->inverse_row);
     simplex_place(s, s->basic[stop.item],
                   sign * s->column.value[stop.item] > 0 ? SPLP_AT_LOWER : SPLP_AT_UPPER);
-    return exchange(s, stop.item, q, step);
-}
-
-static bool needs_dual_push(const Crossover *c, Index position) {
-    return fabs(c->dual[c->s->basic[position]]) > NEGLIGIBLE_DUAL * c->s->settings.tolerance;
+    return push_exchange(s, stop.item, q, step);
 }
 
 /* The pushes go in the order of the model, where neighbours tend to share rows. */
@@ -150,7 +99,7 @@ static Step push_next(Crossover *c) {
         c->next_position++;
     if (c->next_position < s->rows) {
         c->dual_pushes++;
-        return push_dual(c, c->next_position++);
+        return push_duals(c);
     }
     while (c->next_variable < s->variables && !is_superbasic(s, c->next_variable))
         c->next_variable++;
@@ -163,12 +112,16 @@ static Step push_next(Crossover *c) {
 /* New factors move the basic variables, so dual pushes that are left must be found again. */
 static bool factorise(Crossover *c) {
     c->next_position = c->next_position < c->s->rows ? 0 : c->next_position;
+    c->joint.is_current = false;
     return simplex_factorise(c->s);
 }
 
 bool crossover_start(Crossover *c, Simplex *s, const Solution *interior) {
     *c = (Crossover){.s = s, .dual = s->reduced_cost};
-    return (!interior || load(c, interior)) && simplex_factorise(s);
+    if ((interior && !load(c, interior)) || !simplex_factorise(s))
+        return false;
+    start_dual_pushes(c);
+    return true;
 }
 
 /* The values are not computed again after a factorisation: they would take up the errors of putting

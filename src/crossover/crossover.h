@@ -5,13 +5,25 @@
 
 #include "simplex/simplex.h"
 
+/* For pushing all basic duals together. Each is `left` times its share, which the simplex method's
+ * `change` holds by position. */
+typedef struct {
+    Index pushes, candidates; /* at the start: basic duals to push, and variables that can enter */
+    int64_t earlier_work;
+    bool is_chosen;
+    bool is_current; /* the shares and the rest belong to the present positions */
+    double left;
+    Vector sum; /* by variable: the pivot rows times the shares */
+} JointPush;
+
 /* A zeroed Crossover owns nothing. */
 typedef struct {
     Pool pool;
     Simplex *s;
-    double *dual;                     /* by variable, the basic ones too */
-    Index next_position;              /* the dual pushes go through the basis in order */
-    Index next_variable;              /* and the primal pushes through the variables */
+    double *dual;        /* by variable, the basic ones too */
+    Index next_position; /* the dual pushes go through the basis in order */
+    Index next_variable; /* and the primal pushes through the variables */
+    JointPush joint;
     Index dual_pushes, primal_pushes; /* so far */
 } Crossover;
 
@@ -25,5 +37,9 @@ bool crossover_start(Crossover *c, Simplex *s, const Solution *interior);
 splp_status crossover_advance(Crossover *c);
 
 Index crossover_pushes_left(const Crossover *c);
+
+/* The work to expect of the dual pushes that are left if they go together; infinite if they are
+ * too few for that. */
+double crossover_joint_work(const Crossover *c);
 
 #endif

@@ -89,7 +89,11 @@ static Outcome advance(void *state) {
 
 static Forecast forecast(void *state) {
     Crossing *const c = state;
-    return forecast_of_warm_run(&c->run, is_pushing(c) ? crossover_pushes_left(&c->pushes) : 0);
+    if (!is_pushing(c))
+        return forecast_of_warm_run(&c->run, 0);
+    Forecast forecast = forecast_of_warm_run(&c->run, crossover_pushes_left(&c->pushes));
+    forecast.work = smaller(forecast.work, crossover_joint_work(&c->pushes));
+    return forecast;
 }
 
 static Position position(const void *state) {
