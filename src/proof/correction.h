@@ -14,7 +14,9 @@ typedef struct {
     SimplexSettings settings;
     bool is_primal_only; /* bounds are repaired by the primal method too */
 
-    Lp magnified; /* its `cost` goes on with those of the logicals */
+    Lp magnified;        /* its `cost` goes on with those of the logicals */
+    Index *origin;       /* of each of its variables: the first rounds leave out distant ones */
+    BasisStatus *status; /* by its variables, at the start of the round */
     Simplex *simplex;
     int rounds;
 } Correction;
@@ -23,6 +25,9 @@ typedef struct {
  * the new statuses in it. The result is only a claim. For SPLP_INFEASIBLE `ray` gets y, in the
  * places of the rows, and for SPLP_UNBOUNDED the direction. SPLP_ERROR means out of memory. */
 splp_status correct_vertex(Correction *c, Vertex *vertex, double *ray);
+
+/* Brings the vertex's statuses up to date during a round. */
+void correction_give_statuses(const Correction *c, BasisStatus *status);
 
 void correction_free(Correction *c);
 

@@ -8,7 +8,9 @@ enum { CIRCLING_PIVOTS = 2, MOST_PIVOTS_IN_A_ROW = 1 << 30 };
 
 static void observe(void *context, const Simplex *s) {
     const Refinement *r = context;
-    r->settings.observer(r->settings.observer_context, s->status, r->objective);
+    (void)s;
+    correction_give_statuses(&r->correction, r->vertex.status);
+    r->settings.observer(r->settings.observer_context, r->vertex.status, r->objective);
 }
 
 /* Most vertices need no step. */
