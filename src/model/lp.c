@@ -114,7 +114,7 @@ bool lp_equals(const Lp *p, const Lp *q) {
 }
 
 /* Each term is mixed with its place, so the terms need not wait for one another. */
-static uint64_t hash_reals(uint64_t seed, const double *x, Index count) {
+VECTORISED static uint64_t hash_reals(uint64_t seed, const double *x, Index count) {
     uint64_t sum = 0;
     for (Index k = 0; k < count; k++) {
         uint64_t bits = 0;
@@ -124,7 +124,7 @@ static uint64_t hash_reals(uint64_t seed, const double *x, Index count) {
     return hash_mix(seed ^ sum);
 }
 
-static uint64_t hash_indices(uint64_t seed, const Index *x, Index count) {
+VECTORISED static uint64_t hash_indices(uint64_t seed, const Index *x, Index count) {
     uint64_t sum = 0;
     for (Index k = 0; k < count; k++)
         sum += hash_mix(seed + ((uint64_t)k << 32 | (uint64_t)x[k]));
