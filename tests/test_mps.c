@@ -234,14 +234,14 @@ static const char *write_long_file(bool is_indented, const char *fault) {
     for (int j = 0; j < LONG_COLUMNS; j++) {
         fprintf(file, "%sx%d cost %.3f a_long_row_%d 1%s\n", indent, j, j / 8.0, j % LONG_ROWS,
                 j % 7 == 0 ? " $ a comment" : "");
-        fputs(j % 1000 == 500 ? " m 'MARKER' 'INTORG'\n" : "* a comment\n", file);
+        fputs(j % 1000 == 500 ? " m 'MARKER' 'INTORG'\n\n" : "* a comment\n\n", file);
         fprintf(file, "%sx%d a_long_row_%d 2.000000000000000e+00\n", indent, j,
                 (j + 1) % LONG_ROWS);
         if (fault && j == LONG_COLUMNS - 100)
             fprintf(file, "%s\n", fault);
         else
             fprintf(file, "%sx%d a_long_row_%d 3\n", indent, j, (j + 2) % LONG_ROWS);
-        fputs(j % 1000 == 500 ? " m 'MARKER' 'INTEND'\n" : "\n", file);
+        fputs(j % 1000 == 500 ? " m 'MARKER' 'INTEND'\n" : "", file);
     }
     fputs("RHS\n x0 a_long_row_0 5\nENDATA\n", file);
     fclose(file);
@@ -291,10 +291,21 @@ static void a_fault_far_into_a_file_has_its_line_on_any_threads(void **state) {
             Log log;
             Model model;
             assert_false(read_on_threads(path, threads, &log, &model));
-            assert_contains(log.error, ":149558:");
+            assert_contains(log.error, ":149589:");
             assert_contains(log.error, FAULTS[k][1]);
         }
     }
+}
+
+static void a_column_may_have_the_name_of_the_marker_before_it(void **state) {
+    (void)state;
+    Reading r;
+    char text[256] = HEAD;
+    memset(text + strlen(HEAD), '\n', 64); /* the first lines of a section are not decoded ahead */
+    stpcpy(text + strlen(text),
+           " w c 9 r 1\n x 'MARKER' 'INTEND'\n x c 3 r 2\nRHS\n b r 8\nENDATA\n");
+    read_text(&r, text);
+    assert_optimum(&r, 12);
 }
 
 int main(void) {
@@ -309,6 +320,7 @@ int main(void) {
         cmocka_unit_test(an_overlong_line_and_binary_data_are_refused),
         cmocka_unit_test(threads_and_decoding_ahead_change_no_model),
         cmocka_unit_test(a_fault_far_into_a_file_has_its_line_on_any_threads),
+        cmocka_unit_test(a_column_may_have_the_name_of_the_marker_before_it),
         cmocka_unit_test(mutated_files_are_read_or_explained),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
