@@ -83,6 +83,8 @@ static Index assert_round_trip(const Lp *lp, splp_status status) {
     }
     if (status == SPLP_INFEASIBLE)
         assert_infeasible(lp, &solution);
+    if (status == SPLP_UNBOUNDED)
+        assert_true(max_norm(solution.ray, lp_variables(lp)) > 0);
     const Index left = lp_variables(&p.lp);
     splp_free(inner);
     solution_free(&solution);

@@ -179,6 +179,7 @@ void postsolve(const Presolved *presolved, const Solution *reduced, Solution *so
     const Index variables = lp_variables(lp);
     ZERO(solution->value, variables);
     ZERO(solution->dual, variables);
+    ZERO(solution->ray, variables);
     solution->status = reduced->status;
     solution->is_interior = reduced->is_interior;
     memset(solution->basis, SPLP_BASIC, (size_t)variables);
@@ -186,6 +187,7 @@ void postsolve(const Presolved *presolved, const Solution *reduced, Solution *so
         const Index origin = presolved->origin[k];
         solution->value[origin] = reduced->value[k];
         solution->dual[origin] = dual_or_ray(&presolved->lp, reduced, k);
+        solution->ray[origin] = reduced->ray[k];
         solution->basis[origin] = reduced->basis[k];
     }
     tape_rewind(&presolved->tape, solution);

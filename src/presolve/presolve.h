@@ -19,6 +19,8 @@ typedef struct {
 /* The original's bounds must not cross. Stops early, with a valid result, if the watch expires. */
 bool presolve(const Lp *original, Watch *watch, Presolved *presolved);
 
+/* Of an unbounded ray only the part in the reduced LP comes back, which tells the proof its edge.
+ */
 void postsolve(const Presolved *presolved, const Solution *reduced, Solution *solution);
 void presolved_free(Presolved *presolved);
 
