@@ -164,7 +164,7 @@ void start_dual_pushes(Crossover *c) {
 }
 
 static double joint_step_work(const Simplex *s) {
-    return (double)factors_nonzeros(s->factors) + 5.0 * s->rows;
+    return matrix_entries(&s->lp->a) + 5.0 * s->rows;
 }
 
 double crossover_joint_work(const Crossover *c) {
@@ -186,6 +186,7 @@ Step push_duals(Crossover *c) {
     if (!c->joint.is_chosen && joint_steps_pay(c)) {
         log_note(c->s->run->log, SPLP_LOG_INTERNALS, "the other dual pushes go together");
         c->joint.is_chosen = true;
+        return STEP_NEEDS_REFRESH; /* the first factors hold the fill of a singular basis */
     }
     return c->joint.is_chosen ? push_together(c) : push_dual(c, c->next_position++);
 }
