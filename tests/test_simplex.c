@@ -2,6 +2,7 @@
 #include "simplex/accuracy.h"
 #include "simplex/crash.h"
 #include "simplex/dual_state.h"
+#include "simplex/full_row.h"
 #include "simplex/primal.h"
 #include "simplex/primal_step.h"
 #include "support/planted.h"
@@ -204,6 +205,39 @@ static void a_run_without_progress_is_given_up(void **state) {
     }
 }
 
+/* The lengths cover the vector loops and what they leave over. */
+static void a_full_row_gives_what_its_packed_form_would(void **state) {
+    (void)state;
+    Random random = {1};
+    for (Index size = 1; size <= FULL_ROW_BATCH; size++) {
+        double row[FULL_ROW_BATCH], reduced_cost[FULL_ROW_BATCH], value[FULL_ROW_BATCH + 1];
+        Index index[FULL_ROW_BATCH + 1];
+        BasisStatus status[FULL_ROW_BATCH];
+        const RowStep step = {row, reduced_cost, status, size % 3 ? 1 : -1};
+        const double limit = size % 5 ? 0.75 : INFINITY;
+        uint64_t blockers = 0;
+        double sum = 0;
+        for (Index j = 0; j < size; j++) {
+            static const BasisStatus ACTIVE[] = {SPLP_AT_LOWER, SPLP_AT_UPPER, SPLP_FREE};
+            status[j] = ACTIVE[random_index(&random, 3)];
+            row[j] = random_index(&random, 5) - 2;
+            reduced_cost[j] = random_index(&random, 5) - 2;
+            const double alpha = step.side * row[j];
+            if (dual_violation(status[j], -alpha) > 0 && reduced_cost[j] / alpha < limit)
+                blockers |= (uint64_t)1 << j;
+            sum += (j + 1) * row[j];
+        }
+        assert_true(full_row_blockers(&step, 0, size, limit) == blockers);
+        Packed packed = {0, index, value};
+        full_row_pack(row, size, &packed);
+        for (Index k = 0; k < packed.count; k++) {
+            assert_true(value[k] != 0);
+            sum -= (index[k] + 1) * value[k];
+        }
+        assert_true(sum == 0 && max_norm(row, size) == 0);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_run_without_progress_is_given_up),
@@ -211,6 +245,7 @@ int main(void) {
         cmocka_unit_test(dual_updates_match_recomputation),
         cmocka_unit_test(the_crash_basis_is_regular_and_has_columns),
         cmocka_unit_test(check_sums_notice_factors_of_another_matrix),
+        cmocka_unit_test(a_full_row_gives_what_its_packed_form_would),
         cmocka_unit_test(ranking_finds_the_greatest_merit),
         cmocka_unit_test(the_ratio_test_takes_long_steps_and_large_pivots),
     };

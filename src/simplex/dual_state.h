@@ -14,8 +14,9 @@ typedef struct {
     Index rejected;       /* rows set aside for their pivots since the last refresh */
     bool takes_any_pivot; /* only such rows were left */
 
-    Index position; /* of the leaving variable */
-    double side;    /* -1 if that is below its lower bound, +1 if above its upper */
+    Index position;    /* of the leaving variable */
+    double side;       /* -1 if that is below its lower bound, +1 if above its upper */
+    bool has_full_row; /* see begin_pivot_row */
 } Dual;
 
 /* dual_pricing.c: the infeasible basic variables and the weights of their rows. */

@@ -1,6 +1,7 @@
 /* One iteration of the dual method, with the bound-flipping ratio test. */
 #include "simplex/accuracy.h"
 #include "simplex/dual_state.h"
+#include "simplex/full_row.h"
 #include "simplex/pivot_row.h"
 
 /* Of the tolerance: how far the ratio test lets a reduced cost pass zero. */
@@ -26,6 +27,13 @@ bool dual_refresh(Dual *d) {
     return true;
 }
 
+static inline void offer_breakpoint(const Simplex *s, Breakpoints *b, Index j, double alpha,
+                                    double zero) {
+    const double size = fabs(alpha), distance = copysign(1, alpha) * s->reduced_cost[j];
+    if (breakpoints_within_limit(b, distance, size) && size > zero)
+        breakpoints_add(b, j, distance, size, size * (s->upper[j] - s->lower[j]));
+}
+
 /* A variable blocks if moving it off its bound moves the leaving one towards feasibility. A boxed
  * one can be passed, by flipping it to its other bound, which uses up some of the violation. Most
  * are too far away, and a first loop without branches sorts those out. */
@@ -47,11 +55,24 @@ static void add_breakpoints(const Dual *d, Breakpoints *breakpoints) {
         }
         for (Index at = 0; at < count; at++) {
             /* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.*): count grows by 0 or 1. */
-            const Index j = row.index[near[at]];
-            const double alpha = side * row.value[near[at]], size = fabs(alpha),
-                         distance = copysign(1, alpha) * reduced_cost[j];
-            if (breakpoints_within_limit(&b, distance, size) && size > zero)
-                breakpoints_add(&b, j, distance, size, size * (s->upper[j] - s->lower[j]));
+            offer_breakpoint(s, &b, row.index[near[at]], side * row.value[near[at]], zero);
+        }
+    }
+    *breakpoints = b;
+}
+
+/* The same for the part of the row that is held in full. */
+static void add_full_breakpoints(const Dual *d, Breakpoints *breakpoints) {
+    const Simplex *s = d->s;
+    const RowStep step = {s->products.value, s->reduced_cost, s->status, d->side};
+    const double zero = zero_pivot(s);
+    Breakpoints b = *breakpoints;
+    for (Index first = 0; first < s->columns; first += FULL_ROW_BATCH) {
+        const Index count = index_min(FULL_ROW_BATCH, s->columns - first);
+        for (uint64_t bits = full_row_blockers(&step, first, count, b.limit); bits;
+             bits &= bits - 1) {
+            const Index j = first + __builtin_ctzll(bits);
+            offer_breakpoint(s, &b, j, step.side * step.row[j], zero);
         }
     }
     *breakpoints = b;
@@ -61,9 +82,11 @@ static bool ratio_test(Dual *d, StepChoice *choice) {
     Simplex *const s = d->s;
     const double tolerance = s->settings.tolerance;
     const double slope = primal_violation(&s->at[d->position]) - 0.5 * tolerance;
-    if (!breakpoints_start(&s->breakpoints, &s->pool, s->pivot_row.count, slope,
-                           HARRIS_FRACTION * tolerance))
+    const Index most = s->pivot_row.count + (d->has_full_row ? s->columns : 0);
+    if (!breakpoints_start(&s->breakpoints, &s->pool, most, slope, HARRIS_FRACTION * tolerance))
         return false;
+    if (d->has_full_row)
+        add_full_breakpoints(d, &s->breakpoints);
     add_breakpoints(d, &s->breakpoints);
     *choice = breakpoints_choose(&s->breakpoints);
     s->work += 2 * (int64_t)s->pivot_row.count;
@@ -101,6 +124,9 @@ static void update_reduced_costs(Dual *d, Breakpoint stop, double pivot) {
     const double step = s->reduced_cost[q] / pivot;
     if (step != 0)
         slice_add(packed_slice(&s->pivot_row), -step, s->reduced_cost);
+    if (d->has_full_row)
+        full_row_spend(s->products.value, s->columns, -step, s->reduced_cost);
+    d->has_full_row = false;
     s->reduced_cost[s->basic[d->position]] = -step;
 }
 
@@ -137,13 +163,8 @@ static Step reject(Dual *d) {
     return STEP_TAKEN;
 }
 
-Step dual_iterate(Dual *d) {
+static Step step_along_row(Dual *d) {
     Simplex *const s = d->s;
-    if (!choose_leaving(d))
-        return STEP_NO_CANDIDATE;
-    if (simplex_must_stop(s))
-        return STEP_STOPPED;
-    compute_pivot_row(s, &s->inverse_row);
     StepChoice choice;
     if (!ratio_test(d, &choice))
         return STEP_NO_MEMORY;
@@ -156,4 +177,25 @@ Step dual_iterate(Dual *d) {
     if (!pivot_is_sound(s, s->column.value[d->position], row_pivot))
         return reject(d);
     return exchange(d, &choice, row_pivot);
+}
+
+static void pack_row(Dual *d) {
+    if (d->has_full_row)
+        pack_pivot_row(d->s);
+    d->has_full_row = false;
+}
+
+/* Devex needs the row packed, and so does the ray of a step that is not taken. */
+Step dual_iterate(Dual *d) {
+    Simplex *const s = d->s;
+    if (!choose_leaving(d))
+        return STEP_NO_CANDIDATE;
+    if (simplex_must_stop(s))
+        return STEP_STOPPED;
+    d->has_full_row = begin_pivot_row(s, &s->inverse_row);
+    if (s->settings.pricing == PRICING_DEVEX)
+        pack_row(d);
+    const Step step = step_along_row(d);
+    pack_row(d);
+    return step;
 }

@@ -1,7 +1,11 @@
 #include "simplex/pivot_row.h"
 
+#include "simplex/full_row.h"
+
 /* With more entries than this per column, one pass over all columns is cheaper than a list. */
-#define LISTING_DENSITY 0.3
+#define LISTING_DENSITY 0.15
+
+enum { FETCH_AHEAD = 4 }; /* rows */
 
 bool active_rows_allocate(Simplex *s) {
     const Matrix *a = &s->lp->a;
@@ -43,22 +47,17 @@ int64_t active_rows_work(const Simplex *s, const Vector *y) {
     return work;
 }
 
+/* The end of a short row is mispredicted, which keeps the processor from fetching ahead itself. */
 void active_rows_accumulate(Simplex *s, const Vector *y) {
     const Lines rows = s->active_rows;
+    const Vector v = *y;
     double *const products = s->products.value;
-    for (Index k = 0; k < y->count; k++)
-        slice_add(lines_slice(&rows, y->index[k]), y->value[y->index[k]], products);
-}
-
-static void multiply_densely(Simplex *s, const Vector *y) {
-    double *const products = s->products.value;
-    Packed row = s->pivot_row;
-    active_rows_accumulate(s, y);
-    for (Index j = 0, columns = s->columns; j < columns; j++) {
-        packed_offer(&row, j, products[j]);
-        products[j] = 0;
+    for (Index k = 0; k < v.count; k++) {
+        const Slice ahead = lines_slice(&rows, v.index[index_min(k + FETCH_AHEAD, v.count - 1)]);
+        __builtin_prefetch(ahead.index);
+        __builtin_prefetch(ahead.value);
+        slice_add(lines_slice(&rows, v.index[k]), v.value[v.index[k]], products);
     }
-    s->pivot_row.count = row.count;
 }
 
 static void multiply_sparsely(Simplex *s, const Vector *y) {
@@ -69,14 +68,7 @@ static void multiply_sparsely(Simplex *s, const Vector *y) {
     packed_take(&s->pivot_row, &products);
 }
 
-void compute_pivot_row(Simplex *s, const Vector *y) {
-    const int64_t work = active_rows_work(s, y);
-    s->pivot_row.count = 0;
-    const bool is_dense = (double)work > LISTING_DENSITY * s->columns;
-    if (is_dense)
-        multiply_densely(s, y);
-    else
-        multiply_sparsely(s, y);
+static void append_logicals(Simplex *s, const Vector *y) {
     Packed row = s->pivot_row;
     const Index columns = s->columns;
     const BasisStatus *status = s->status + columns;
@@ -87,5 +79,26 @@ void compute_pivot_row(Simplex *s, const Vector *y) {
         row.count += is_active(status[i]);
     }
     s->pivot_row.count = row.count;
-    s->work += (is_dense ? 1 : 4) * work + 4 * (int64_t)y->count + 2 * (int64_t)row.count;
+}
+
+bool begin_pivot_row(Simplex *s, const Vector *y) {
+    const int64_t work = active_rows_work(s, y);
+    const bool is_full = (double)work > LISTING_DENSITY * s->columns;
+    s->pivot_row.count = 0;
+    (is_full ? active_rows_accumulate : multiply_sparsely)(s, y);
+    append_logicals(s, y);
+    s->work += (is_full ? work + s->columns / 2 : 4 * work) + 4 * (int64_t)y->count +
+               2 * (int64_t)s->pivot_row.count;
+    return is_full;
+}
+
+void pack_pivot_row(Simplex *s) {
+    const Index before = s->pivot_row.count;
+    full_row_pack(s->products.value, s->columns, &s->pivot_row);
+    s->work += s->pivot_row.count - before;
+}
+
+void compute_pivot_row(Simplex *s, const Vector *y) {
+    if (begin_pivot_row(s, y))
+        pack_pivot_row(s);
 }

@@ -22,4 +22,9 @@ void active_rows_accumulate(Simplex *s, const Vector *y);
 /* s->pivot_row = y'[A -I] */
 void compute_pivot_row(Simplex *s, const Vector *y);
 
+/* The same in two parts. If the first returns true, it has left the entries of the columns in
+ * s->products.value, and the caller must clear them or pack them with the second. */
+bool begin_pivot_row(Simplex *s, const Vector *y);
+void pack_pivot_row(Simplex *s);
+
 #endif
