@@ -1,5 +1,9 @@
 #include "base/bytes.h"
 
+/* Bytes come mostly as whole arrays, and are then kept for long, so little room is left to spare.
+ */
+enum { LEAST_SPARE = 64 };
+
 static void copy_little_endian(void *to, const void *from, size_t count, size_t width) {
     const uint16_t one = 1;
     if (*(const unsigned char *)&one == 1) {
@@ -13,9 +17,10 @@ static void copy_little_endian(void *to, const void *from, size_t count, size_t 
 unsigned char *bytes_extend(Bytes *bytes, size_t size) {
     const size_t needed = bytes->size + size;
     if (needed > bytes->capacity || !bytes->data) {
-        if (!RESIZE(&bytes->pool, bytes->data, needed + needed / 2))
+        const size_t roomy = needed + needed / 8 + LEAST_SPARE;
+        if (!RESIZE(&bytes->pool, bytes->data, roomy))
             return NULL;
-        bytes->capacity = needed + needed / 2;
+        bytes->capacity = roomy;
     }
     if (bytes->pool.failed)
         return NULL;
