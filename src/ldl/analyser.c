@@ -1,8 +1,8 @@
 /* From a pattern to its analysis: an order, the elimination tree of that, and its fronts. */
 #include "ldl/analysis.h"
 
-/* Nested dissection costs about as much as this many multiplications for each end of an edge. It is
- * tried if halving the work of the expected factorisations would pay for that. */
+/* Nested dissection costs about as much as this many multiplications for each entry, and ten times
+ * that for each variable. It is tried if halving the work of the expected factorisations would pay for that. */
 #define DISSECTION_COST 2e4
 
 /* Counted work of setting up the ordering and of planning the fronts: for each variable, and for
@@ -98,7 +98,7 @@ Analysis *ldl_analyse(const Matrix *a, const Index *order) {
 }
 
 double analysis_improvement_work(const Analysis *analysis, const Matrix *a, double uses) {
-    const double cost = DISSECTION_COST * (2.0 * matrix_entries(a) + 10.0 * a->columns);
+    const double cost = DISSECTION_COST * (matrix_entries(a) + 10.0 * a->columns);
     return 0.5 * analysis->prediction.work * uses > cost ? cost / DENSE_SPEED : 0;
 }
 

@@ -143,7 +143,7 @@ void pdhg_restart(Pdhg *g) {
 }
 
 int64_t pdhg_step_work(const Lp *lp) {
-    return 1000 + (matrix_entries(&lp->a) + (int64_t)lp_variables(lp)) * 2 / 3;
+    return 1000 + (matrix_entries(&lp->a) + 3 * (int64_t)lp_variables(lp) / 2) * 2 / 5;
 }
 
 bool pdhg_advance(Pdhg *g, int steps) {

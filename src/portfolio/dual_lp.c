@@ -17,12 +17,18 @@ typedef struct {
     SimplexRun run;
 } DualLp;
 
+/* Building and scaling the dual LP. */
+static double dualising_work(const Shape *shape) {
+    return 25 * shape_size(shape);
+}
+
 /* The user's scale factors are for the columns of the LP itself. */
 static Forecast guess(const Task *task) {
     const Shape *shape = &task->shape;
     const double columns = shape->rows + shape->boxed * shape->columns;
     Forecast forecast = simplex_guess(shape->columns, columns, shape->entries);
     forecast.work *= DUALISING_PENALTY;
+    forecast.stride += dualising_work(shape);
     if (shape->columns >= shape->rows || task->settings.scaling.column_factors)
         forecast.work = INFINITY;
     return forecast;
@@ -58,6 +64,7 @@ static void *start(const Workplace *workplace, ByteReader origin) {
         return NULL;
     const Task *task = workplace->task;
     *d = (DualLp){.pool = pool, .task = task};
+    workplace->run->watch->work += (int64_t)dualising_work(&task->shape);
     Solution start = {0};
     bool done = dualise(task->lp, &d->dualised) &&
                 scale_lp(&d->dualised.lp, &task->settings.scaling, &d->scaled) &&

@@ -19,6 +19,11 @@
 #define GROWTH 0.7
 #define PART_TO_COME 0.67
 
+/* The error often stays level at first, and then falls fast. So no more steps are forecast than the
+ * first number, plus the second multiple of those that were taken. */
+#define GLOOMIEST_STEPS 15000.0
+#define GLOOMIEST_MULTIPLE 20.0
+
 /* Crossover costs about as much as so many steps. A second point is worth less than the first, so
  * the work for it counts the second number of times. */
 #define CROSSOVER_STEPS 350.0
@@ -33,7 +38,7 @@ enum { SHARED_STEP = 100000 };
 #define PARALLEL_FRACTION 0.8
 
 /* Setting up takes about as long as so many steps. */
-enum { OPENING_STEPS = 40 };
+enum { OPENING_STEPS = 55 };
 
 typedef struct {
     Pool pool;
@@ -164,9 +169,10 @@ static Outcome advance(void *state) {
 static Forecast forecast(void *state) {
     const PdhgRun *run = state;
     const double shortfall = larger(run->least_error / run->wanted_error, 1);
-    const double steps =
-        (double)(run->pdhg->steps + PDHG_PERIOD) * PART_TO_COME * pow(shortfall, GROWTH) +
-        CROSSOVER_STEPS;
+    const double taken = (double)(run->pdhg->steps + PDHG_PERIOD);
+    const double steps = smaller(taken * PART_TO_COME * pow(shortfall, GROWTH),
+                                 GLOOMIEST_STEPS + GLOOMIEST_MULTIPLE * taken) +
+                         CROSSOVER_STEPS;
     return forecast_of_steps(
         run->at.task, run->wanted_error < FIRST_ERROR ? SECOND_POINT_PENALTY * steps : steps);
 }

@@ -34,9 +34,15 @@ static Forecast guess_dual(const Task *task) {
     return forecast;
 }
 
+/* With the first weights of its edges. */
+static double crash_work(const Shape *shape) {
+    return simplex_opening_work(shape->rows, shape->columns, shape->entries);
+}
+
 static Forecast guess_primal(const Task *task) {
     Forecast forecast = typical_run(task);
     forecast.work *= PRIMAL_PENALTY;
+    forecast.stride += crash_work(&task->shape);
     return forecast;
 }
 
@@ -108,8 +114,11 @@ static bool begin(Plain *plain, ByteReader origin, Solution *start) {
     }
     if (!has_basis)
         set_logical_basis(lp, start->basis);
-    if (!has_basis && plain->method == &PRIMAL_SIMPLEX && !crash_basis(lp, start->basis))
-        return false;
+    if (!has_basis && plain->method == &PRIMAL_SIMPLEX) {
+        run->s->run->watch->work += (int64_t)crash_work(&plain->task->shape);
+        if (!crash_basis(lp, start->basis))
+            return false;
+    }
     (run->s->factorised ? simplex_reload_basis : simplex_load_basis)(run->s, start->basis);
     return plain->method == &WARM_START ? begin_warm(plain)
                                         : simplex_run_begin(run, plain->method == &DUAL_SIMPLEX);

@@ -13,7 +13,7 @@
 
 /* A method whose time is r times the favourite's has the share EQUAL_SHARE / r of the
  * total work, and at least LEAST_SHARE. That bounds the cost of a wrong forecast. */
-#define EQUAL_SHARE 0.23
+#define EQUAL_SHARE 0.15
 #define LEAST_SHARE 0.01
 
 /* The total includes this fraction of the favourite's forecast, so that shares come before its end.
@@ -31,8 +31,10 @@
 #define SLICE_PASSES 10.0
 #define LONGEST_ROUND 1e8
 
-/* Further threads pay once there has been so much work. */
-#define THREADED_WORK 5e5
+/* Starting a method costs time and memory, so the first runs alone for so much work, and so many
+ * passes over the LP, if it stays the favourite. */
+#define SOLO_WORK 5e5
+#define SOLO_PASSES 50.0
 
 /* A slice on another thread is this fraction of the favourite's. Counted work is not quite time,
  * and the favourite should seldom have to wait. */
@@ -41,7 +43,7 @@
 /* A method gets a thread if the favourite's time is at least the first fraction of its own, plus
  * the second multiple of the speed that the thread would add to the favourite. */
 #define SIDE_CHANCE 0.01
-#define THREAD_PRICE 0.2
+#define THREAD_PRICE 0.8
 
 /* So does one that is behind its share, if the favourite loses less than this of its speed. */
 #define SMALL_LOSS 0.15
@@ -56,7 +58,7 @@
 
 /* All methods together may hold as much memory as the hungriest, and so many bytes more. Those that
  * run are never parked, so they may exceed that. */
-#define SPARE_BYTES 8e6
+#define SPARE_BYTES 2e6
 
 typedef struct {
     const Standings *s;
@@ -107,7 +109,7 @@ static bool deserves_thread(const Outlook *o, int k, int threads) {
     const double longest_stride =
         STRIDE_OF_TOTAL * o->total + STRIDE_OF_FORECAST * o->time[o->favourite];
     const bool is_promising = chance_of(o, k) > SIDE_CHANCE + THREAD_PRICE * loss;
-    return o->total >= THREADED_WORK && o->s->of[k].forecast.stride < longest_stride &&
+    return o->s->of[k].forecast.stride < longest_stride &&
            (is_promising || (urgency(o, k, 0) > 1 && loss < SMALL_LOSS));
 }
 
@@ -118,6 +120,13 @@ static bool has_turn(const Turn *turns, int count, int k) {
     return false;
 }
 
+/* Methods that run side by side cannot be parked, so they must fit the memory together. */
+static bool may_join(const Outlook *o, const Turn *turns, int count, int k) {
+    const Standings *s = o->s;
+    return s->of[k].is_ready && !has_turn(turns, count, k) &&
+           o->total >= SOLO_WORK + SOLO_PASSES * s->lp_size;
+}
+
 /* Of the methods without a turn: the most urgent that deserves one of so many threads, or with one
  * thread the most urgent that is behind its share. May be NONE. */
 static int most_urgent(const Outlook *o, const Turn *turns, int count, int threads) {
@@ -125,7 +134,7 @@ static int most_urgent(const Outlook *o, const Turn *turns, int count, int threa
     const double work = threads > 1 ? SIDE_FRACTION * slice : 0;
     int best = NONE;
     for (int k = 0; k < o->s->count; k++)
-        if (o->s->of[k].is_ready && !has_turn(turns, count, k) &&
+        if (may_join(o, turns, count, k) &&
             (threads > 1 ? deserves_thread(o, k, threads) : urgency(o, k, 0) > 1) &&
             (best == NONE || urgency(o, k, work) > urgency(o, best, work)))
             best = k;

@@ -3,13 +3,11 @@
 /* A typical run takes so many passes over the LP for each root of its depth (see below). */
 #define TYPICAL_PASSES 30.0
 
-/* Setting up and the first factors take about so many passes. */
-#define FIRST_PASSES 15.0
-
 /* The factors of the formulas below. */
-#define DUAL_FACTOR 8.0
+#define DUAL_FACTOR 3.5
+#define PHASE_ONE_FACTOR 2.5
 #define PRIMAL_FACTOR 0.6
-#define PRIMAL_DISTRUST 3.0
+#define PRIMAL_DISTRUST 6.0
 #define ITERATIONS_PER_VIOLATION 0.25
 #define PUSH_FRACTION 0.1
 
@@ -29,7 +27,7 @@ static double bytes_of(double rows, double columns, double entries, double facto
 Forecast simplex_guess(double rows, double columns, double entries) {
     const double size = entries + rows + columns;
     return (Forecast){.work = TYPICAL_PASSES * size * sqrt(depth_of(rows, columns)),
-                      .stride = FIRST_PASSES * size,
+                      .stride = 2 * simplex_opening_work(rows, columns, entries),
                       .bytes = bytes_of(rows, columns, entries, rows)};
 }
 
@@ -63,8 +61,17 @@ static Survey survey_of(SimplexRun *run) {
     return (Survey){recent_pace(run), bounds, duals, {.bytes = bytes}};
 }
 
-/* The dual method's iterations slow down as its factors fill in, towards a pass over the LP each.
- * The primal method does well only from a nearly feasible start, and mostly only if it ends soon.
+/* A regression on some 240 public models, whose errors are still a factor of four. A run is nearer
+ * its end if its violations have fallen from their peak, and farther while it is in phase 1. */
+static double dual_work_left(SimplexRun *run, const Survey *survey, double size, double depth) {
+    const double violations = survey->violated_bounds, work = (double)run->s->run->watch->work;
+    run->most_violations = larger(run->most_violations, violations);
+    return DUAL_FACTOR * pow(size, 0.56) * pow((1 + violations) * work, 0.42) * pow(depth, 0.25) *
+           pow((10 + violations) / (10 + run->most_violations), 0.55) *
+           (run->s->phase == PHASE_DUAL_START ? PHASE_ONE_FACTOR : 1);
+}
+
+/* The primal method does well only from a nearly feasible start, and mostly only if it ends soon.
  */
 Forecast forecast_of_cold_run(SimplexRun *run) {
     const Simplex *s = run->s;
@@ -72,8 +79,7 @@ Forecast forecast_of_cold_run(SimplexRun *run) {
                  depth = depth_of(s->rows, s->columns);
     Survey survey = survey_of(run);
     if (run->is_dual)
-        survey.forecast.work = DUAL_FACTOR * sqrt(survey.pace * size) * pow(depth, 0.25) *
-                               pow(1 + smaller(survey.violated_bounds, depth), 0.7);
+        survey.forecast.work = dual_work_left(run, &survey, size, depth);
     else
         survey.forecast.work = PRIMAL_FACTOR * survey.pace *
                                sqrt((1 + survey.violated_duals) * depth) *

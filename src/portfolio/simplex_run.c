@@ -3,13 +3,14 @@
 #include "portfolio/origin.h"
 #include "simplex/snapshot.h"
 
-/* Setting up takes about as long as so many passes over the LP. */
-enum { OPENING_PASSES = 8 };
+double simplex_opening_work(double rows, double columns, double entries) {
+    return 60 * rows + 25 * columns + 5 * entries;
+}
 
 bool simplex_run_open(SimplexRun *run, const Lp *lp, const Workplace *workplace, Simplex *kept) {
     const MethodSettings *settings = &workplace->task->settings;
     Watch *const watch = workplace->run->watch;
-    watch->work += OPENING_PASSES * ((int64_t)matrix_entries(&lp->a) + lp_variables(lp));
+    watch->work += (int64_t)simplex_opening_work(lp->a.rows, lp->a.columns, matrix_entries(&lp->a));
     const Mark now = {watch->work, workplace->run->iterations};
     *run = (SimplexRun){.s = kept ? kept : simplex_new(lp, &settings->simplex, workplace->run),
                         .is_primal_only = settings->choice == METHOD_PRIMAL,

@@ -24,7 +24,11 @@ typedef struct {
     double *ray; /* [variables] */
     splp_status status;
     Mark earlier, later; /* the recent pace is measured from the first */
+    double most_violations; /* that a forecast has seen */
 } SimplexRun;
+
+/* The counted work of setting up a run, most of which is for touching its memory. */
+double simplex_opening_work(double rows, double columns, double entries);
 
 /* The LP is scaled and minimises. It takes over `kept`, which may be NULL. A basis must then be
  * loaded, or a state restored. */
