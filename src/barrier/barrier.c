@@ -10,11 +10,12 @@ enum {
 #define DIVERGENCE 1e18
 
 /* The weights of the proximal terms at first. One falls by the third factor whenever it has kept a
- * long step from halving a residual. */
+ * long step from lowering a residual. */
 #define FIRST_RHO 1e-8
 #define FIRST_DELTA 1e-12
 #define RELIEF 0.03
-#define LONG_STEP 0.8
+#define LONG_STEP 0.5
+#define DISTURBANCE 0.01 /* of the gap, by the residuals */
 
 /* Larger costs mean larger duals, and delta shrinks in proportion. */
 #define MODERATE_COST 1e4
@@ -141,17 +142,23 @@ static splp_status suspect_ray(const Barrier *b, double tolerance) {
     return SPLP_UNSOLVED;
 }
 
-/* A residual holds the method up if it is above the tolerance, or if it is what keeps the gap open.
- */
+/* A step of length t should remove that fraction of a residual. */
+static bool has_lagged(double residual, double before, double step) {
+    return step > LONG_STEP && residual > (1 - 0.5 * step) * before;
+}
+
+/* Without residuals the objectives would differ by the sum of the products. A residual holds the
+ * method up if it disturbs that, or if it is the largest error. */
 static void relieve_proximal_terms(Barrier *b, const Quality *before, double tolerance) {
     const Quality *q = &b->quality;
-    const double closed_gap = q->mu * b->bounds / (1 + fabs(q->objective - b->lp->constant));
-    const bool holds_gap = q->gap > larger(10 * closed_gap, tolerance);
-    if (b->primal_step > LONG_STEP && q->primal_residual > 0.5 * before->primal_residual &&
-        (holds_gap || q->primal > larger(closed_gap, tolerance)))
+    const double products = q->mu * b->bounds, size = 1 + fabs(q->objective - b->lp->constant);
+    const bool is_disturbed = fabs(q->objective - q->dual_objective - products) >
+                              larger(DISTURBANCE * products, tolerance * size);
+    const double other_error = larger(products / size, tolerance);
+    if (has_lagged(q->primal_residual, before->primal_residual, b->primal_step) &&
+        (is_disturbed || q->primal > other_error))
         b->delta *= RELIEF;
-    if (b->dual_step > LONG_STEP && q->dual > 0.5 * before->dual &&
-        (holds_gap || q->dual > larger(closed_gap, tolerance)))
+    if (has_lagged(q->dual, before->dual, b->dual_step) && (is_disturbed || q->dual > other_error))
         b->rho *= RELIEF;
 }
 
