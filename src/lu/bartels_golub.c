@@ -4,8 +4,7 @@
 #include "lu/spike.h"
 
 bool update_by_bartels_golub(Surgery *r) {
-    find_reach(r);
-    if (!insert_spike(r, NONE))
+    if (!find_reach(r) || !insert_spike(r, NONE))
         return false;
     load_open_row(r);
     for (Index k = 0; k < r->reached_count; k++)

@@ -14,14 +14,8 @@ bool elimination_allocate(Elimination *e, Lu *lu, const Matrix *a) {
                        .count = NEW(pool, Index, size),
                        .sum = NEW(pool, Index, size),
                        .queue = NEW(pool, Index, size + 1),
-                       .lines = NEW(pool, Line, size),
-                       .nucleus = {.column_max = NEW(pool, double, size),
-                                   .multiplier = NEW(pool, double, size),
-                                   .seen_in = NEW(pool, Index, size)}};
-    return lines_allocate(&e->nucleus.columns, pool, size, WITH_VALUES) &&
-           lines_allocate(&e->nucleus.rows, pool, size, PATTERN_ONLY) &&
-           buckets_allocate(&e->nucleus.columns_by_count, pool, size, size) &&
-           buckets_allocate(&e->nucleus.rows_by_count, pool, size, size);
+                       .lines = NEW(pool, Line, size)};
+    return !pool->failed;
 }
 
 static void drop_dependent_columns(Lu *lu) {

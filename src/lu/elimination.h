@@ -10,8 +10,10 @@
 #include "lu/lu.h"
 #include "sparse/buckets.h"
 
-/* The active submatrix: values by column, and the pattern by row. */
+/* The active submatrix: values by column, and the pattern by row. It takes memory only while it is
+ * eliminated, and its arrays are set only in the active rows and columns. */
 typedef struct {
+    Pool pool;
     Lines columns, rows;
     Buckets columns_by_count, rows_by_count;
     double *column_max; /* [size] */

@@ -52,7 +52,7 @@ static void chain_next_eta(Lu *lu) {
 static bool prepare_search(Lu *lu, int64_t sweep_work) {
     EtaChains *const chains = &lu->chains;
     const Matrix *all = &lu->etas.entries;
-    if (all->columns < LEAST_CHAINED || all->columns > lu->slot_capacity ||
+    if (all->columns < LEAST_CHAINED || all->columns > 64 * (int64_t)lu->frontier.words ||
         sweep_work < 8 * (int64_t)LINK_WORK * lu->scratch.count)
         return false;
     chains->are_wanted = true;

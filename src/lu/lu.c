@@ -1,13 +1,17 @@
 #include "lu/lu.h"
 
+/* The leaving pivot takes a new slot at every update. */
+enum { SLOTS_OF_A_MOVE = 1 };
+
 /* Vacant slots slow a sweep; closing them up costs a pass, which this many moves have paid for. */
 static Index most_vacant_slots(Index size) {
     return size / 4 + 16;
 }
 
 bool lu_allocate(Lu *lu, Pool *pool, Index size) {
-    const int64_t slots = 2 * (int64_t)size + most_vacant_slots(size);
-    if (slots > INDEX_MAX)
+    const int64_t most_slots = 2 * (int64_t)size + most_vacant_slots(size),
+                  slots = most_slots - size + SLOTS_OF_A_MOVE;
+    if (most_slots + SLOTS_OF_A_MOVE > INDEX_MAX)
         return false;
     *lu = (Lu){.pool = pool,
                .size = size,
@@ -27,7 +31,12 @@ bool lu_allocate(Lu *lu, Pool *pool, Index size) {
            packed_allocate(&lu->spike, pool, size) &&
            packed_allocate(&lu->multipliers, pool, size) &&
            vector_allocate(&lu->scratch, pool, size) &&
-           frontier_allocate(&lu->frontier, pool, lu->slot_capacity);
+           frontier_allocate(&lu->frontier, pool, (Index)most_slots + SLOTS_OF_A_MOVE);
+}
+
+bool lu_reserve_slots(Lu *lu, Index moved) {
+    const Index needed = lu->slots + moved + SLOTS_OF_A_MOVE;
+    return RESERVE(lu->pool, lu->pivot, lu->slot_capacity, needed);
 }
 
 void lu_compact_slots(Lu *lu) {

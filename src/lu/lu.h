@@ -100,8 +100,11 @@ static inline Pivot lu_vacate(Lu *lu, Index slot) {
     return pivot;
 }
 
-/* Closes up the vacant slots if they are many. Afterwards there is room to move every pivot. */
+/* Closes up the vacant slots if they are many. Afterwards there is room to move one pivot. */
 void lu_compact_slots(Lu *lu);
+
+/* Makes room to move so many more. */
+bool lu_reserve_slots(Lu *lu, Index moved);
 
 /* Changes to U, made in both of its files. The pivots are not among the entries. */
 void lu_clear_row(Lu *lu, Index node);

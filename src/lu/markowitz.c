@@ -26,7 +26,7 @@ typedef struct {
 static bool load_column(Elimination *e, Index position) {
     Nucleus *const n = &e->nucleus;
     const Slice column = structural_column(e, position);
-    n->columns.line[position].count = 0;
+    n->columns.line[position] = (Line){0};
     if (!lines_move(&n->columns, position, (int64_t)column.count + SPARE_ROOM))
         return false;
     double largest = 0;
@@ -43,17 +43,40 @@ static bool load_column(Elimination *e, Index position) {
     return true;
 }
 
+/* A file starts with room for what the last one came to hold. */
+static bool allocate_file(Lines *file, Pool *pool, Index lines, LineContent content) {
+    *file = (Lines){.pool = pool, .capacity = file->capacity};
+    return RESIZE(pool, file->line, lines) && RESIZE(pool, file->index, file->capacity) &&
+           (content == PATTERN_ONLY || RESIZE(pool, file->value, file->capacity));
+}
+
+static bool allocate_lists(Buckets *lists, Pool *pool, Index items, Index largest_key) {
+    const int64_t nodes = (int64_t)items + largest_key + 1;
+    *lists = (Buckets){.items = items};
+    return RESIZE(pool, lists->next, nodes) && RESIZE(pool, lists->previous, nodes);
+}
+
+static bool allocate(Nucleus *n, Index lines, Index size) {
+    Pool *const pool = &n->pool;
+    *n = (Nucleus){.columns = n->columns, .rows = n->rows, .size = size};
+    return allocate_file(&n->columns, pool, lines, WITH_VALUES) &&
+           allocate_file(&n->rows, pool, lines, PATTERN_ONLY) &&
+           allocate_lists(&n->columns_by_count, pool, lines, size) &&
+           allocate_lists(&n->rows_by_count, pool, lines, size) &&
+           RESIZE(pool, n->column_max, lines) && RESIZE(pool, n->multiplier, lines) &&
+           RESIZE(pool, n->seen_in, lines);
+}
+
 static bool load(Elimination *e) {
     Nucleus *const n = &e->nucleus;
     const Lu *lu = e->lu;
-    n->size = lu->size - lu->slots;
-    n->entries = n->rows.used = n->columns.used = 0;
     buckets_clear(&n->rows_by_count, n->size);
     buckets_clear(&n->columns_by_count, n->size);
     for (Index row = 0; row < lu->size; row++) {
         if (!row_is_active(lu, row))
             continue;
-        n->rows.line[row].count = 0;
+        n->rows.line[row] = (Line){0};
+        n->multiplier[row] = 0;
         n->seen_in[row] = NONE;
         buckets_insert(&n->rows_by_count, row, e->count[row]);
         if (!lines_move(&n->rows, row, (int64_t)e->count[row] + SPARE_ROOM))
@@ -274,9 +297,7 @@ static bool has_filled_in(const Nucleus *n) {
     return n->size >= DENSE_MIN_SIZE && (double)n->entries >= DENSE_FRACTION * square(n->size);
 }
 
-bool eliminate_nucleus(Elimination *e) {
-    if (!load(e))
-        return false;
+static bool eliminate_pivots(Elimination *e) {
     while (e->nucleus.size > 0 && e->lu->work < e->work_limit) {
         if (has_filled_in(&e->nucleus))
             return eliminate_dense(e);
@@ -287,4 +308,14 @@ bool eliminate_nucleus(Elimination *e) {
             return false;
     }
     return true;
+}
+
+bool eliminate_nucleus(Elimination *e) {
+    Nucleus *const n = &e->nucleus;
+    const bool done =
+        allocate(n, e->lu->size, e->lu->size - e->lu->slots) && load(e) && eliminate_pivots(e);
+    pool_free(&n->pool);
+    n->columns.capacity = pool_capacity_for(n->columns.used);
+    n->rows.capacity = pool_capacity_for(n->rows.used);
+    return done;
 }

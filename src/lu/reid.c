@@ -82,8 +82,7 @@ static bool eliminate_bump(Surgery *r, Index peeled) {
 }
 
 static bool permute_and_eliminate(Surgery *r) {
-    find_reach(r);
-    if (!insert_spike(r, NONE))
+    if (!find_reach(r) || !insert_spike(r, NONE))
         return false;
     const Index first_singleton = find_bump(r);
     Index peeled = 0;

@@ -3,11 +3,9 @@
 bool surgery_allocate(Surgery *r, Lu *lu) {
     Pool *const pool = lu->pool;
     *r = (Surgery){.lu = lu,
-                   .reached = NEW(pool, Pivot, lu->size),
-                   .bump = NEW(pool, Pivot, lu->size),
                    .bump_node = NEW(pool, bool, lu->size),
                    .bump_position = NEW(pool, bool, lu->size)};
-    return vector_allocate(&r->row, pool, lu->size) && packed_allocate(&r->eta, pool, lu->size) &&
+    return vector_allocate(&r->row, pool, lu->size) &&
            packed_allocate(&r->packed_row, pool, lu->size);
 }
 
@@ -42,16 +40,31 @@ static void add_row_to_frontier(Lu *lu, Frontier *frontier, Index node) {
     lu->work += 4 + 2 * (int64_t)row.count;
 }
 
-void find_reach(Surgery *r) {
+static bool reserve_bump(Surgery *r, Index count) {
+    Pool *const pool = r->lu->pool;
+    if (count <= r->bump_capacity)
+        return true;
+    const Index capacity = pool_capacity_for(count);
+    const bool done = RESIZE(pool, r->bump, capacity) && RESIZE(pool, r->eta.index, capacity) &&
+                      RESIZE(pool, r->eta.value, capacity);
+    r->bump_capacity = done ? capacity : r->bump_capacity;
+    return done;
+}
+
+bool find_reach(Surgery *r) {
     Lu *const lu = r->lu;
     Frontier frontier = lu->frontier;
     r->reached_count = 0;
     add_row_to_frontier(lu, &frontier, r->node);
     for (Index slot; (slot = frontier_take(&frontier)) != NONE;) {
+        if (!RESERVE(lu->pool, r->reached, r->reached_capacity, r->reached_count + 1))
+            continue; /* the frontier must be left empty */
         const Pivot pivot = lu_vacate(lu, slot);
         r->reached[r->reached_count++] = pivot;
         add_row_to_frontier(lu, &frontier, pivot.node);
     }
+    return !lu->pool->failed && reserve_bump(r, r->reached_count + 1) &&
+           lu_reserve_slots(lu, r->reached_count);
 }
 
 void load_open_row(Surgery *r) {

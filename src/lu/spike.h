@@ -9,10 +9,11 @@
 
 typedef struct {
     Lu *lu;
-    Pivot *reached; /* [size] the pivots reached from the leaving one, in triangular order */
-    Pivot *bump;    /* [size] those of them that lead back to the spike, last first */
+    Pivot *reached; /* the pivots reached from the leaving one, in triangular order */
+    Pivot *bump;    /* those of them that lead back to the spike, last first */
     Index reached_count, bump_count;
-    bool *bump_node, *bump_position; /* [size] false between updates */
+    Index reached_capacity, bump_capacity; /* `eta` has the room that `bump` has */
+    bool *bump_node, *bump_position;       /* [size] false between updates */
 
     Index node, position; /* the open row and column, which still lack a pivot */
     Vector row;           /* that row during elimination, by position; zero between updates */
@@ -42,7 +43,7 @@ double demote_pivot(Surgery *r, Pivot pivot);
 bool insert_spike(Surgery *r, Index except);
 
 /* Takes the pivots that the open row reaches out of their slots. The spike must not be in yet. */
-void find_reach(Surgery *r);
+bool find_reach(Surgery *r);
 
 /* Elimination takes the open row out of U, removes its entries under pivots in their order, and
  * stores it with its pivot at some position. If a multiplier would exceed `largest_multiplier`, the
