@@ -24,8 +24,9 @@ static void set_up(Bench *b, Index rows, Index columns, Index tight) {
     Lp *const lp = &b->lp;
     Random random = {1};
     Matrix by_row;
+    const Index height = columns, width = rows; /* of the transpose */
     require(lp_allocate(lp, rows, columns, ROW_LENGTH * rows) &&
-            matrix_allocate(&by_row, &lp->pool, columns, rows, ROW_LENGTH * rows) &&
+            matrix_allocate(&by_row, &lp->pool, height, width, ROW_LENGTH * rows) &&
             solution_allocate(&b->centre, lp));
     for (Index k = 0; k < rows + columns; k++) {
         const bool is_tight = k >= columns && k < columns + tight;

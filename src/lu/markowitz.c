@@ -276,7 +276,7 @@ static bool eliminate_pivot(Elimination *e, Candidate pivot) {
         lines_push(u_rows, pivot.row, position, u);
         const int64_t length = n->columns.line[position].count;
         const bool is_long = length >= LONG_LINE && multipliers.count < SEARCH_SPEED &&
-                             length > SEARCH_SPEED * multipliers.count;
+                             length / SEARCH_SPEED > multipliers.count;
         e->lu->work += 16 + (is_long ? (1 + multipliers.count) * (16 + length / 32)
                                      : 2 * length + multipliers.count);
         if (!(is_long ? update_long_column : update_column)(n, position, u, multipliers))
