@@ -1,6 +1,7 @@
 /* Crossover alone, from the exact centre of a face: it must leave an optimal basis. */
 #include "base/random.h"
 #include "crossover/crossover.h"
+#include "crossover/first_basis.h"
 #include "simplex/snapshot.h"
 #include "support/test.h"
 
@@ -115,10 +116,28 @@ static void the_duals_of_a_tall_model_are_pushed_together(void **state) {
     }
 }
 
+/* x0 = 0.1, x0 + x1 = 0.3 and x1 + x2 + x3 = 3.2. The first row needs x0, and then the second x1,
+ * though these are the nearest to their bounds. */
+static void the_first_basis_leaves_no_row_without_a_column(void **state) {
+    (void)state;
+    const Lp lp = {.a = {3, 4, (Index[]){0, 2, 4, 5, 6}, (Index[]){0, 1, 1, 2, 2, 2},
+                         (double[]){1, 1, 1, 1, 1, 1}},
+                   .lower = (double[]){0, 0, 0, 0, 0.1, 0.3, 3.2},
+                   .upper = (double[]){9, 9, 9, 9, 0.1, 0.3, 3.2}};
+    BasisStatus inside[] = {SPLP_BASIC, SPLP_BASIC, SPLP_BASIC, SPLP_BASIC,
+                            SPLP_FIXED, SPLP_FIXED, SPLP_FIXED},
+                status[LENGTH(inside)];
+    const Solution point = {.value = (double[]){0.1, 0.2, 1, 2, 0.1, 0.3, 3.2}, .basis = inside};
+    require(choose_first_basis(&lp, &point, status));
+    inside[2] = SPLP_FREE;
+    assert_memory_equal(status, inside, sizeof status);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_pushes_end_at_an_optimal_basis),
         cmocka_unit_test(the_duals_of_a_tall_model_are_pushed_together),
+        cmocka_unit_test(the_first_basis_leaves_no_row_without_a_column),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -3,6 +3,7 @@
  * each superbasic variable to a bound or into the basis. Each keeps the other side as it is. */
 #include "crossover/crossover.h"
 
+#include "crossover/first_basis.h"
 #include "crossover/push.h"
 
 /* The first basis takes no pivot below this; a logical serves better than a column so dependent. */
@@ -13,39 +14,11 @@ static bool is_superbasic(const Simplex *s, Index k) {
            (s->value[k] != 0 || isfinite(s->lower[k]) || isfinite(s->upper[k]));
 }
 
-static double room_of(const Simplex *s, Index k, double value) {
-    return smaller(smaller(value - s->lp->lower[k], s->lp->upper[k] - value), 1e10);
-}
-
-/* The basis takes the variables inside their bounds. If they are too many, it leaves out those
- * nearest to a bound, longer columns first. */
-static bool choose_first_basis(const Simplex *s, const Solution *interior, BasisStatus *status) {
-    Index surplus = -s->rows;
-    for (Index k = 0; k < s->variables; k++)
-        surplus += interior->basis[k] == SPLP_BASIC;
-    COPY(status, interior->basis, s->variables);
-    Pool pool = {0};
-    Ranking worst;
-    if (surplus <= 0 || !ranking_allocate(&worst, &pool, s->variables))
-        return pool_free(&pool);
-    for (Index k = 0; k < s->variables; k++) {
-        const double length = k < s->columns ? 1 + matrix_column(&s->lp->a, k).count : 1e-6;
-        if (status[k] == SPLP_BASIC)
-            ranking_set(&worst, k,
-                        merit_of(length, 0, square(1e-9 + room_of(s, k, interior->value[k]))));
-    }
-    for (Index k; surplus > 0 && (k = ranking_best(&worst)) != NONE; surplus--) {
-        status[k] = SPLP_FREE;
-        ranking_set(&worst, k, 0);
-    }
-    return pool_free(&pool);
-}
-
 /* Makes the point and its duals exactly complementary. */
 static bool load(Crossover *c, const Solution *interior) {
     Simplex *const s = c->s;
     BasisStatus *const status = NEW(&c->pool, BasisStatus, s->variables);
-    if (!status || !choose_first_basis(s, interior, status))
+    if (!status || !choose_first_basis(s->lp, interior, status))
         return false;
     simplex_load_basis(s, status);
     pool_release(&c->pool, status);
