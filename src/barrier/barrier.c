@@ -70,7 +70,6 @@ static bool allocate(Barrier *b) {
     b->dual_residual = NEW(&b->pool, double, b->variables);
     b->theta = NEW(&b->pool, double, b->variables);
     b->target = NEW(&b->pool, double, b->bounds);
-    b->right = NEW(&b->pool, double, b->variables);
     return allocate_iterate(b, &b->point) && allocate_iterate(b, &b->direction) &&
            allocate_iterate(b, &b->trial);
 }

@@ -73,7 +73,6 @@ typedef struct {
     double *theta; /* [n + m] the inverse of the barrier's Hessian */
     Iterate direction, trial;
     double *target; /* [bounds] the change that a direction is to make in each product */
-    double *right;  /* [n + m] */
     double primal_step, dual_step;
 } Barrier;
 

@@ -164,7 +164,7 @@ static void solve_system(Newton *n) {
 /* The vectors of one pass. */
 typedef struct {
     const Newton *n;
-    const double *g, *r;
+    const double *r;
     const double *x; /* of the system: dy, and dv of the kept columns */
     double *dv, *dy;
     double length;
@@ -184,27 +184,27 @@ static inline double row_product(const Newton *n, Index i, const double *v) {
     return slice_dot(matrix_column(&n->both->by_row, i), v) - v[n->a->columns + i];
 }
 
-/* dv for dy = 0, and the kept columns' part of the right-hand side. */
+/* From g, dv for dy = 0, and the kept columns' part of the right-hand side. */
 static void start_columns(const void *context, Stretch s, Totals *totals) {
     (void)totals;
     const Pass p = *(const Pass *)context;
     const Index *place = p.n->system->place;
     const double *theta = p.n->theta;
-    for (Index j = s.first; j < s.end; j++)
-        p.dv[j] = -theta[j] * p.g[j];
     for (Index j = s.first; p.n->system->kept > 0 && j < s.end; j++) {
         if (place[j] != NONE) {
+            p.n->rhs[place[j]] = theta[j] > 0 ? p.dv[j] : 0;
             p.dv[j] = 0;
-            p.n->rhs[place[j]] = theta[j] > 0 ? p.g[j] : 0;
         }
     }
+    for (Index j = s.first; j < s.end; j++)
+        p.dv[j] *= -theta[j];
 }
 
 static void start_rows(const void *context, Stretch s, Totals *totals) {
     (void)totals;
     const Pass p = *(const Pass *)context;
     for (Index i = s.first, k = p.n->a->columns + i; i < s.end; i++, k++) {
-        p.dv[k] = -p.n->theta[k] * p.g[k];
+        p.dv[k] *= -p.n->theta[k];
         p.n->rhs[i] = p.r[i] - row_product(p.n, i, p.dv);
     }
 }
@@ -312,9 +312,8 @@ static void refine(Newton *n, Pass pass, double error, double accuracy) {
     }
 }
 
-double newton_solve(Newton *n, const double *g, const double *r, double accuracy, double *dv,
-                    double *dy) {
-    const Pass pass = {n, g, r, n->rhs, dv, dy, 0};
+double newton_solve(Newton *n, const double *r, double accuracy, double *dv, double *dy) {
+    const Pass pass = {n, r, n->rhs, dv, dy, 0};
     over_columns(&pass, start_columns);
     over_rows(&pass, start_rows);
     solve_system(n);

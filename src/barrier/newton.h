@@ -39,10 +39,9 @@ bool newton_prepare(Newton *newton, Watch *watch);
 /* theta must stay as it is for the solves. False when out of memory or stopped. */
 bool newton_factorise(Newton *newton, const double *theta, double delta);
 
-/* Refines the solution until no row is off by more than `accuracy`, if it can. Returns how
- * far the rows were off at first, or 0 if the accuracy is infinite. */
-double newton_solve(Newton *newton, const double *g, const double *r, double accuracy, double *dv,
-                    double *dy);
+/* Takes g in dv. Refines the solution until no row is off by more than `accuracy`, if it can.
+ * Returns how far the rows were off at first, or 0 if the accuracy is infinite. */
+double newton_solve(Newton *newton, const double *r, double accuracy, double *dv, double *dy);
 
 /* The counted work of a typical step, and that of a factorisation over that of a solve. */
 double newton_step_work(const Newton *newton);

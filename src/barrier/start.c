@@ -17,13 +17,13 @@ static void solve_least_squares(Barrier *b) {
     for (Index k = 0; k < b->variables; k++)
         p->value[k] = clamp(0, lp->lower[k], lp->upper[k]);
     barrier_measure(b);
-    ZERO(b->right, b->variables);
-    newton_solve(b->newton, b->right, b->row_residual, INFINITY, b->direction.value,
-                 b->direction.y);
+    ZERO(b->direction.value, b->variables);
+    newton_solve(b->newton, b->row_residual, INFINITY, b->direction.value, b->direction.y);
     dense_add(b->variables, 1, b->direction.value, p->value);
-    COPY(b->right, lp->cost, n);
+    COPY(b->direction.value, lp->cost, n);
+    ZERO(b->direction.value + n, m);
     ZERO(b->row_residual, m);
-    newton_solve(b->newton, b->right, b->row_residual, INFINITY, b->direction.value, p->y);
+    newton_solve(b->newton, b->row_residual, INFINITY, b->direction.value, p->y);
 }
 
 bool barrier_find_start(Barrier *b) {

@@ -84,7 +84,8 @@ VECTORISED static void set_right_side(const void *context, Stretch s, Totals *to
     (void)totals;
     const Pass *pass = context;
     const Barrier *b = pass->b;
-    COPY(b->right + s.first, b->dual_residual + s.first, s.end - s.first);
+    double *const right = pass->d->value; /* the solve overwrites it */
+    COPY(right + s.first, b->dual_residual + s.first, s.end - s.first);
     for (int side = 0; side < 2; side++) {
         const BoundRun run = bounds_of(b, s, side);
         double term[STRETCH_LENGTH];
@@ -94,7 +95,7 @@ VECTORISED static void set_right_side(const void *context, Stretch s, Totals *to
                                   (b->target[k] - b->point.dual[k] * b->bound_residual[k]) /
                                   b->point.distance[k];
         for (Index k = run.first; k < run.end; k++)
-            b->right[b->owner[k]] -= term[k - run.first];
+            right[b->owner[k]] -= term[k - run.first];
     }
 }
 
@@ -138,7 +139,7 @@ static Reach find_direction(const Pass *pass, double *accuracy) {
     const Barrier *b = pass->b;
     over_variables(b, set_right_side, pass);
     const double error =
-        newton_solve(b->newton, b->right, b->row_residual, *accuracy, pass->d->value, pass->d->y);
+        newton_solve(b->newton, b->row_residual, *accuracy, pass->d->value, pass->d->y);
     *accuracy = error < 0.1 * *accuracy ? INFINITY : *accuracy;
     const Totals t = over_variables(b, complete_direction, pass);
     return (Reach){1 / t.most[PRIMAL_FALL], 1 / t.most[DUAL_FALL], t.sum[PRIMAL_SLOPE],

@@ -7,7 +7,7 @@
 #include "simplex/snapshot.h"
 
 /* Its work over that of a typical run. It seldom wins, so it is tried late. */
-#define DUALISING_PENALTY 8.0
+#define DUALISING_PENALTY 16.0
 
 typedef struct {
     Pool pool;

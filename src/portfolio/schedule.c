@@ -42,8 +42,8 @@
 
 /* A method gets a thread if the favourite's time is at least the first fraction of its own, plus
  * the second multiple of the speed that the thread would add to the favourite. */
-#define SIDE_CHANCE 0.01
-#define THREAD_PRICE 0.8
+#define SIDE_CHANCE 0.3
+#define THREAD_PRICE 0.4
 
 /* So does one that is behind its share, if the favourite loses less than this of its speed. */
 #define SMALL_LOSS 0.15
@@ -56,8 +56,8 @@
 /* A further thread does this fraction of the work of the first. */
 #define EFFICIENCY 0.72
 
-/* All methods together may hold as much memory as the hungriest, and so many bytes more. Those that
- * run are never parked, so they may exceed that. */
+/* All methods together may hold as much memory as the hungriest, and so many bytes more. The
+ * favourite and those that run are never parked, so they may exceed that. */
 #define SPARE_BYTES 2e6
 
 typedef struct {
@@ -120,7 +120,6 @@ static bool has_turn(const Turn *turns, int count, int k) {
     return false;
 }
 
-/* Methods that run side by side cannot be parked, so they must fit the memory together. */
 static bool may_join(const Outlook *o, const Turn *turns, int count, int k) {
     const Standings *s = o->s;
     return s->of[k].is_ready && !has_turn(turns, count, k) &&
@@ -174,20 +173,26 @@ int plan_round(const Standings *s, Turn turns[MOST_CONTENDERS]) {
     return count;
 }
 
-/* Parking the hungriest would not lower the peak, which it will reach again. */
+/* Parking the hungriest lowers the peak only if those that run hold more, since it will run again.
+ */
 int choose_to_park(const Standings *s, const Turn *turns, int count) {
-    double held = 0, hungriest = 0;
+    double held = 0, running = 0, hungriest = 0;
     for (int k = 0; k < s->count; k++) {
-        held += s->of[k].holds_memory || has_turn(turns, count, k) ? s->of[k].forecast.bytes : 0;
-        hungriest = larger(hungriest, s->of[k].forecast.bytes);
+        const bool runs = has_turn(turns, count, k);
+        const double bytes = runs || s->of[k].holds_memory ? s->of[k].forecast.bytes : 0;
+        held += bytes;
+        running += runs ? bytes : 0;
+        hungriest = larger(hungriest, bytes);
     }
-    if (held <= hungriest + SPARE_BYTES)
+    const double unavoidable = larger(running, hungriest);
+    if (held <= unavoidable + SPARE_BYTES)
         return NONE;
+    const int favourite = outlook_of(s).favourite;
     int worst = NONE;
     for (int k = 0; k < s->count; k++) {
         const Standing *c = &s->of[k];
-        if (c->is_ready && c->holds_memory && c->forecast.bytes < hungriest &&
-            !has_turn(turns, count, k) &&
+        if (c->is_ready && c->holds_memory && c->forecast.bytes < unavoidable &&
+            !has_turn(turns, count, k) && k != favourite &&
             (worst == NONE || c->forecast.work > s->of[worst].forecast.work))
             worst = k;
     }

@@ -9,7 +9,7 @@
 
 /* Sifting wants a working set that is soon feasible, as in covering. If all rows are equations, its
  * work is guessed to be so many times as much. */
-#define EQUATION_PENALTY 40.0
+#define EQUATION_PENALTY 100.0
 
 /* The later working sets are expected to take this multiple of the work so far. */
 #define LATER_SETS 2.5
