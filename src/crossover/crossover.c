@@ -65,7 +65,8 @@ static Step push_primal(Crossover *c, Index q) {
     return push_exchange(s, stop.item, q, step);
 }
 
-/* The pushes go in the order of the model, where neighbours tend to share rows. */
+/* The pushes follow the order of the model, where neighbours tend to share rows. Backwards the
+ * primal ones were measured to be cheaper. */
 static Step push_next(Crossover *c) {
     const Simplex *s = c->s;
     while (c->next_position < s->rows && !needs_dual_push(c, c->next_position))
@@ -74,12 +75,12 @@ static Step push_next(Crossover *c) {
         c->dual_pushes++;
         return push_duals(c);
     }
-    while (c->next_variable < s->variables && !is_superbasic(s, c->next_variable))
-        c->next_variable++;
-    if (c->next_variable == s->variables)
+    while (c->unseen > 0 && !is_superbasic(s, c->unseen - 1))
+        c->unseen--;
+    if (c->unseen == 0)
         return STEP_NO_CANDIDATE;
     c->primal_pushes++;
-    return push_primal(c, c->next_variable++);
+    return push_primal(c, --c->unseen);
 }
 
 /* New factors move the basic variables, so dual pushes that are left must be found again. */
@@ -90,7 +91,7 @@ static bool factorise(Crossover *c) {
 }
 
 bool crossover_start(Crossover *c, Simplex *s, const Solution *interior) {
-    *c = (Crossover){.s = s, .dual = s->reduced_cost};
+    *c = (Crossover){.s = s, .dual = s->reduced_cost, .unseen = s->variables};
     if ((interior && !load(c, interior)) || !simplex_factorise(s))
         return false;
     start_dual_pushes(c);

@@ -22,7 +22,7 @@ typedef struct {
     Simplex *s;
     double *dual;        /* by variable, the basic ones too */
     Index next_position; /* the dual pushes go through the basis in order */
-    Index next_variable; /* and the primal pushes through the variables */
+    Index unseen;        /* the primal pushes have still to look at the first so many variables */
     JointPush joint;
     Index dual_pushes, primal_pushes; /* so far */
 } Crossover;

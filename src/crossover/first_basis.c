@@ -14,9 +14,10 @@ typedef struct {
     Index needy_count;
 } Choice;
 
+/* The fourth power of the length over the room: a sparse basis saves more than a roomy one. */
 static float badness(const Lp *lp, Index j, double value) {
     const double room = smaller(smaller(value - lp->lower[j], lp->upper[j] - value), 1e10);
-    return merit_of(1 + matrix_column(&lp->a, j).count, 0, square(1e-9 + room));
+    return merit_of(square(1.0 + matrix_column(&lp->a, j).count), 0, 1e-9 + room);
 }
 
 static void open_columns(Choice *c, const Solution *interior) {
