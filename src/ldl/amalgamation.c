@@ -7,6 +7,9 @@
 #define ASSEMBLY_COST 35.0
 #define FRONT_COST 2000.0
 
+/* A contribution with so many rows has outgrown the cache, and costs twice as much to pass on. */
+#define CACHED_BORDER 300.0
+
 /* Joining siblings with a narrower border would multiply the entries of L for little gain. */
 enum { NARROWEST_JOINED = 8 };
 
@@ -47,11 +50,15 @@ static double padding_cost(const Group *group, double rows) {
     return zeros * (0.5 * (rows + group->border + group->pivots) + STORAGE_COST);
 }
 
+static double assembly_cost(double border) {
+    return ASSEMBLY_COST * (1 + smaller(border / CACHED_BORDER, 1)) * square(border) / 2;
+}
+
 /* Merging spares the assembly of the earlier group's contribution, and pads its columns. */
 static bool merge_if_cheap(const Group *earlier, Group *later, double other_cost) {
     const double waste =
         earlier->waste + padding_cost(earlier, later->pivots + later->border) + other_cost;
-    if (waste > ASSEMBLY_COST * 0.5 * square(earlier->border) + FRONT_COST)
+    if (waste > assembly_cost(earlier->border) + FRONT_COST)
         return false;
     later->pivots += earlier->pivots;
     later->waste += waste;

@@ -29,17 +29,20 @@ static double scattered_additions(const FrontPlan *front) {
     return 0.5 * count;
 }
 
-double factorisation_work_of(const FrontPlan *front, bool *is_shared) {
-    *is_shared = !front->is_thin && size_of(front) >= SHARED_FRONT;
+/* A contribution that waits takes memory of its own, which is priced at a unit for each entry. */
+FrontCost factorisation_work_of(const FrontPlan *front) {
     if (front->is_thin)
-        return FRONT_WORK + THIN_ENTRY_WORK * (double)entries_of(front);
-    return FRONT_WORK + dense_multiplications(front) / DENSE_SPEED + 0.6 * square(size_of(front));
+        return (FrontCost){.work = FRONT_WORK + THIN_ENTRY_WORK * (double)entries_of(front)};
+    return (FrontCost){FRONT_WORK + dense_multiplications(front) / DENSE_SPEED +
+                           0.6 * square(size_of(front)),
+                       (double)contribution_size(front), size_of(front) >= SHARED_FRONT};
 }
 
-double solve_work_of(const FrontPlan *front, bool *is_shared) {
-    *is_shared = !front->is_thin && entries_of(front) >= SHARED_SOLVE;
-    return FRONT_WORK + (front->is_thin ? 1.5 : 0.5) * (double)entries_of(front) +
-           3.0 * size_of(front);
+FrontCost solve_work_of(const FrontPlan *front) {
+    const double entries = (double)entries_of(front);
+    return (FrontCost){.work = FRONT_WORK + (front->is_thin ? 1.5 : 0.5) * entries +
+                               3.0 * size_of(front),
+                       .is_shared = !front->is_thin && entries >= SHARED_SOLVE};
 }
 
 static void predict(Analysis *an) {

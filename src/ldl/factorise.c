@@ -3,7 +3,7 @@
 #include "ldl/factors.h"
 
 /* A subtree of no more counted work need not look at the clock. */
-#define UNWATCHED_WORK 3e7
+#define UNWATCHED_WORK 1e8
 
 enum { CACHE_LINE = 64 / sizeof(double) };
 

@@ -16,13 +16,17 @@ enum { HALVINGS = 5, PARTS_PER_THREAD = 8 };
 
 typedef struct {
     double own, subtree;
+    double waiting;
+    Index parent;
     bool is_shared;
 } Load;
 
 static double weigh_subtrees(const Analysis *an, FrontWork *work_of, Load *load) {
     double total = 0;
     for (Index f = 0; f < an->front_count; f++) {
-        load[f].own = work_of(&an->front[f], &load[f].is_shared);
+        const FrontCost cost = work_of(&an->front[f]);
+        load[f] =
+            (Load){cost.work, load[f].subtree, cost.waiting, an->front[f].parent, cost.is_shared};
         load[f].subtree += load[f].own;
         total += load[f].own;
         if (an->front[f].parent != NONE)
@@ -37,6 +41,8 @@ static double time_with(const Load *load, Index fronts, double limit, int thread
         if (front->subtree > limit) {
             top += front->is_shared ? front->own / (SHARING_EFFICIENCY * threads) : front->own;
         } else {
+            const bool waits = front->parent != NONE && load[front->parent].subtree > limit;
+            top += waits ? front->waiting : 0;
             parts += front->own;
             largest = larger(largest, front->subtree);
         }

@@ -21,8 +21,13 @@ typedef struct {
 
 struct FrontPlan;
 
-/* The counted work of a front, and whether threads can share it. */
-typedef double FrontWork(const struct FrontPlan *front, bool *is_shared);
+typedef struct {
+    double work;    /* counted */
+    double waiting; /* more, if its result must wait for the top */
+    bool is_shared; /* threads can share it */
+} FrontCost;
+
+typedef FrontCost FrontWork(const struct FrontPlan *front);
 
 /* No subtree of a part takes more than `most_work`. With one thread, or little work, all is top. */
 bool partition_tree(Partition *partition, Pool *pool, const Analysis *an, FrontWork *work_of,
