@@ -10,7 +10,7 @@ enum {
 #define DIVERGENCE 1e18
 
 /* The weights of the proximal terms at first. One falls by the third factor whenever it has kept a
- * long step from lowering a residual. */
+ * long step from lowering a residual, and rho grows back by that after a solve has failed. */
 #define FIRST_RHO 1e-8
 #define FIRST_DELTA 1e-12
 #define RELIEF 0.03
@@ -190,7 +190,9 @@ splp_status barrier_advance(Barrier *b, double tolerance) {
     b->run->iterations += b->has_started;
     const Quality before = b->quality;
     barrier_measure(b);
-    if (b->has_started)
+    if (b->has_started && newton_has_failed(b->newton))
+        b->rho /= RELIEF;
+    else if (b->has_started)
         relieve_proximal_terms(b, &before, tolerance);
     b->has_started = true;
     log_point(b);

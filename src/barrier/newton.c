@@ -12,6 +12,9 @@
  */
 #define MOST_GROWTH 100.0
 
+/* A solve has failed if it ends at this multiple of its accuracy. */
+#define FAR_OFF 3.0
+
 /* From so much counted work in a step's passes over the LP, threads pay. */
 #define SHARED_PASSES 1e6
 
@@ -34,6 +37,7 @@ struct Newton {
     Team *team;
     const double *theta;
     double delta;
+    bool has_failed;
     Ldl *ldl;
     int8_t *sign;               /* by row of the system */
     double *rhs, *search;       /* likewise */
@@ -149,6 +153,7 @@ bool newton_prepare(Newton *n, Watch *watch) {
 
 bool newton_factorise(Newton *n, const double *theta, double delta) {
     n->delta = delta;
+    n->has_failed = false;
     n->theta = theta;
     n->watch->work += (int64_t)factorisation_work(n);
     system_assemble(n->system, theta, delta, n->team);
@@ -287,15 +292,15 @@ static void advance_rows(const void *context, Stretch s, Totals *totals) {
 }
 
 /* Conjugate gradients on the normal equations, preconditioned by the factors. dv is updated along
- * with dy, so the residual is that of the rows themselves. */
-static void refine(Newton *n, Pass pass, double error, double accuracy) {
+ * with dy, so the residual is that of the rows themselves. Returns its size. */
+static double refine(Newton *n, Pass pass, double error, double accuracy) {
     const Index m = n->a->rows, size = m + n->system->kept;
     double energy = INFINITY, least = INFINITY;
     for (int step = 0, idle = 0; step < MOST_REFINEMENTS; step++) {
         idle = error < 0.5 * least ? 0 : idle + 1;
         least = smaller(least, error);
         if (error <= accuracy || idle >= MOST_IDLE_REFINEMENTS)
-            return;
+            break;
         ZERO(n->rhs + m, size - m);
         solve_system(n);
         const double before = energy;
@@ -306,10 +311,11 @@ static void refine(Newton *n, Pass pass, double error, double accuracy) {
         const Totals product = over_rows(&pass, expand_rows);
         pass.length = energy / product.sum[0];
         if (!(pass.length > 0 && pass.length * product.most[0] < MOST_GROWTH * least))
-            return;
+            break;
         over_columns(&pass, advance_columns);
         error = over_rows(&pass, advance_rows).most[0];
     }
+    return error;
 }
 
 double newton_solve(Newton *n, const double *r, double accuracy, double *dv, double *dy) {
@@ -322,6 +328,10 @@ double newton_solve(Newton *n, const double *r, double accuracy, double *dv, dou
     if (accuracy == INFINITY)
         return 0;
     const double error = over_rows(&pass, find_residual).most[0];
-    refine(n, pass, error, accuracy);
+    n->has_failed |= refine(n, pass, error, accuracy) > FAR_OFF * accuracy;
     return error;
+}
+
+bool newton_has_failed(const Newton *n) {
+    return n->has_failed;
 }

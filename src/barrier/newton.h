@@ -43,6 +43,9 @@ bool newton_factorise(Newton *newton, const double *theta, double delta);
  * Returns how far the rows were off at first, or 0 if the accuracy is infinite. */
 double newton_solve(Newton *newton, const double *r, double accuracy, double *dv, double *dy);
 
+/* Whether a solve with the present factors has missed its accuracy by far. */
+bool newton_has_failed(const Newton *newton);
+
 /* The counted work of a typical step, and that of a factorisation over that of a solve. */
 double newton_step_work(const Newton *newton);
 double newton_cost_ratio(const Newton *newton);
