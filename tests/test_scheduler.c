@@ -206,6 +206,16 @@ static void paused_methods_are_parked_to_bound_the_memory(void **state) {
     assert_int_equal(stage.run.iterations, scripts[0].done + scripts[1].done + scripts[2].done);
 }
 
+static void the_hungriest_is_parked_beside_two_that_run(void **state) {
+    (void)state;
+    const Script same = {ANSWERS(3000), .claimed_steps = 1e4, .megabytes = 200};
+    const Script slow = {ANSWERS(1000000), .megabytes = 210};
+    Portfolio *const p = enter(2, 3, (Script[]){same, same, slow});
+    assert_int_equal(portfolio_run(p, INFINITY), SPLP_OPTIMAL);
+    assert_true(scripts[2].done > 0);
+    assert_in_range(1000 - least_free_megabytes, 400, 410);
+}
+
 static void without_memory_the_others_make_room(void **state) {
     (void)state;
     const Script two[] = {{ANSWERS(1000000), .claimed_steps = 100, .megabytes = 200},
@@ -319,6 +329,7 @@ int main(void) {
         cmocka_unit_test(a_reserve_waits_for_all_others_to_fail),
         cmocka_unit_test(a_point_is_handed_to_the_successor),
         cmocka_unit_test(paused_methods_are_parked_to_bound_the_memory),
+        cmocka_unit_test(the_hungriest_is_parked_beside_two_that_run),
         cmocka_unit_test(without_memory_the_others_make_room),
         cmocka_unit_test(methods_that_lack_memory_together_are_both_parked),
         cmocka_unit_test(a_stop_that_came_before_moves_no_method),

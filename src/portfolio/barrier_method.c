@@ -20,8 +20,8 @@
  * analysis it costs the second multiple of what is known so far, and a long analysis foretells the
  * third multiple of its own work. */
 #define GUESSED_FILL 1.7
-#define UNSEEN_FILL 3.7
-#define LONG_ANALYSIS 9.0
+#define UNSEEN_FILL 1.5
+#define LONG_ANALYSIS 4.0
 
 /* Passes over the LP: of setting up, of the first part of the analysis, and of a short crossover.
  */

@@ -22,7 +22,7 @@
 /* The error often stays level at first, and then falls fast. So no more steps are forecast than the
  * first number, plus the second multiple of those that were taken. */
 #define GLOOMIEST_STEPS 15000.0
-#define GLOOMIEST_MULTIPLE 3.0
+#define GLOOMIEST_MULTIPLE 7.0
 
 /* Crossover costs about as much as so many steps. A second point is worth less than the first, so
  * the work for it counts the second number of times. */

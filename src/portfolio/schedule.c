@@ -3,8 +3,8 @@
  * as its forecast nears the favourite's. The shares run on spare threads where there are any, and
  * otherwise take turns with the favourite.
  *
- * The constants come from replaying recorded runs of all methods on some 250 public models, and
- * from whole solves of those on which that did worst. */
+ * The constants minimise the counted work of whole solves on some 125 public models. The optimum is
+ * flat: a factor of two in any one of them moves the mean by a few percent. */
 #include "portfolio/schedule.h"
 
 /* This fraction of a method's work so far is added to its forecast, so that one which always seems
@@ -47,6 +47,9 @@
 
 /* So does one that is behind its share, if the favourite loses less than this of its speed. */
 #define SMALL_LOSS 0.15
+
+/* A method is far behind if its share is this multiple of its work. */
+#define FAR_BEHIND 2.0
 
 /* Its stride, which the round has to wait for, must be within these multiples of the total work and
  * of the favourite's forecast. */
@@ -102,6 +105,12 @@ static double urgency(const Outlook *o, int k, double work) {
            (1 + c->spent + larger(c->forecast.stride, work) + SLICE_PASSES * o->s->lp_size);
 }
 
+/* A slice on another thread is as long as the favourite's, and far beyond a small share. So that
+ * such a method is not passed over for ever, it goes first once it is far behind. */
+static double priority(const Outlook *o, int k, double work) {
+    return urgency(o, k, urgency(o, k, 0) > FAR_BEHIND ? 0 : work);
+}
+
 /* `threads` are those that the favourite would have without this method. */
 static bool deserves_thread(const Outlook *o, int k, int threads) {
     const Forecast *favourite = &o->s->of[o->favourite].forecast;
@@ -135,7 +144,7 @@ static int most_urgent(const Outlook *o, const Turn *turns, int count, int threa
     for (int k = 0; k < o->s->count; k++)
         if (may_join(o, turns, count, k) &&
             (threads > 1 ? deserves_thread(o, k, threads) : urgency(o, k, 0) > 1) &&
-            (best == NONE || urgency(o, k, work) > urgency(o, best, work)))
+            (best == NONE || priority(o, k, work) > priority(o, best, work)))
             best = k;
     return best;
 }
