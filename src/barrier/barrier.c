@@ -10,9 +10,10 @@ enum {
 #define DIVERGENCE 1e18
 
 /* The weights of the proximal terms at first. One falls by the third factor whenever it has kept a
- * long step from lowering a residual, and rho grows back by that after a solve has failed. */
+ * long step from lowering a residual, and rho grows by that after a solve has failed. */
 #define FIRST_RHO 1e-8
 #define FIRST_DELTA 1e-12
+#define MOST_RHO 1e-3
 #define RELIEF 0.03
 #define LONG_STEP 0.5
 #define DISTURBANCE 0.01 /* of the gap, by the residuals */
@@ -191,7 +192,7 @@ splp_status barrier_advance(Barrier *b, double tolerance) {
     const Quality before = b->quality;
     barrier_measure(b);
     if (b->has_started && newton_has_failed(b->newton))
-        b->rho /= RELIEF;
+        b->rho = smaller(b->rho / RELIEF, MOST_RHO);
     else if (b->has_started)
         relieve_proximal_terms(b, &before, tolerance);
     b->has_started = true;
@@ -216,8 +217,9 @@ void barrier_extract(const Barrier *b, Solution *solution) {
             (solution->basis[owner] == SPLP_BASIC || solution->dual[owner] < 0))
             solution->basis[owner] = k < b->lower_bounds ? SPLP_AT_LOWER : SPLP_AT_UPPER;
     }
+    const double size = larger(max_norm(solution->dual, b->variables), RAY_SIZE);
     for (Index k = 0; b->suspicion == SPLP_INFEASIBLE && k < b->variables; k++)
-        solution->dual[k] *= RAY_SIZE / b->quality.largest_dual;
+        solution->dual[k] *= RAY_SIZE / size;
 }
 
 void barrier_save(const Barrier *b, Bytes *out) {
@@ -227,6 +229,17 @@ void barrier_save(const Barrier *b, Bytes *out) {
     PUT_ARRAY(out, b->point.y, b->lp->a.rows);
     PUT_ARRAY(out, b->point.distance, b->bounds);
     PUT_ARRAY(out, b->point.dual, b->bounds);
+    put_real(out, b->rho);
+    put_real(out, b->delta);
+}
+
+/* The state of an earlier release ends before them. */
+static void restore_proximal_terms(Barrier *b, ByteReader in) {
+    const double rho = get_real(&in), delta = get_real(&in);
+    if (!in.failed && rho >= 0 && rho <= MOST_RHO && delta >= 0 && delta <= FIRST_DELTA) {
+        b->rho = rho;
+        b->delta = delta;
+    }
 }
 
 bool barrier_restore(Barrier *b, ByteReader in) {
@@ -239,6 +252,7 @@ bool barrier_restore(Barrier *b, ByteReader in) {
     GET_ARRAY(&in, b->point.dual, b->bounds);
     for (Index k = 0; k < b->bounds; k++)
         in.failed |= !(b->point.distance[k] > 0 && b->point.dual[k] > 0);
+    restore_proximal_terms(b, in);
     b->has_started = !in.failed;
     b->steps = b->has_started ? steps : 0;
     if (b->has_started)

@@ -108,7 +108,7 @@ static inline double bound_sign(const Barrier *b, Index k) {
 
 /* A pass over the variables, in which bounds_of gives a stretch's lower (0) or upper (1) bounds. */
 static inline Totals over_variables(const Barrier *b, StretchTask *task, const void *context) {
-    return sweep(b->team, b->variables, LIGHT_INDEX / 2 * (double)b->variables, task, context);
+    return sweep(b->team, b->variables, 0.5 * LIGHT_INDEX * b->variables, task, context);
 }
 
 static inline BoundRun bounds_of(const Barrier *b, Stretch s, int side) {

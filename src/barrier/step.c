@@ -107,6 +107,7 @@ enum { PRIMAL_FALL, DUAL_FALL };
 static inline double greatest_fall(Index count, const double *x, const double *dx) {
     double fall[STRETCH_LENGTH];
     for (Index k = 0; k < count; k++)
+        /* NOLINTNEXTLINE(clang-analyzer-core.Undefined*): callers fill `count` entries. */
         fall[k] = larger(-dx[k] / x[k], 0);
     return dense_max_norm(count, fall);
 }

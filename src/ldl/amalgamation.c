@@ -287,13 +287,13 @@ bool plan_fronts(Analysis *an, const Tree *tree) {
                          NEW(&pool, Index, size),
                          NEW(&pool, Index, size + 1),
                          NEW(&pool, Index, size + 1)};
-    if (!pool.failed) {
+    if (is_thin && !pool.failed) {
         amalgamate(tree, is_thin, group);
         an->front_count = number_fronts(&n);
         an->front = NEW(&an->pool, FrontPlan, an->front_count);
         an->order = NEW(&an->pool, Index, size);
     }
-    if (!pool.failed && !an->pool.failed) {
+    if (is_thin && !pool.failed && !an->pool.failed) {
         measure_fronts(an, &n);
         if (gather_contributions(an, &pool))
             link_fronts(an, &n);

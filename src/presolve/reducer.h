@@ -2,8 +2,8 @@
  * All changes go through the functions here, which keep the rows' activity ranges current and queue
  * whatever deserves another look. Running out of memory shows in reducer_failed.
  *
- * A reduction that meets a clear contradiction blames its rows, which ends presolve. One that meets
- * a slight one, or a ray, does nothing. Either way the simplex method makes the claim. */
+ * A reduction that meets a clear contradiction may blame its rows, which ends presolve. One that
+ * meets a slight one, or a ray, does nothing. Either way the simplex method makes the claim. */
 #ifndef SPLP_PRESOLVE_REDUCER_H
 #define SPLP_PRESOLVE_REDUCER_H
 

@@ -17,7 +17,7 @@ typedef struct {
  * that it comes back basic. False, with nothing done, if the bounds would cross. */
 bool transfer_bounds(Reducer *r, Link link);
 
-/* Makes an inequality an equation at the side where every optimum has it. */
+/* Makes an inequality an equation at the side where some optimum has it. */
 void pin_row(Reducer *r, Index row, BasisStatus side);
 
 /* rows.c: empty, redundant, singleton and forcing rows. */

@@ -1,13 +1,12 @@
 #include "solve/missed_cutoff.h"
 
 #include "proof/prove.h"
+#include "solve/monitor.h"
 #include "solve/start.h"
 
 static bool prove_without_row(Job *job, Index row) {
     const Lp *lp = &job->model->lp;
-    const ProofSettings settings = {.refinement = {&job->run, job->methods.simplex,
-                                                   job->methods.choice == METHOD_PRIMAL, NULL,
-                                                   NULL},
+    const ProofSettings settings = {.refinement = refinement_settings(job),
                                     .tolerance = job->methods.tolerance};
     Pool pool = {0};
     Lp relaxed = *lp;

@@ -1,5 +1,7 @@
 #include "solve/monitor.h"
 
+#include "solve/start.h"
+
 #define PROGRESS_SECONDS 0.1
 
 bool progress_is_due(Job *job) {
@@ -32,4 +34,19 @@ void save_now(Job *job) {
         monitor->save(monitor->save_context, job->run.iterations);
     job->run.watch->save_wanted = false;
     monitor->last_save = watch_elapsed(job->run.watch);
+}
+
+static void observe_refinement(void *context, const BasisStatus *basis, double objective) {
+    Job *const job = context;
+    if (progress_is_due(job))
+        report_progress(job, "refinement", job->run.iterations, objective, 0);
+    if (save_is_due(job)) {
+        start_keep_basis(job->start, &job->model->lp, basis);
+        save_now(job);
+    }
+}
+
+RefinementSettings refinement_settings(Job *job) {
+    return (RefinementSettings){&job->run, job->methods.simplex,
+                                job->methods.choice == METHOD_PRIMAL, observe_refinement, job};
 }

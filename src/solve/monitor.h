@@ -13,4 +13,7 @@ void report_progress(const Job *job, const char *stage, int64_t iterations, doub
 bool save_is_due(const Job *job);
 void save_now(Job *job);
 
+/* For a refinement on the job's model that reports its progress and is saved. */
+RefinementSettings refinement_settings(Job *job);
+
 #endif

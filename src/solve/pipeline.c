@@ -10,21 +10,6 @@ static bool check(const Job *job) {
     return check_answer_to(&job->model->lp, job->methods.tolerance, job->answer);
 }
 
-static void observe_refinement(void *context, const BasisStatus *basis, double objective) {
-    Job *const job = context;
-    if (progress_is_due(job))
-        report_progress(job, "refinement", job->run.iterations, objective, 0);
-    if (save_is_due(job)) {
-        start_keep_basis(job->start, &job->model->lp, basis);
-        save_now(job);
-    }
-}
-
-static RefinementSettings refinement_settings(Job *job) {
-    return (RefinementSettings){&job->run, job->methods.simplex,
-                                job->methods.choice == METHOD_PRIMAL, observe_refinement, job};
-}
-
 static bool report_crossed_bounds(Job *job) {
     Solution *const solution = &job->answer->solution;
     job->account->method = "primal";

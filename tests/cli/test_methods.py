@@ -139,6 +139,21 @@ class Methods(ProgramTest):
                             code=code)[1]
             self.assertRegex(log, f"after 1?\\d barrier steps the model seems {status}")
 
+    def test_the_barrier_hands_on_a_ray_without_bounds(self) -> None:
+        self.write("m.lp", "Minimize\n0 x\nSubject To\nx + y + z = 1\nx - y + 2 z = 2\n"
+                   "2 x + 3 z = 7\nBounds\nx free\ny free\nz free\nEnd\n")
+        log = self.splp("m.lp", "--method=barrier", "--presolve=off", code=3)[1]
+        self.assertIn("crossover made", log)
+
+    def test_a_resumed_barrier_takes_the_same_steps(self) -> None:
+        """On these models the proximal terms change on the way."""
+        for seed in (4, 8):
+            words = (self.write("m.lp", model_without_interior(seed)), "--method=barrier",
+                     "--presolve=off", "--log-level=2")
+            steps = re.findall(r"barrier \d+:.*", self.splp(*words)[1])
+            self.splp(*words, "--checkpoint=c", f"--max-iterations={len(steps) - 2}", code=5)
+            self.assertIn(steps[-1], self.splp("--restart=c", "--log-level=2")[1])
+
     def test_every_method_finds_a_model_infeasible(self) -> None:
         model = covering_model(200, 400, 8)
         least = self.report("-", stdin=model.encode())["objective"]
