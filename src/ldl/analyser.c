@@ -2,7 +2,8 @@
 #include "ldl/analysis.h"
 
 /* Nested dissection costs about as much as this many multiplications for each entry, and ten times
- * that for each variable. It is tried if halving the work of the expected factorisations would pay for that. */
+ * that for each variable. It is tried if halving the work of the expected factorisations would pay
+ * for that. */
 #define DISSECTION_COST 2e4
 
 /* Counted work of setting up the ordering and of planning the fronts: for each variable, and for

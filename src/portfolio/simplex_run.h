@@ -23,7 +23,7 @@ typedef struct {
     Dual dual;
     double *ray; /* [variables] */
     splp_status status;
-    Mark earlier, later; /* the recent pace is measured from the first */
+    Mark earlier, later;    /* the recent pace is measured from the first */
     double most_violations; /* that a forecast has seen */
 } SimplexRun;
 
