@@ -24,8 +24,8 @@ typedef struct {
 typedef struct {
     double primal, dual; /* the largest residuals, relative to the data */
     double objective, dual_objective, gap, mu;
-    double primal_residual;
-    double row_residual, row_size; /* the largest of r and of w */
+    double primal_residual;        /* the largest of the rows and the bounds, not relative */
+    double row_residual, row_size; /* the largest residual of a row, and the largest |w| */
     double typical_value;          /* the root mean square */
     double largest_value, largest_dual;
 } Quality;

@@ -1,10 +1,11 @@
 /* The favourite is the method with the least time left, and it gets the next slice. But forecasts
- * are often wrong by a factor of five, so every other method has a share of the work, which grows
+ * are often wrong by a factor of four, so every other method has a share of the work, which grows
  * as its forecast nears the favourite's. The shares run on spare threads where there are any, and
  * otherwise take turns with the favourite.
  *
- * The constants minimise the counted work of whole solves on some 125 public models. The optimum is
- * flat: a factor of two in any one of them moves the mean by a few percent. */
+ * The constants were chosen for a low mean of the counted work of whole solves, on some 125 public
+ * models. Other values that were tried moved that mean by a few percent, but single models by a
+ * factor of two or three. */
 #include "portfolio/schedule.h"
 
 /* This fraction of a method's work so far is added to its forecast, so that one which always seems
@@ -48,13 +49,13 @@
 /* So does one that is behind its share, if the favourite loses less than this of its speed. */
 #define SMALL_LOSS 0.15
 
-/* A method is far behind if its share is this multiple of its work. */
-#define FAR_BEHIND 2.0
-
 /* Its stride, which the round has to wait for, must be within these multiples of the total work and
  * of the favourite's forecast. */
 #define STRIDE_OF_TOTAL 2.0
 #define STRIDE_OF_FORECAST 0.5
+
+/* A method is far behind if its share is this multiple of its work. */
+#define FAR_BEHIND 2.0
 
 /* A further thread does this fraction of the work of the first. */
 #define EFFICIENCY 0.72
