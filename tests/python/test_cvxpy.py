@@ -4,17 +4,19 @@ import pytest
 from numpy.testing import assert_allclose
 
 cp = pytest.importorskip("cvxpy")
-SOLVER = pytest.importorskip("splp.cvxpy").Solver(method="dual")
+Solver = pytest.importorskip("splp.cvxpy").Solver
 
 
 def solve(problem: object, **options: object) -> object:
-    return cp.Problem.solve(problem, solver=SOLVER, canon_backend="SCIPY", **options)
+    """With a new solver object each time, as in the README."""
+    return cp.Problem.solve(problem, solver=Solver(method="dual"), canon_backend="SCIPY", **options)
 
 
 def test_values_and_duals_have_cvxpys_signs() -> None:
     x = cp.Variable(2)
     constraints = [x[0] + x[1] == 4, x[0] <= 3]
-    assert solve(cp.Problem(cp.Maximize(3 * x[0] + 2 * x[1] + 1), constraints)) == 12
+    problem = cp.Problem(cp.Maximize(3 * x[0] + 2 * x[1] + 1), constraints)
+    assert solve(problem) == problem.solution.opt_val == 12
     assert_allclose(x.value, [3, 1])
     assert_allclose([c.dual_value for c in constraints], [2, 1])
 

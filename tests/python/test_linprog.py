@@ -1,5 +1,6 @@
 """What splp.linprog does beyond SciPy's own tests."""
 import inspect
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -46,6 +47,30 @@ def test_presolve_keeps_the_status() -> None:
         assert splp.linprog([1, 1], A_eq=[[0, 0]], b_eq=[1], method=method).status == 2
         assert splp.linprog([1, 1], [[1, 0]], [-1], method=method).status == 2
         assert splp.linprog([-1, 1], method=method).status == 3
+
+
+@pytest.mark.parametrize("arguments", [
+    {"A_eq": [[1]], "b_eq": [1e20]}, {"A_eq": [[1]], "b_eq": [-1e20]},
+    {"A_ub": [[1]], "b_ub": [-1e20]}, {"bounds": (1e20, None)}, {"bounds": (None, -1e30)}])
+def test_a_bound_that_no_value_reaches_is_infeasible(arguments: dict[str, Any]) -> None:
+    ours, theirs = splp.linprog([1], **arguments), scipy.optimize.linprog([1], **arguments)
+    assert ours.status == theirs.status == 2
+
+
+@pytest.mark.parametrize("kinds", ["dual", "primal", "primal dual"])
+def test_scipys_tolerances_only_tighten(kinds: str) -> None:
+    def status(excess: float, tolerance: float) -> object:
+        options = {f"{kind}_feasibility_tolerance": tolerance for kind in kinds.split()}
+        return splp.linprog([1, 1], [[-1, -1]], [-10000 - excess], bounds=(0, 5000),
+                            options=options).status
+
+    assert status(0.9, 1e-3) == status(1e-5, 1e-12) == 2
+
+
+def test_an_exact_solve_takes_no_rounded_number() -> None:
+    model: Any = {"A_eq": [[1, 1, 1]], "b_eq": [1], "bounds": (None, Fraction(1, 3))}
+    with pytest.raises(ValueError, match=r"cannot take Fraction\(1, 3\)"):
+        splp.linprog([1, 1, 1], **model, options={"exact": True})
 
 
 def test_integer_variables_are_refused() -> None:

@@ -3,9 +3,11 @@ import copy
 import gc
 import re
 from collections.abc import Callable
+from decimal import Decimal
 from enum import Enum
 from fractions import Fraction
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pytest
@@ -70,6 +72,33 @@ def test_columns_are_added_from_a_sparse_matrix_with_repeated_entries() -> None:
     assert p.columns.add(entries) == range(2, 5)
     assert p.matrix.toarray().tolist() == [[1, 1, 3, 0, 0], [1, 3, 0, 0, 5]]
     assert entries.nnz == 3
+
+
+@pytest.mark.parametrize("form", [scipy.sparse.coo_matrix, scipy.sparse.coo_array])
+@pytest.mark.parametrize("entry", [np.int8(100), np.uint8(200), np.True_, np.float32(2**127)])
+def test_repeated_entries_are_summed_as_doubles(form: Any, entry: Any) -> None:
+    twice = form((np.array([entry, entry]), ([0, 0], [0, 0])))
+    p = splp.Problem([1], twice)
+    p.rows.add(twice)
+    assert p.matrix.data.tolist() == [2 * float(entry)] * 2
+    assert twice.nnz == 2
+
+
+def test_no_assignment_is_silently_ignored() -> None:
+    p = splp.Problem([1], upper=2, maximize=True)
+    assert optimum(p) == 2
+    p.maximize = False
+    assert optimum(p) == 0
+    for owner, name in (p, "time_limit"), (p.rows, "rhs"), (p.columns, "costs"):
+        with pytest.raises(AttributeError, match=name):
+            setattr(owner, name, 1)
+
+
+def test_a_refused_option_leaves_the_others_unset() -> None:
+    p = small()
+    with pytest.raises(splp.ArgumentError, match="not 'fast'"):
+        p.set_options(min=True, tolerance=1e-3, method="fast")
+    assert (p.maximise, p.get_option("tolerance")) == (True, "1e-07")
 
 
 REFUSALS: list[tuple[Callable[[splp.Problem], object], str]] = [
@@ -187,6 +216,42 @@ def test_exact_answers_are_fractions() -> None:
         pytest.skip("the library has no GMP")
     assert p.exact_objective == p.rows.exact_dual[0] == Fraction(1, 30)
     assert p.columns.exact_value == [Fraction(1, 3), 0]
+
+
+EDITS: list[Callable[[splp.Problem, Any], object]] = [
+    lambda p, x: p.rows.add([0.5, x]),
+    lambda p, x: p.rows.add({"x": x}),
+    lambda p, x: p.rows.add(np.array([[x, x]])),
+    lambda p, x: p.columns.add(cost=x),
+    lambda p, x: p.columns.set(upper=[x, np.inf]),
+    lambda p, x: p.rows.set(0, lower=x),
+    lambda p, x: p.set_entries([0], [0], x),
+    lambda p, x: setattr(p, "constant", x),
+]
+
+
+@pytest.mark.parametrize("edit", EDITS)
+@pytest.mark.parametrize("number", [Fraction(1, 3), Decimal("0.1000000000000000000001"),
+                                    Fraction(1, 10**400), 2**53 + 1, 2**60])
+def test_an_exact_solve_takes_no_rounded_number(edit: Callable[[splp.Problem, Any], object],
+                                                number: object) -> None:
+    p = small(exact=True)
+    with pytest.raises(splp.ArgumentError, match="exact=True cannot take"):
+        edit(p, number)
+    assert model_of(p) == model_of(small())
+    p.set_options(exact=False)
+    edit(p, number)
+    p.set_options(exact=True)
+    with pytest.raises(splp.ArgumentError, match="exact=True cannot take"):
+        p.copy().solve()
+
+
+def test_numbers_that_a_double_stands_for_are_exact() -> None:
+    numbers: Any = [Fraction(1, 10), Decimal("0.25"), 10**18, 2**53, 1 / 3, Decimal("Infinity")]
+    p = splp.Problem(np.zeros(6), upper=numbers, exact=True)
+    assert p.columns.upper.tolist() == [0.1, 0.25, 1e18, 2**53, 1 / 3, np.inf]
+    with pytest.raises(splp.ArgumentError, match="9007199254740993"):
+        splp.Problem([1], scipy.sparse.csr_matrix([[2**53 + 1]]), exact=True)
 
 
 def test_a_fraction_may_have_any_length() -> None:

@@ -3,6 +3,7 @@ from __future__ import annotations
 
 import ctypes
 import os
+from collections.abc import Mapping
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, TypeVar, Union
@@ -19,6 +20,8 @@ Indices = NDArray[np.int32]
 FilePath = Union[str, "os.PathLike[str]"]
 Matrix = Any  # anything that NumPy takes as an array, or one of SciPy's sparse matrices
 Scalar = TypeVar("Scalar", bound=np.generic)
+
+SHORT_INTEGER = 10**15  # up to here a double keeps every digit
 
 
 def encode(text: FilePath) -> bytes:
@@ -72,6 +75,41 @@ def vector(values: ArrayLike, count: int, what: str) -> Floats:
     return array if array.ndim > 0 else np.full(count, array)
 
 
+def is_rounded(number: Any) -> bool:
+    """Whether splp would take another number: the decimal of 15, 16 or 17 digits that first reads
+    back as the nearest double. A float stands for that decimal by definition."""
+    if number is None or isinstance(number, float):
+        return False
+    if isinstance(number, (int, np.integer)) and abs(int(number)) <= SHORT_INTEGER:
+        return False
+    nearest = float(number)
+    if isinstance(number, np.floating) or not np.isfinite(nearest):
+        return bool(np.isfinite(nearest) and number != nearest)
+    texts = (f"{nearest:.{digits}g}" for digits in (15, 16, 17))
+    taken = Fraction(next(text for text in texts if float(text) == nearest))
+    return bool(taken != (Decimal(number) if isinstance(number, str) else number))
+
+
+def suspects(values: Matrix) -> list[object]:
+    """Those of the numbers that their type alone does not show to fit a double."""
+    if scipy.sparse.issparse(values):
+        values = values.tocoo().data
+    elif isinstance(values, Mapping):
+        values = list(values.values())
+    array = np.asarray(values, dtype=object if isinstance(values, (list, tuple)) else None)
+    if array.dtype.kind in "bf" and array.itemsize <= 8:
+        return []
+    if array.dtype.kind in "iu":
+        array = array[np.abs(array.astype(np.float64)) > SHORT_INTEGER]
+    return list(array.ravel().tolist())
+
+
+def first_rounded(*arguments: Matrix) -> object:
+    """None if there is none. The arguments have passed `floats` or `by_rows`, or are mappings to
+    such numbers, or None."""
+    return next((x for values in arguments for x in suspects(values) if is_rounded(x)), None)
+
+
 def require(is_valid: NDArray[np.bool_], values: Floats, what: str) -> None:
     if not is_valid.all():
         raise ArgumentError(f"{what} cannot hold {values[~is_valid][0]}")
@@ -95,14 +133,19 @@ def entries(values: ArrayLike, count: int, what: str = "the entries") -> Floats:
     return array
 
 
-def by_rows(matrix: Matrix, what: str) -> Matrix:
-    """A CSR matrix of doubles without repeated entries, which shares nothing with the argument."""
+def two_dimensional(matrix: Matrix, what: str) -> Matrix:
     source = matrix if scipy.sparse.issparse(matrix) else floats(matrix, what)
     if source.ndim != 2:
         raise ArgumentError(f"{what} must have two dimensions, not {source.ndim}")
-    rows = scipy.sparse.csr_matrix(source, copy=True)
-    rows.data = floats(rows.data, what)
-    rows.sum_duplicates()
+    return source
+
+
+def by_rows(matrix: Matrix, what: str) -> Matrix:
+    """A CSR matrix of doubles without repeated entries, which shares nothing with the argument."""
+    triplets = scipy.sparse.coo_matrix(two_dimensional(matrix, what))
+    # Repeated entries are summed only as doubles, since a narrower type could overflow.
+    rows = scipy.sparse.csr_matrix((floats(triplets.data, what), (triplets.row, triplets.col)),
+                                   triplets.shape)
     if max(rows.nnz, *rows.shape) > np.iinfo(np.int32).max:
         raise ArgumentError(f"{what} must have fewer than 2**31 rows, columns and entries")
     rows.data = entries(rows.data, rows.nnz, what)

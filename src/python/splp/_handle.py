@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any, NamedTuple, NoReturn
 
+from ._convert import first_rounded
 from ._errors import ArgumentError, Error, SolverWarning, StoppedError
 from ._library import LOG_WARNING, LogCallback, ProgressCallback, Result, library
 
@@ -104,6 +105,7 @@ class Handle:
         weakref.finalize(self, library.splp_free, address).atexit = False
         self._lock = threading.RLock()
         self._in_call: set[int] = set()  # the threads that run a long call, or wait for it
+        self.rounded: object = None  # the first number of an edit that a double could not hold
         self.listener = Listener()
         self._callbacks = LogCallback(self.listener.log), ProgressCallback(self.listener.progress)
         self.call("on_interrupt", library.splp_stop_on_flag, ctypes.byref(self.listener.stop))
@@ -115,6 +117,22 @@ class Handle:
             raise Error("a callback or a signal handler may only interrupt a busy problem")
         with self._lock:
             yield
+
+    @contextmanager
+    def taking(self, *arguments: object) -> Iterator[None]:
+        """Brackets an edit with these numbers. The library gets doubles, so an exact solve after
+        any rounding would prove its answer for another model."""
+        rounded = first_rounded(*arguments)
+        with self.held():
+            self.refuse_if_exact(rounded)
+            yield
+            self.rounded = rounded if self.rounded is None else self.rounded
+
+    def refuse_if_exact(self, rounded: object) -> None:
+        if rounded is not None and self.call("get_option", b"exact") == b"on":
+            raise ArgumentError(
+                f"exact=True cannot take {rounded!r}, which is rounded on its way into the model; "
+                "scale the model to short decimals, or read it from a file, which keeps all digits")
 
     def call(self, name: str, *arguments: object) -> Any:
         with self.held():

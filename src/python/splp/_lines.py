@@ -27,6 +27,8 @@ class Block(NamedTuple):
 
 
 class Lines(LineResults):
+    __slots__ = ()
+
     def _across(self) -> Lines:
         return Columns(self._handle) if self._part == Part.ROW else Rows(self._handle)
 
@@ -78,19 +80,24 @@ class Lines(LineResults):
             arrays = {which: convert.bounds_or_costs(which, values, count)
                       for which, values in data.items()}
             first = len(self)
-            handle.edit("add", self._part, count, arrays[Array.LOWER].ctypes,
-                        arrays[Array.UPPER].ctypes,
-                        (ctypes.c_char_p * count)(*texts) if texts else None)
-            try:
-                if Array.COST in arrays:
-                    self._set_run(Array.COST, first, arrays[Array.COST])
-                if block is not None:
-                    handle.edit("set_lines", self._part, first, count, block.start.ctypes,
-                                block.place.ctypes, block.value.ctypes)
-            except BaseException:
-                self.delete(slice(first, None))
-                raise
+            with handle.taking(entries, *data.values()):
+                handle.edit("add", self._part, count, arrays[Array.LOWER].ctypes,
+                            arrays[Array.UPPER].ctypes,
+                            (ctypes.c_char_p * count)(*texts) if texts else None)
+                self._fill(first, arrays.get(Array.COST), block)
             return range(first, first + count)
+
+    def _fill(self, first: int, cost: Floats | None, block: Block | None) -> None:
+        """Completes the lines that were just added, or else takes them back."""
+        try:
+            if cost is not None:
+                self._set_run(Array.COST, first, cost)
+            if block is not None:
+                self._handle.edit("set_lines", self._part, first, len(self) - first,
+                                  block.start.ctypes, block.place.ctypes, block.value.ctypes)
+        except BaseException:
+            self.delete(slice(first, None))
+            raise
 
     def _set_run(self, which: Array, first: int, values: Floats) -> None:
         self._handle.edit("set_array", self._part, which, first, len(values), values.ctypes)
@@ -102,9 +109,10 @@ class Lines(LineResults):
                       for which, values in data.items() if values is not None}
             # One call sets a run of consecutive indices.
             starts = np.flatnonzero(np.diff(indices, prepend=-2) != 1).tolist()
-            for which, values in arrays.items():
-                for start, end in zip(starts, [*starts[1:], len(indices)]):
-                    self._set_run(which, int(indices[start]), values[start:end])
+            with self._handle.taking(*data.values()):
+                for which, values in arrays.items():
+                    for start, end in zip(starts, [*starts[1:], len(indices)]):
+                        self._set_run(which, int(indices[start]), values[start:end])
 
     def delete(self, where: Selection) -> None:
         """The others close up in their order. A call costs a pass over the model."""
@@ -135,6 +143,7 @@ def count_of(count: int | None, block: Block | None, names: list[bytes] | None,
 
 class Rows(Lines):
     """The constraints lower <= Ax <= upper."""
+    __slots__ = ()
     _part = Part.ROW
 
     def add(self, entries: Matrix = None, *, lower: ArrayLike = -np.inf, upper: ArrayLike = np.inf,
@@ -150,6 +159,7 @@ class Rows(Lines):
 
 class Columns(Lines):
     """The variables x, with lower <= x <= upper."""
+    __slots__ = ()
     _part = Part.COLUMN
 
     @property

@@ -12,15 +12,16 @@ from numpy.typing import ArrayLike
 from . import _convert as convert
 from ._convert import Floats, Matrix
 from ._errors import ArgumentError
-from ._library import Status
+from ._library import INFINITE_BOUND, Status
 from ._problem import Problem
 
 # SciPy's words, and splp's for them. splp's own are taken too.
 METHODS = {"highs": "auto", "highs-ds": "dual", "highs-ipm": "barrier",
            "interior-point": "barrier", "revised simplex": "primal"}
-OPTIONS = {"maxiter": "max_iterations", "tol": "tolerance",
-           "primal_feasibility_tolerance": "tolerance", "dual_feasibility_tolerance": "tolerance",
-           "ipm_optimality_tolerance": "tolerance", "simplex_dual_edge_weight_strategy": "pricing"}
+TOLERANCES = ("tol", "primal_feasibility_tolerance", "dual_feasibility_tolerance",
+              "ipm_optimality_tolerance")
+OPTIONS = {"maxiter": "max_iterations", "simplex_dual_edge_weight_strategy": "pricing",
+           **dict.fromkeys(TOLERANCES, "tolerance")}
 
 OUTCOMES = {Status.OPTIMAL: (0, "Optimization terminated successfully."),
             Status.ITERATION_LIMIT: (1, "Iteration limit reached."),
@@ -49,10 +50,13 @@ def linprog(c: ArrayLike, A_ub: Matrix = None, b_ub: ArrayLike | None = None, A_
         raise ArgumentError("c must not be empty")
     inequalities, limits = constraints(A_ub, b_ub, cost.size, "ub")
     equations, sides = constraints(A_eq, b_eq, cost.size, "eq")
+    if hasattr(bounds, "lb"):
+        bounds = np.column_stack(np.broadcast_arrays(bounds.lb, bounds.ub))
     lower, upper = lower_and_upper(bounds, cost.size)
     problem = Problem(method=METHODS.get(method.lower(), method.lower()))
     set_options(problem, options or {})
-    if np.any(lower == np.inf) or np.any(upper == -np.inf):
+    problem._handle.refuse_if_exact(convert.first_rounded(c, A_ub, b_ub, A_eq, b_eq, bounds))
+    if np.any(np.concatenate([lower, -upper, -limits, np.abs(sides)]) >= INFINITE_BOUND):
         return result_of(problem, Status.INFEASIBLE, limits, sides)
     problem.columns.add(cost=cost, lower=lower, upper=upper)
     problem.rows.add(inequalities, upper=limits)
@@ -86,10 +90,8 @@ def constraints(matrix: Matrix, sides: ArrayLike | None, columns: int,
 
 
 def lower_and_upper(bounds: Any, count: int) -> tuple[Floats, Floats]:
-    """From one pair for all variables, a pair for each, or a Bounds. None becomes NaN on the way,
-    and either means no bound."""
-    if hasattr(bounds, "lb"):
-        bounds = np.column_stack(np.broadcast_arrays(bounds.lb, bounds.ub))
+    """From one pair for all variables, or a pair for each. None becomes NaN on the way, and either
+    means no bound."""
     pairs = convert.floats([] if bounds is None else bounds, "bounds")
     if pairs.size == 0:
         pairs = np.array([0, np.inf])
@@ -102,9 +104,10 @@ def lower_and_upper(bounds: Any, count: int) -> tuple[Floats, Floats]:
 
 
 def set_options(problem: Problem, options: Mapping[str, object]) -> None:
-    """As in SciPy, a bad option draws a warning and keeps its default. splp has one tolerance,
-    which takes the tightest of those given."""
-    tolerances = []
+    """As in SciPy, a bad option draws a warning and keeps its default. SciPy's tolerances are
+    absolute and each has its own purpose, so they can only tighten splp's, which is relative and
+    serves all purposes."""
+    tolerances = {"tolerance": float(str(problem.get_option("tolerance")))}
     for name, value in options.items():
         if value is None:
             continue
@@ -116,9 +119,8 @@ def set_options(problem: Problem, options: Mapping[str, object]) -> None:
                  f"Option {name} is ignored: {refusal}", depth=2)
             continue
         if OPTIONS.get(name, name) == "tolerance":
-            tolerances.append(float(str(value)))
-    if tolerances:
-        problem.set_options(tolerance=min(tolerances))
+            tolerances[name] = float(str(value))
+    problem.set_options(tolerance=min(tolerances.values()))
 
 
 def set_option(problem: Problem, name: str, value: object) -> None:

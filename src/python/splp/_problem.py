@@ -5,7 +5,7 @@ import math
 import os
 from collections.abc import Callable
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import scipy.sparse
@@ -32,16 +32,18 @@ class Problem:
     lower <= x <= upper. Without `cost` and `matrix` the problem starts empty. Other keywords are
     options, as for `set_options`."""
 
+    __slots__ = ("_handle", "__weakref__")  # so that assigning to a misspelt name is an error
+
     def __init__(self, cost: ArrayLike | None = None, matrix: Matrix = None, *,
                  row_lower: ArrayLike = -np.inf, row_upper: ArrayLike = np.inf,
                  lower: ArrayLike = 0, upper: ArrayLike = np.inf, maximise: bool = False,
-                 **options: object) -> None:
+                 maximize: bool = False, **options: object) -> None:
         self._handle = Handle(library.splp_new())
-        self.maximise = maximise
+        self.maximise = maximise or maximize
         self.set_options(**options)
-        matrix = None if matrix is None else convert.by_rows(matrix, "the matrix")
-        columns = 0 if cost is None else np.size(cost)
-        rows, columns = (0, columns) if matrix is None else matrix.shape
+        rows, columns = 0, 0 if cost is None else np.size(cost)
+        if matrix is not None:
+            rows, columns = convert.two_dimensional(matrix, "the matrix").shape
         self.columns.add(cost=0 if cost is None else cost, lower=lower, upper=upper, count=columns)
         self.rows.add(matrix, lower=row_lower, upper=row_upper, count=rows)
 
@@ -52,6 +54,7 @@ class Problem:
         """The same model, options and start, without the solution and the callbacks."""
         twin = object.__new__(type(self))
         twin._handle = Handle(self._handle.call("copy"))
+        twin._handle.rounded = self._handle.rounded
         return twin
 
     def __copy__(self) -> Problem:
@@ -78,13 +81,17 @@ class Problem:
     def maximise(self, value: bool) -> None:
         self._handle.edit("set_number", Number.SENSE, -1 if value else 1)
 
+    maximize: Any = maximise
+
     @property
     def constant(self) -> float:
         return self._number(Number.CONSTANT)
 
     @constant.setter
     def constant(self, value: float) -> None:
-        self._handle.edit("set_number", Number.CONSTANT, float(value))
+        nearest = float(value)
+        with self._handle.taking(value):
+            self._handle.edit("set_number", Number.CONSTANT, nearest)
 
     @property
     def matrix(self) -> Matrix:
@@ -105,15 +112,19 @@ class Problem:
             i, j = self.rows._select(rows), self.columns._select(columns)
             if len(i) != len(j):
                 raise ArgumentError(f"{len(i)} rows do not pair with {len(j)} columns")
-            self._handle.edit("set_entries", len(i), i.ctypes, j.ctypes,
-                              convert.entries(values, len(i)).ctypes, bool(add))
+            entries = convert.entries(values, len(i))
+            with self._handle.taking(values):
+                self._handle.edit("set_entries", len(i), i.ctypes, j.ctypes, entries.ctypes,
+                                  bool(add))
 
     # Options and callbacks
 
     def set_options(self, **options: object) -> None:
-        """Sets options of splp(1) in their order, with _ for - and with True for "on"."""
-        for name, value in options.items():
-            self._handle.edit("set_option", option_name(name), convert.option_text(value))
+        """Sets options of splp(1) in their order, with _ for - and with True for "on". They
+        are tried on an empty problem first, so that none is set if one is refused."""
+        for handle in Handle(library.splp_new()), self._handle:
+            for name, value in options.items():
+                handle.edit("set_option", option_name(name), convert.option_text(value))
 
     def get_option(self, name: str) -> str | None:
         """The value as text, or None if it is unset."""
@@ -140,6 +151,7 @@ class Problem:
     def solve(self) -> Status:
         """Goes on from where the last solve ended, also after edits and after Ctrl-C."""
         with self._handle.held():
+            self._handle.refuse_if_exact(self._handle.rounded)
             status = status_of(self._handle.run("solve"))
             if status == Status.ERROR or self._number(Number.SAVE_FAILED):
                 self._handle.fail()

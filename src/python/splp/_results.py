@@ -34,6 +34,7 @@ class Ranges(NamedTuple):
 
 
 class LineResults:
+    __slots__ = ("_handle",)
     _part: Part
 
     def __init__(self, handle: Handle) -> None:

@@ -26,6 +26,13 @@ class Solver(ConicSolver):  # type: ignore[misc]
         super().__init__()
         self._options = options
 
+    def __eq__(self, other: object) -> bool:
+        """CVXPY keeps its compiled problem, and with it the basis, only for an equal solver."""
+        return isinstance(other, Solver) and self._options == other._options
+
+    def __hash__(self) -> int:
+        return hash(self.name())
+
     def name(self) -> str:
         return "SPLP"
 
@@ -61,12 +68,15 @@ class Solver(ConicSolver):  # type: ignore[misc]
     def invert(self, solution: dict[str, Any], inverse_data: dict[str, Any]) -> Any:
         problem: Problem = solution["problem"]
         found: dict[str, object] = {"status": STATUSES[problem.status]}
-        if found["status"] in settings.SOLUTION_PRESENT:
-            found["value"] = problem.objective + inverse_data[settings.OFFSET]
+        has_point = found["status"] in settings.SOLUTION_PRESENT
+        if has_point:
+            found["value"] = problem.objective
             found["primal"] = problem.columns.value.copy()
             found["eq_dual"], found["ineq_dual"] = np.split(-problem.rows.dual,
                                                             [solution["equations"]])
         inverted = super().invert(found, inverse_data)
+        if has_point:  # only some versions of CVXPY have added the objective's constant
+            inverted.opt_val = problem.objective + inverse_data[settings.OFFSET]
         inverted.attr = {settings.SOLVE_TIME: problem.seconds,
                          settings.NUM_ITERS: problem.iterations, settings.EXTRA_STATS: problem}
         return inverted
