@@ -4,7 +4,8 @@
 #include "report/escape.h"
 #include "report/listing.h"
 
-/* Clients take a code from 100 to 199 for a solution, so an imprecise answer is a failure. */
+/* Clients take a code from 100 to 199 for a solution, so an imprecise answer is a failure. The
+ * codes of the stops are AMPL's for a point that is not feasible. */
 static const struct {
     int code;
     const char *words;
@@ -12,11 +13,20 @@ static const struct {
                [SPLP_OPTIMAL] = {0, "optimal solution"},
                [SPLP_INFEASIBLE] = {200, "infeasible problem"},
                [SPLP_UNBOUNDED] = {300, "unbounded problem"},
-               [SPLP_ITERATION_LIMIT] = {400, "stopped by the iteration limit"},
-               [SPLP_TIME_LIMIT] = {400, "stopped by the time limit"},
-               [SPLP_INTERRUPTED] = {400, "interrupted"},
+               [SPLP_ITERATION_LIMIT] = {473, "stopped by the iteration limit"},
+               [SPLP_TIME_LIMIT] = {472, "stopped by the time limit"},
+               [SPLP_INTERRUPTED] = {471, "interrupted"},
                [SPLP_IMPRECISE] = {500, "no answer could be proved"},
                [SPLP_ERROR] = {500, "not solved"}};
+
+enum { STOPPED_AT_FEASIBLE_POINT = 400 };
+
+static int result_code(const Report *report) {
+    const int code = RESULTS[report->status].code;
+    const bool is_feasible =
+        report_number(report, SPLP_PRIMAL_RESIDUAL) <= report_number(report, SPLP_TOLERANCE);
+    return code / 100 == 4 && is_feasible ? STOPPED_AT_FEASIBLE_POINT : code;
+}
 
 /* An empty line ends the message, so it is kept to one line. */
 static void put_message(FILE *out, const Report *report) {
@@ -79,6 +89,15 @@ static double dual_of(const Listing *listing, Index k) {
     return listing->dual[k];
 }
 
+/* A reduced cost belongs to the bound that keeps the objective from improving. */
+static double lower_dual_of(const Listing *listing, Index k) {
+    return listing->dual[k] * report_number(listing->report, SPLP_SENSE) > 0 ? listing->dual[k] : 0;
+}
+
+static double upper_dual_of(const Listing *listing, Index k) {
+    return listing->dual[k] - lower_dual_of(listing, k);
+}
+
 static double ray_of(const Listing *listing, Index k) {
     return listing->ray[k];
 }
@@ -108,8 +127,12 @@ static void put_suffixes(FILE *out, const Listing *listing) {
         put_suffix(out, listing, "iis", false, membership_of);
     if (status == (is_rows ? SPLP_INFEASIBLE : SPLP_UNBOUNDED))
         put_suffix(out, listing, is_rows ? "dunbdd" : "unbdd", true, ray_of);
-    if (!is_rows)
-        put_suffix(out, listing, "rc", true, dual_of);
+    if (is_rows)
+        return;
+    /* Pyomo reads the reduced costs under the first name, and JuMP under the other two. */
+    put_suffix(out, listing, "rc", true, dual_of);
+    put_suffix(out, listing, "ipopt_zL_out", true, lower_dual_of);
+    put_suffix(out, listing, "ipopt_zU_out", true, upper_dual_of);
 }
 
 void report_sol(FILE *out, const Report *report, const NlHeader *header) {
@@ -118,7 +141,7 @@ void report_sol(FILE *out, const Report *report, const NlHeader *header) {
     put_sizes(out, header, rows.count, columns.count);
     put_numbers(out, rows.dual, rows.count);
     put_numbers(out, columns.value, columns.count);
-    fprintf(out, "objno 0 %d\n", RESULTS[report->status].code);
+    fprintf(out, "objno 0 %d\n", result_code(report));
     put_suffixes(out, &columns);
     put_suffixes(out, &rows);
 }

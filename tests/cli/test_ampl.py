@@ -27,7 +27,23 @@ class Protocol(ProgramTest):
                          (0, [3, 1, 1, 0], [2, 0, 0.5, 0]))
         self.assertEqual(answer.suffixes, {("sstatus", OF_COLUMNS): [4, 1, 1, 3],
                                            ("sstatus", OF_ROWS): [4, 1, 5, 1],
-                                           ("rc", OF_COLUMNS + REAL): [2, 0, 0, -4]})
+                                           ("rc", OF_COLUMNS + REAL): [2, 0, 0, -4],
+                                           ("ipopt_zL_out", OF_COLUMNS + REAL): [0, 0, 0, -4],
+                                           ("ipopt_zU_out", OF_COLUMNS + REAL): [2, 0, 0, 0]})
+
+    def test_jump_finds_each_dual_at_its_bound_when_minimising(self) -> None:
+        model = Model(["3", "-2"], [("1", "5")] * 2, [({0: "1", 1: "1"}, (None, "9"))])
+        suffixes = self.answer(nl_text(model)).suffixes
+        self.assertEqual([suffixes[f"ipopt_z{side}_out", OF_COLUMNS + REAL] for side in "LU"],
+                         [[3, 0], [0, -2]])
+
+    def test_the_code_of_a_stop_tells_whether_the_point_is_feasible(self) -> None:
+        for demand, code in ("0", 400), ("4", 473):
+            model = Model(["-1", "-1"], [("0", None)] * 2, [({0: "1", 1: "2"}, (demand, "9")),
+                                                            ({0: "2", 1: "1"}, (demand, "9"))])
+            answer = self.answer(nl_text(model), "maxiter=0", "presolve=0", "method=dual")
+            self.assertEqual((answer.code, answer.values), (code, [0, 0]))
+        self.assertEqual(self.answer(WORKSHOP, "timelim=0").code, 472)
 
     def test_the_stub_may_have_its_suffix(self) -> None:
         self.splp(self.write("a.b.nl", binary_model("<")), "-AMPL")
@@ -64,7 +80,8 @@ class Protocol(ProgramTest):
                               ('maxiter="0" presolve="off"', ""),
                               ("", "wantsol=1 iis maxiter 0\npresolve = 'off' outlev=0"),
                               ("max-iterations=0", "maxiter=99 presolve 0"), ("timelim=0", "")):
-            self.assertEqual(self.answer(WORKSHOP, *words.split(), environment=listed).code, 400)
+            self.assertIn("stopped by the",
+                          self.answer(WORKSHOP, *words.split(), environment=listed).message)
         self.answer(WORKSHOP, "checkpoint=a b", environment='checkpoint="c d"')
         self.answer(WORKSHOP, environment='checkpoint="e=f g" iis=1')
         self.assertEqual([path.name for path in sorted(self.folder.glob("* *"))], ["a b", "e=f g"])
