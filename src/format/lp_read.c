@@ -170,10 +170,24 @@ static bool read_integer(LpReader *r) {
     return true;
 }
 
+/* S1:: or S2::, where the first colon makes a label. */
+static bool is_set_type(const LpReader *r, const Token *token) {
+    return token->kind == TOKEN_LABEL &&
+           (text_is(token->text, "S1") || text_is(token->text, "S2")) &&
+           text_is(lexer_peek(&r->lexer, token).text, ":");
+}
+
+static bool starts_ordered_set(const LpReader *r) {
+    if (token_of(r)->kind != TOKEN_LABEL)
+        return false;
+    const Token next = lexer_peek(&r->lexer, token_of(r));
+    return is_set_type(r, token_of(r)) || is_set_type(r, &next);
+}
+
 static bool read_statement(LpReader *r) {
     const Word section = r->section;
     numbers_forget(&r->builder.numbers);
-    if (section == WORD_NOT_LINEAR)
+    if (section == WORD_NOT_LINEAR || starts_ordered_set(r))
         return SOURCE_ERROR(r->lexer.source, "an LP cannot express semi-continuous columns, "
                                              "special ordered sets or general constraints");
     if (section == WORD_CONSTRAINTS || section == WORD_MORE_CONSTRAINTS)

@@ -13,28 +13,28 @@ static int stub_length(const char *path) {
     return text_ends_with(stem, ".NL") ? stem.length - text_of(".NL").length : -1;
 }
 
-/* Sets `fault` if the file is not a list of `count` different names, or of `extra` more. */
-static bool read_lines(Source *source, Index count, Index extra, Names *names, const char **fault) {
+/* Fails unless the file is a list of `count` different names, or of `extra` more. */
+static bool read_lines(Source *source, Index count, Index extra, Names *names) {
     if (!names_index(names))
         return false;
-    for (Text line; !*fault && source_next_line(source, &line);) {
+    for (Text line; source_next_line(source, &line);) {
         const Text name = text_trim(line);
         if (name.length == 0)
             continue;
         source_note_content(source);
         if (names->count - count == extra)
-            *fault = "it has too many names for the model";
-        else if (names_find(names, name) != NONE)
-            *fault = "a name comes twice";
-        else if (!names_add(names, name))
+            return SOURCE_ERROR(source, "too many names for the model");
+        if (names_find(names, name) != NONE)
+            return SOURCE_ERROR(source, "a name comes twice");
+        if (!names_add(names, name))
             return false;
     }
-    if (!*fault && names->count != count && names->count - count != extra)
-        *fault = "it has too few names for the model";
     names_drop_index(names);
-    return !source->failed;
+    return !source->failed && (names->count == count || names->count - count == extra ||
+                               SOURCE_ERROR(source, "too few names for the model"));
 }
 
+/* The model needs no names, so an error in their file is only a warning. */
 static bool read_list(const Stream *model, const char *suffix, Index count, Index extra,
                       Names *names) {
     const int length = stub_length(model->place.file);
@@ -43,15 +43,15 @@ static bool read_list(const Stream *model, const char *suffix, Index count, Inde
     if (length < 0 || access(path, F_OK) != 0)
         return true;
     Source source;
-    const char *fault = NULL;
-    const bool done = source_open(&source, path, model->log, model->watch) &&
-                      read_lines(&source, count, extra, names, &fault);
-    if (done && fault) {
-        SOURCE_WARNING(&source, "the file is not used: %s", fault);
-        names_free(names);
-    }
+    Log silent = {0};
+    const bool done = source_open(&source, path, &silent, model->watch) &&
+                      read_lines(&source, count, extra, names);
     source_close(&source);
-    return done;
+    if (silent.error[0] == '\0')
+        return done;
+    log_warning(model->log, NOWHERE, "%s; names are made up instead", silent.error);
+    names_free(names);
+    return true;
 }
 
 bool nl_names_read(NlNames *names, const Stream *model, const NlHeader *header) {

@@ -99,11 +99,15 @@ class Reading(ProgramTest):
 
     def test_names_that_do_not_fit_are_not_used(self) -> None:
         self.write("m.nl", JUMP)
-        for names, cause in ("a\n", "too few"), ("a\nb\nc\n", "too many"), ("a\na\n", "twice"):
+        for names, cause in ((b"a\n", "too few"), (b"a\nb\nc\n", "too many"), (b"a\na\n", "twice"),
+                             (b"a\nb\0\n", "zero"), (b"\x1f\x8b\x08", "gzip")):
             self.write("m.col", names)
             out, log = self.splp("m.nl")
-            self.assertRegex(log, f"m.col.*warning: .*{cause}")
+            self.assertRegex(log, f"warning: m.col.*{cause}")
             self.assertIn("v1", out)
+        (self.folder / "m.row").mkdir()
+        self.assertRegex(self.splp("m", "-AMPL")[1], "warning: m.row: .*folder")
+        self.assertIn("optimal", (self.folder / "m.sol").read_text())
 
     def test_integers_and_further_objectives_draw_warnings(self) -> None:
         self.write("m.nl", changed("1\n 0 0 0 0 0", "1\n 1 1 0 0 0"))
