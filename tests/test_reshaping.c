@@ -87,6 +87,30 @@ static void long_decimals_follow_deletions_and_copies(void **state) {
     splp_free(copy);
 }
 
+static void an_edit_replaces_a_long_decimal(void **state) {
+    (void)state;
+#ifndef SPLP_GMP_LIBRARY
+    skip();
+#endif
+    static const char MODEL[] =
+        "min\n 1.00000000000000000001 x + 2 y + 1.00000000000000000002\nst\n"
+        "1.00000000000000000003 x + 1.00000000000000000004 y >= "
+        "3.00000000000000000005\nbounds\nx <= 1.00000000000000000006\nend\n";
+    splp_problem *const p = problem_from(scratch_file("long.lp", MODEL, strlen(MODEL)),
+                                         (const char *[]){"exact", "", NULL});
+    const int32_t zero = 0, one = 1;
+    const double unit = 1;
+    OK(splp_set_entries(p, 1, &zero, &zero, &unit, SPLP_SET));
+    OK(splp_set_lines(p, SPLP_ROWS, 0, 1, (int32_t[]){0, 1}, &one, &unit));
+    OK(splp_set_array(p, SPLP_COLUMNS, SPLP_COST, 0, 1, &unit));
+    OK(splp_set_array(p, SPLP_COLUMNS, SPLP_UPPER, 0, 1, &unit));
+    OK(splp_set_array(p, SPLP_ROWS, SPLP_LOWER, 0, 1, (double[]){3}));
+    OK(splp_set_number(p, SPLP_CONSTANT, 1));
+    assert_int_equal(splp_solve(p), SPLP_OPTIMAL);
+    assert_string_equal(splp_get_text(p, SPLP_EXACT_OBJECTIVE), "6");
+    splp_free(p);
+}
+
 static const double *first_values(splp_problem *p, splp_part part) {
     const int32_t *index = NULL;
     const double *values = NULL;
@@ -145,6 +169,7 @@ int main(void) {
         cmocka_unit_test(a_tight_row_takes_its_own_column_out_of_the_basis),
         cmocka_unit_test(a_copy_goes_on_as_its_original_would),
         cmocka_unit_test(long_decimals_follow_deletions_and_copies),
+        cmocka_unit_test(an_edit_replaces_a_long_decimal),
         cmocka_unit_test(a_new_column_seldom_moves_the_rest),
         cmocka_unit_test(reading_and_writing_move_nothing),
         cmocka_unit_test(a_line_may_name_what_is_deleted),
