@@ -20,13 +20,12 @@ BASE_FLAGS := -std=c11 -D_XOPEN_SOURCE=700 -Iinclude -Isrc -ffp-contract=off -fn
 LIBS := -lz -lm -ldl -pthread
 
 # An optional library is used if its header is found, and is loaded by this name at its first use.
-# `make METIS= GMP= ARCHIVE=` builds without them.
+# `make GMP= ARCHIVE=` builds without them.
 if_header = $(shell $(CC) $(CPPFLAGS) -include $(1) -E -x c /dev/null >/dev/null 2>&1 && echo $(2))
-METIS ?= $(call if_header,metis.h,libmetis.so.5)
 GMP ?= $(call if_header,gmp.h,libgmp.so.10)
 ARCHIVE ?= $(call if_header,archive.h,libarchive.so.13)
 library_flag = $(foreach name,$($(1)),-DSPLP_$(1)_LIBRARY='"$(name)"')
-OPTIONAL_FLAGS := $(foreach library,METIS GMP ARCHIVE,$(call library_flag,$(library)))
+OPTIONAL_FLAGS := $(foreach library,GMP ARCHIVE,$(call library_flag,$(library)))
 BASE_FLAGS += $(OPTIONAL_FLAGS)
 
 # The library is optimised as a whole if the compiler can leave the result as a plain object.

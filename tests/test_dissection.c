@@ -1,20 +1,7 @@
-/* METIS: that it is used where the build has it, and that it leaves the host alone. */
-#include "base/random.h"
+/* Nested dissection: its separators, its tiers, and what it gains. */
 #include "ldl/ldl.h"
-#include "ldl/ordering.h"
-#include "support/files.h"
+#include "ordering/separator.h"
 #include "support/test.h"
-
-#include <signal.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
-#ifdef SPLP_METIS_LIBRARY
-enum { HAS_METIS = true };
-#else
-enum { HAS_METIS = false };
-#endif
 
 /* The pattern of a cubic grid, or with `random` as many entries anywhere. */
 static Matrix pattern(Pool *pool, Index side, Random *random) {
@@ -35,80 +22,89 @@ static void dissection_beats_minimum_degree_on_a_cube(void **state) {
     Analysis *analysis = ldl_analyse(&a, NULL);
     const double work = analysis_prediction(analysis).work;
     analysis_improve(&analysis, &a, 100, NULL);
-    assert_int_equal(analysis_prediction(analysis).dissected, HAS_METIS);
-    assert_int_equal(analysis_prediction(analysis).work < 0.9 * work, HAS_METIS);
+    assert_true(analysis_prediction(analysis).dissected);
+    assert_true(analysis_prediction(analysis).work < 0.9 * work);
     analysis_free(analysis);
     pool_free(&pool);
 }
 
-static void on_signal(int number, siginfo_t *information, void *context) {
-    (void)number;
-    (void)information;
-    (void)context;
+static Graph graph_of(Pool *pool, Index side, Random *random) {
+    const Matrix a = pattern(pool, side, random);
+    Graph graph;
+    require(graph_of_pattern(&a, pool, &graph));
+    return graph;
 }
 
-static void signal_handlers_stay_as_they_were(void **state) {
-    (void)state;
-    static const int SIGNALS[] = {SIGABRT, SIGTERM};
+/* Checks that no edge joins the two parts, and counts the vertices on each side. */
+static void separate(const Graph *graph, Index count[3]) {
     Pool pool = {0};
-    const Matrix a = pattern(&pool, 6, NULL);
-    Graph graph;
-    Index order[6 * 6 * 6];
-    require(graph_of_pattern(&a, &pool, &graph));
-    for (Index k = 0; k < LENGTH(SIGNALS); k++) {
-        struct sigaction own = {.sa_sigaction = on_signal, .sa_flags = SA_SIGINFO | SA_RESTART};
-        struct sigaction before, after;
-        require(sigaction(SIGNALS[k], &own, &before) == 0 &&
-                sigaction(SIGNALS[k], NULL, &own) == 0);
-        assert_int_equal(order_by_dissection(&graph, order), HAS_METIS);
-        require(sigaction(SIGNALS[k], &before, &after) == 0);
-        assert_true(after.sa_sigaction == on_signal);
-        assert_int_equal(after.sa_flags, own.sa_flags);
+    const WeightedGraph g = {*graph, NEW(&pool, Index, graph->size), NULL, graph->size};
+    Side *const side = NEW(&pool, Side, graph->size);
+    require(g.weight && side);
+    fill_indices(g.weight, graph->size, 1);
+    require(find_separator(&g, &(Random){1}, &(Watch){.deadline = INFINITY}, side));
+    ZERO(count, 3);
+    for (Index v = 0; v < graph->size; v++) {
+        count[side[v]]++;
+        for (Index k = graph->start[v]; k < graph->start[v + 1]; k++)
+            assert_true(side[v] + side[graph->neighbour[k]] != 1);
     }
     pool_free(&pool);
 }
 
-/* Orders in a child process that may map only so many bytes. Returns whether that worked. */
-static bool orders_within(const Graph *graph, Index *order, rlim_t bytes) {
-    const char *path = scratch_file("stderr", "", 0);
-    const pid_t child = fork();
-    if (child == 0) {
-        const bool is_set = freopen(path, "w", stderr) && setvbuf(stderr, NULL, _IONBF, 0) == 0 &&
-                            setrlimit(RLIMIT_AS, &(struct rlimit){bytes, bytes}) == 0;
-        _exit(is_set ? order_by_dissection(graph, order) : 2);
-    }
-    int status = 0;
-    size_t size = 0;
-    require(waitpid(child, &status, 0) == child && WIFEXITED(status) && WEXITSTATUS(status) < 2);
-    char *const printed = file_contents(path, &size);
-    assert_string_equal(printed, "");
-    free(printed);
-    return WEXITSTATUS(status);
+static void a_cube_is_cut_about_as_well_as_by_a_plane(void **state) {
+    (void)state;
+    Pool pool = {0};
+    const Graph graph = graph_of(&pool, 20, NULL);
+    Index count[3];
+    separate(&graph, count);
+    assert_in_range(count[SEPARATOR], 1, 20 * 20 * 11 / 10);
+    assert_true(index_min(count[0], count[1]) > graph.size / 5);
+    pool_free(&pool);
 }
 
-/* A random graph coarsens badly, so METIS needs the most for it. */
-static void nothing_is_printed_when_memory_runs_out(void **state) {
+/* Random graphs have stars, isolated vertices and several components. */
+static void separators_separate_any_graph(void **state) {
     (void)state;
-#if !defined(SPLP_METIS_LIBRARY) || defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
-    skip(); /* sanitizers cannot live with a limit on the address space */
-#endif
-    Pool pool = {0};
-    const Matrix a = pattern(&pool, 30, &(Random){1});
-    Graph graph;
-    Index *const order = NEW(&pool, Index, a.columns);
-    require(order && graph_of_pattern(&a, &pool, &graph));
-    rlim_t megabytes = 1;
-    while (megabytes < 200 && !orders_within(&graph, order, megabytes << 20))
-        megabytes++;
-    assert_in_range(megabytes, 2, 199);
-    pool_free(&pool);
+    Random random = {2};
+    for (Index side = 4; side < 20; side++) {
+        Pool pool = {0};
+        const Graph graph = graph_of(&pool, side, &random);
+        Index count[3];
+        separate(&graph, count);
+        assert_true(count[SEPARATOR] < graph.size / 2 + 2);
+        pool_free(&pool);
+    }
+}
+
+/* A variable may go early, with one that has come to have the same neighbours. On a ring that
+ * happens only among the last three. */
+static void minimum_degree_keeps_to_its_tiers(void **state) {
+    (void)state;
+    enum { SIZE = 100 };
+    Index start[SIZE + 1] = {0}, neighbour[2 * SIZE];
+    Tier tier[SIZE];
+    for (Index v = 0; v < SIZE; v++) {
+        start[v + 1] = start[v] + 2;
+        neighbour[start[v]] = (v + SIZE - 1) % SIZE;
+        neighbour[start[v] + 1] = (v + 1) % SIZE;
+        tier[v] = (Tier)(v % 10 == 0 ? LAST_TIER : v % 2 * 3);
+    }
+    const Graph ring = {SIZE, start, neighbour};
+    Quotient *const q = minimum_degree_new(&ring, tier);
+    require(q && minimum_degree_advance(q, INFINITY, NULL));
+    const Index *order = minimum_degree_order(q);
+    for (Index k = 1; k < SIZE; k++)
+        assert_true(tier[order[k - 1]] <= tier[order[k]]);
+    minimum_degree_free(q);
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(nothing_is_printed_when_memory_runs_out),
+        cmocka_unit_test(a_cube_is_cut_about_as_well_as_by_a_plane),
+        cmocka_unit_test(separators_separate_any_graph),
+        cmocka_unit_test(minimum_degree_keeps_to_its_tiers),
         cmocka_unit_test(dissection_beats_minimum_degree_on_a_cube),
-        cmocka_unit_test(signal_handlers_stay_as_they_were),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

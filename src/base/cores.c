@@ -6,6 +6,7 @@
 #include "base/quota.h"
 
 #include <sched.h>
+#include <signal.h>
 #include <unistd.h>
 
 /* Nothing recurses deeply, and the usual 8 MB would count against a limit on the address space. */
@@ -37,12 +38,25 @@ static void move_to_other_core(pthread_t thread) {
 #endif
 }
 
+/* Blocks all signals but those that a fault of the thread itself raises. Returns the old mask. */
+static sigset_t block_signals(void) {
+    static const int FAULTS[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGSYS};
+    sigset_t blocked, old;
+    sigfillset(&blocked);
+    for (Index k = 0; k < LENGTH(FAULTS); k++)
+        sigdelset(&blocked, FAULTS[k]);
+    pthread_sigmask(SIG_BLOCK, &blocked, &old);
+    return old;
+}
+
 bool start_thread(pthread_t *thread, void *(*run)(void *), void *argument) {
     pthread_attr_t attributes;
     if (pthread_attr_init(&attributes) != 0)
         return false;
     pthread_attr_setstacksize(&attributes, STACK_BYTES);
+    const sigset_t own = block_signals();
     const bool has_started = pthread_create(thread, &attributes, run, argument) == 0;
+    pthread_sigmask(SIG_SETMASK, &own, NULL);
     pthread_attr_destroy(&attributes);
     if (has_started)
         move_to_other_core(*thread);

@@ -9,7 +9,7 @@
 int available_cores(void);
 
 /* pthread_create, on another core than the caller's. Left to itself, the scheduler may take
- * milliseconds to part the two. */
+ * milliseconds to part the two. The thread takes no signals, which belong to the host program. */
 bool start_thread(pthread_t *thread, void *(*run)(void *), void *argument);
 
 #endif

@@ -14,6 +14,7 @@ typedef struct {
     bool save_wanted;       /* the callback has asked for a checkpoint */
 
     int64_t work;           /* counted work, in units of about a nanosecond */
+    int64_t polled_at;      /* what that was at the last call of watch_expired */
     int64_t pause_at;       /* a method pauses once `work` has reached this; 0 for never */
     int64_t allowance_end;  /* a limit on work that the running stage has set itself, or 0 */
     bool is_past_allowance; /* that is the reason to stop */
@@ -39,5 +40,14 @@ bool watch_end_allowance(Watch *watch);
 
 /* Looks at the clock and asks the callback. Once true, it stays true. */
 bool watch_expired(Watch *watch);
+
+/* Counts work, and tells whether to stop. It calls watch_expired only once in POLL_WORK, so it is
+ * cheap enough for inner loops. */
+enum { POLL_WORK = 100000 };
+static inline bool watch_spend(Watch *watch, int64_t work) {
+    watch->work += work;
+    return (watch->stop != SPLP_UNSOLVED || watch->work - watch->polled_at >= POLL_WORK) &&
+           watch_expired(watch);
+}
 
 #endif

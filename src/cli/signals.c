@@ -4,24 +4,17 @@
 #include <stdatomic.h>
 #include <stddef.h>
 
-#define LOOK_SECONDS 0.002
-
 static atomic_int stops, saves;
 
 static void count_signal(int number) {
     atomic_fetch_add(number == SIGUSR1 ? &saves : &stops, 1);
 }
 
-/* METIS puts in a handler of its own for SIGTERM while it runs, which is fatal on any other thread.
- * So that signal is blocked in all threads, and is looked for among the pending ones. */
 void signals_install(void) {
-    sigset_t blocked;
-    sigemptyset(&blocked);
-    sigaddset(&blocked, SIGTERM);
-    sigprocmask(SIG_BLOCK, &blocked, NULL);
     struct sigaction action = {.sa_handler = count_signal, .sa_flags = SA_RESTART};
     sigemptyset(&action.sa_mask);
     sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
     sigaction(SIGXCPU, &action, NULL);
     sigaction(SIGUSR1, &action, NULL);
     struct sigaction inherited;
@@ -32,9 +25,7 @@ void signals_install(void) {
 }
 
 bool stop_was_signalled(void) {
-    sigset_t pending;
-    return atomic_load(&stops) > 0 ||
-           (sigpending(&pending) == 0 && sigismember(&pending, SIGTERM) == 1);
+    return atomic_load(&stops) > 0;
 }
 
 static splp_request answer_stops(void *context) {
@@ -48,10 +39,6 @@ Watch signals_watch(void) {
 
 static splp_request answer(void *context) {
     SignalListener *const listener = context;
-    const double now = clock_seconds();
-    if (now < listener->next_look)
-        return SPLP_CONTINUE;
-    listener->next_look = now + LOOK_SECONDS;
     const int seen = listener->saves;
     listener->saves = atomic_load(&saves);
     if (stop_was_signalled())
@@ -60,6 +47,6 @@ static splp_request answer(void *context) {
 }
 
 void signals_attach(SignalListener *listener, splp_problem *problem) {
-    *listener = (SignalListener){atomic_load(&saves), 0};
+    *listener = (SignalListener){atomic_load(&saves)};
     splp_on_interrupt(problem, answer, listener);
 }

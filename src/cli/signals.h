@@ -6,8 +6,7 @@
 #include "base/watch.h"
 
 typedef struct {
-    int saves;        /* the requests that this solve has seen */
-    double next_look; /* in clock_seconds() */
+    int saves; /* the requests that this solve has seen */
 } SignalListener;
 
 void signals_install(void);

@@ -33,7 +33,7 @@ Analyser *analyser_new(const Matrix *a, Usage usage, Watch *watch) {
     if (watch)
         watch->work += VARIABLE_WORK / 2 * (int64_t)a->columns;
     if (graph_of_pattern(a, &analyser->pool, &analyser->graph))
-        analyser->quotient = minimum_degree_new(&analyser->graph);
+        analyser->quotient = minimum_degree_new(&analyser->graph, NULL);
     if (analyser->quotient)
         return analyser;
     analyser_free(analyser);
@@ -103,21 +103,31 @@ double analysis_improvement_work(const Analysis *analysis, const Matrix *a, doub
     return 0.5 * analysis->prediction.work * uses > cost ? cost / DENSE_SPEED : 0;
 }
 
-void analysis_improve(Analysis **analysis, const Matrix *a, double uses, Watch *watch) {
-    const double work = (*analysis)->prediction.work;
-    const double own_work = analysis_improvement_work(*analysis, a, uses);
-    if (own_work == 0 || (watch && watch_expired(watch)))
-        return;
-    if (watch)
-        watch->work += (int64_t)own_work;
+/* Minimum degree within the tiers of a nested dissection. */
+static bool build_dissected_tree(const Matrix *a, Watch *watch, Tree *tree) {
     Pool pool = {0};
     Graph graph;
-    Tree tree = {0};
-    Index *const order = NEW(&pool, Index, a->columns);
-    const bool is_better = graph_of_pattern(a, &pool, &graph) &&
-                           order_by_dissection(&graph, order) && tree_build(&graph, order, &tree) &&
-                           tree.work < work;
+    Tier *const tier = NEW(&pool, Tier, a->columns);
+    Quotient *const quotient = graph_of_pattern(a, &pool, &graph) && dissect(&graph, watch, tier)
+                                   ? minimum_degree_new(&graph, tier)
+                                   : NULL;
+    bool done = quotient != NULL;
+    while (done && !minimum_degree_order(quotient))
+        done = minimum_degree_advance(quotient, INFINITY, watch);
+    count_pass(a, watch);
+    done = done && tree_build(&graph, minimum_degree_order(quotient), tree);
+    minimum_degree_free(quotient);
     pool_free(&pool);
+    return done;
+}
+
+void analysis_improve(Analysis **analysis, const Matrix *a, double uses, Watch *watch) {
+    Watch endless = {.deadline = INFINITY};
+    watch = watch ? watch : &endless;
+    Tree tree = {0};
+    const bool is_better = analysis_improvement_work(*analysis, a, uses) > 0 &&
+                           build_dissected_tree(a, watch, &tree) &&
+                           tree.work < (*analysis)->prediction.work && !watch_expired(watch);
     Analysis *const better = is_better ? analysis_of_tree(a, &tree, (*analysis)->usage) : NULL;
     pool_free(&tree.pool);
     if (!better)

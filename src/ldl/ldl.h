@@ -53,11 +53,11 @@ bool analyser_advance(Analyser *analyser, double most_work, Watch *watch, Analys
 Prediction analyser_prediction(const Analyser *analyser, bool extrapolates);
 
 /* Replaces an analysis by one with nested dissection if that predicts less work. It is tried only
- * if it could pay for itself over so many factorisations. The watch, which may be NULL, counts its
- * work. */
+ * if it could pay for itself over so many factorisations. The watch may be NULL. The analysis stays
+ * if that expires, or if memory runs out. */
 void analysis_improve(Analysis **analysis, const Matrix *a, double uses, Watch *watch);
 
-/* The counted work of that, or 0 if it would not be tried. */
+/* The counted work of that, roughly, or 0 if it would not be tried. */
 double analysis_improvement_work(const Analysis *analysis, const Matrix *a, double uses);
 
 void analysis_free(Analysis *analysis);

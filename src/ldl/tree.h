@@ -2,7 +2,7 @@
 #ifndef SPLP_LDL_TREE_H
 #define SPLP_LDL_TREE_H
 
-#include "ldl/ordering.h"
+#include "ordering/ordering.h"
 
 /* The nodes are the steps of the elimination, in postorder. */
 typedef struct {

@@ -106,10 +106,10 @@ static Outcome analyse(BarrierRun *run) {
     return goes_on ? OUTCOME_PAUSED : OUTCOME_NEWS;
 }
 
-static Outcome dissect(BarrierRun *run) {
+static Outcome improve_order(BarrierRun *run) {
+    newton_improve(run->newton, run->at.run->watch);
     if (watch_expired(run->at.run->watch))
         return OUTCOME_STOPPED;
-    newton_improve(run->newton, run->at.run->watch);
     run->stage = STAGE_STEPS;
     return OUTCOME_NEWS;
 }
@@ -163,7 +163,7 @@ static Outcome hand_on_ray(const BarrierRun *run, splp_status suspicion) {
 static Outcome advance(void *state) {
     BarrierRun *const run = state;
     if (run->stage != STAGE_STEPS)
-        return run->stage == STAGE_ANALYSIS ? analyse(run) : dissect(run);
+        return run->stage == STAGE_ANALYSIS ? analyse(run) : improve_order(run);
     if (!run->has_factors && !prepare_steps(run))
         return OUTCOME_NO_MEMORY;
     Outcome outcome = OUTCOME_PAUSED;

@@ -1,4 +1,4 @@
-#include "ldl/ordering.h"
+#include "ordering/ordering.h"
 
 /* `seen[v]` is one more than the latest vertex that has v as a neighbour. */
 static void remove_repeats(Graph *graph, Index *seen) {

@@ -3,14 +3,14 @@
  * merge into one supervariable, and near-full rows are set aside until the end. Degrees are the
  * upper bounds of Amestoy, Davis and Duff (1996), and the pivot is chosen by the fill that they
  * suggest outside its newest element (Rothberg and Eisenstat 1998). */
-#include "ldl/ordering.h"
+#include "ordering/ordering.h"
 
 #include "sparse/buckets.h"
 
 #include <assert.h>
 
-/* Counted work: of updating a variable, besides its list, and between looks at the watch. */
-enum { UPDATE_WORK = 40, WATCHED_WORK = 100000 };
+/* Counted work of updating a variable, besides its list. */
+enum { UPDATE_WORK = 40 };
 
 /* A degree is near-full from the first multiple of the root of the size, and far longer than the
  * mean from the second multiple of that. The third is never dense. */
@@ -24,7 +24,7 @@ enum { UPDATE_WORK = 40, WATCHED_WORK = 100000 };
 #define MINORITY 0.125
 #define ORDERING_COST 6.0
 
-typedef enum { VARIABLE, ELEMENT, GONE } Role;
+enum { VARIABLE, ELEMENT, GONE };
 
 /* A variable's list holds its elements and then the variables that no element covers. An element's
  * list holds its variables. Either may also hold nodes that have gone since. */
@@ -34,7 +34,8 @@ typedef struct {
     Index degree;  /* of a variable, a bound on its neighbours' weight; of an element, its weight */
     Index outside; /* of an element met in this step: its weight outside the new element */
     Index step;    /* the last step that met this element, or had this variable in its element */
-    Role role;
+    uint8_t role;  /* VARIABLE, ELEMENT or GONE */
+    Tier tier;
 } Node;
 
 struct Quotient {
@@ -45,8 +46,9 @@ struct Quotient {
     Node *node;
     Index *list; /* [capacity], of which `used` are taken */
     Index used, capacity;
-    Buckets by_score;
+    Buckets by_score; /* variables of later tiers wait under the key `size` */
     Index least_score;
+    Tier tier;
     Index *member, *last_member; /* chains of the variables that are eliminated together */
     Index *hash, *same_hash, *first_of_hash;
     Index *seen; /* the variable whose list was marked last with this node */
@@ -62,10 +64,6 @@ static Index *list_of(const Quotient *q, Index k) {
     return q->list + q->node[k].start;
 }
 
-static Index degree_in(const Graph *graph, Index k) {
-    return graph->start[k + 1] - graph->start[k];
-}
-
 /* The variables above some degree. */
 typedef struct {
     double count, squares; /* of their degrees */
@@ -74,8 +72,8 @@ typedef struct {
 static Crowd denser_than(const Graph *graph, double degree) {
     Crowd crowd = {0, 0};
     for (Index k = 0; k < graph->size; k++) {
-        crowd.count += degree_in(graph, k) > degree;
-        crowd.squares += degree_in(graph, k) > degree ? square(degree_in(graph, k)) : 0;
+        crowd.count += graph_degree(graph, k) > degree;
+        crowd.squares += graph_degree(graph, k) > degree ? square(graph_degree(graph, k)) : 0;
     }
     return crowd;
 }
@@ -97,10 +95,16 @@ static Index choose_dense_degree(const Graph *graph) {
 }
 
 static bool is_set_aside(const Quotient *q, Index k) {
-    return degree_in(q->graph, k) > q->dense_degree;
+    return graph_degree(q->graph, k) > q->dense_degree;
 }
 
-static bool load(Quotient *q, const Graph *graph) {
+static void enlist(Quotient *q, Index variable, Index score) {
+    const Index key = q->node[variable].tier > q->tier ? q->size : score;
+    buckets_insert(&q->by_score, variable, key);
+    q->least_score = index_min(q->least_score, key);
+}
+
+static bool load(Quotient *q, const Graph *graph, const Tier *tier) {
     Pool *const pool = &q->pool;
     const Index n = q->size;
     Index **const arrays[] = {&q->member,    &q->last_member,   &q->hash,
@@ -127,7 +131,8 @@ static bool load(Quotient *q, const Graph *graph) {
         node->degree = node->length = q->used - node->start;
         q->last_member[k] = k;
         q->remaining++;
-        buckets_insert(&q->by_score, k, node->degree);
+        node->tier = tier ? tier[k] : 0;
+        enlist(q, k, node->degree);
     }
     return true;
 }
@@ -275,6 +280,7 @@ static void merge_equal_variables(Quotient *q, Index hash) {
              other = q->same_hash[other]) {
             if (has_marked_list(q, other, kept)) {
                 q->node[kept].weight += q->node[other].weight;
+                q->node[kept].tier = (Tier)index_min(q->node[kept].tier, q->node[other].tier);
                 join(q, kept, other);
             }
         }
@@ -297,9 +303,7 @@ static void rank_variables(Quotient *q, Index pivot) {
         const Index clique = element->degree - node->weight;
         node->degree = index_min(node->degree, q->remaining - element->degree) + clique;
         const double fill = (square(node->degree) - square(clique)) / node->weight;
-        const Index score = (Index)sqrt(fill);
-        buckets_insert(&q->by_score, list[k], score);
-        q->least_score = index_min(q->least_score, score);
+        enlist(q, list[k], (Index)sqrt(fill));
         list[kept++] = list[k];
     }
     element->length = kept;
@@ -320,7 +324,7 @@ static void eliminate(Quotient *q, Index pivot) {
     rank_variables(q, pivot);
 }
 
-Quotient *minimum_degree_new(const Graph *graph) {
+Quotient *minimum_degree_new(const Graph *graph, const Tier *tier) {
     Pool pool = {0};
     Quotient *const q = NEW(&pool, Quotient, 1);
     if (!q)
@@ -329,7 +333,7 @@ Quotient *minimum_degree_new(const Graph *graph) {
                     .graph = graph,
                     .dense_degree = choose_dense_degree(graph),
                     .size = graph->size};
-    if (load(q, graph))
+    if (load(q, graph, tier))
         return q;
     minimum_degree_free(q);
     return NULL;
@@ -342,9 +346,22 @@ void minimum_degree_free(Quotient *q) {
     pool_free(&pool);
 }
 
+static void begin_next_tier(Quotient *q) {
+    q->tier++;
+    for (Index k = buckets_first(&q->by_score, q->size), next; k != NONE; k = next) {
+        next = buckets_next(&q->by_score, k);
+        buckets_remove(&q->by_score, k);
+        enlist(q, k, q->node[k].degree);
+    }
+}
+
 static bool take_pivot(Quotient *q) {
-    while (buckets_first(&q->by_score, q->least_score) == NONE)
-        q->least_score++;
+    while (q->least_score == q->size || buckets_first(&q->by_score, q->least_score) == NONE) {
+        if (q->least_score < q->size)
+            q->least_score++;
+        else
+            begin_next_tier(q);
+    }
     const Index pivot = buckets_first(&q->by_score, q->least_score);
     if (!make_room(q))
         return false;
@@ -359,7 +376,7 @@ static bool take_pivot(Quotient *q) {
 }
 
 static bool must_stop(Quotient *q, Watch *watch) {
-    if (!watch || q->work < WATCHED_WORK)
+    if (!watch || q->work < POLL_WORK)
         return false;
     watch->work += q->work;
     q->work = 0;
