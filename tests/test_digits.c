@@ -187,13 +187,49 @@ static void written_ranges_read_back(void **state) {
         const double b = (random_unit(&random) - .5) * pow(10, 10 - random_index(&random, 20));
         model.lp.lower[1] = smaller(a, b);
         model.lp.upper[1] = larger(a, b);
-        require(
-            write_model(scratch_path("m.mps"), &model, &(Log){0}, &(Watch){.deadline = INFINITY}));
+        require(write_model(scratch_path("m.mps"), &model, false, &(Log){0},
+                            &(Watch){.deadline = INFINITY}));
         require(read_model(scratch_path("m.mps"), &(ReadSettings){0}, &(Log){0},
                            &(Watch){.deadline = INFINITY}, &back));
         assert_true(lp_fingerprint(&back.lp) == lp_fingerprint(&model.lp));
         model_free(&back);
     }
+    model_free(&model);
+}
+
+static void written_long_decimals_read_back(void **state) {
+    (void)state;
+    static const char *const MODELS[] = {
+        "min 1.00000000000000000001 x - 1e-400 y - 0.33333333333333333333\nst\n"
+        "-1.00000000000000000002 x + 1e-400 y + 12345678901234567890123 z >= -1e-500\n"
+        "1.00000000000000000001 <= x - 3e-999 z <= 1.00000000000000000002\n"
+        "y = 0.0012345678901234567890123\nbounds\n"
+        "2 <= x <= 2.00000000000000000001\ny >= 1e-400\nz = -7.00000000000000000001\nend",
+        "min x + 1e-400\nst\n-1e-400 <= x <= 0\nend", "min x\nst\n1e-30 <= x <= 1e15\nend"};
+    for (Index k = 0; k < 2 * LENGTH(MODELS); k++) {
+        const char *path = scratch_path(k % 2 == 0 ? "m.mps" : "m.lp");
+        Model model = model_of(MODELS[k / 2], true), back;
+        require(write_model(path, &model, true, &(Log){0}, &(Watch){.deadline = INFINITY}));
+        require(read_model(path, &(ReadSettings){.keeps_digits = true}, &(Log){0},
+                           &(Watch){.deadline = INFINITY}, &back));
+        assert_true(lp_fingerprint(&back.lp) == lp_fingerprint(&model.lp));
+        assert_int_equal(back.long_decimals.count, model.long_decimals.count);
+        for (Index r = 0; r < model.long_decimals.count; r++) {
+            const LongDecimal record = model.long_decimals.record[r];
+            assert_string_equal(long_decimals_find(&back.long_decimals, record.datum), record.text);
+        }
+        model_free(&model);
+        model_free(&back);
+    }
+}
+
+static void mps_refuses_bounds_that_cross_in_their_last_digit(void **state) {
+    (void)state;
+    Model model = model_of("min x\nst\n1.00000000000000000001 <= x <= 1\nend", true);
+    Log log = {0};
+    assert_false(
+        write_model(scratch_path("m.mps"), &model, true, &log, &(Watch){.deadline = INFINITY}));
+    assert_contains(log.error, "crossed bounds");
     model_free(&model);
 }
 
@@ -207,6 +243,8 @@ int main(void) {
         cmocka_unit_test(checkpoints_carry_the_digits),
         cmocka_unit_test(wrong_records_in_a_checkpoint_are_damage),
         cmocka_unit_test(written_ranges_read_back),
+        cmocka_unit_test(written_long_decimals_read_back),
+        cmocka_unit_test(mps_refuses_bounds_that_cross_in_their_last_digit),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -220,6 +220,7 @@ splp_result splp_write_model(splp_problem *problem, const char *path) {
     if (splp_get_status(problem) == SPLP_INTERRUPTED)
         watch.callback = NULL;
     const bool done =
-        problem_settle(problem) && write_model(path, &problem->model, &problem->log, &watch);
+        problem_settle(problem) &&
+        write_model(path, &problem->model, problem->options.exact, &problem->log, &watch);
     return problem_return_written(problem, done, &watch);
 }

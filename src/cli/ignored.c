@@ -45,7 +45,7 @@ static bool serves_without_solving(const Arguments *a, const char *name) {
     static const char *const OF_VERIFYING[] = {"tolerance", "exact", "values", "digits", NULL};
     static const char *const OF_REPORTING[] = {"output", "json", "csv", NULL};
     if (is_among(name, OF_VERIFYING))
-        return a->verify != NULL;
+        return a->verify || (a->write_model && strcmp(name, "exact") == 0);
     if (is_among(name, OF_REPORTING))
         return a->check || a->verify;
     return !is_among(name, OF_SOLVING) &&

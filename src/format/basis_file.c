@@ -3,6 +3,7 @@
 #include "format/durable.h"
 #include "format/highs_basis.h"
 #include "format/mps_record.h"
+#include "format/renaming.h"
 
 static const struct {
     const char *code;
@@ -13,33 +14,11 @@ static const struct {
                {"UL", SPLP_AT_UPPER, SPLP_BASIC},
                {"BS", SPLP_FREE, SPLP_BASIC}};
 
-/* Clp takes the blanks out of names. These are the names as it knows them, if that keeps them
- * apart; a list is empty if it would be no different. */
+/* A model with the lists of squeeze_names. */
 typedef struct {
     const Model *model;
     Names columns, rows;
 } Spelling;
-
-static bool squeeze_names(const Names *names, Names *squeezed) {
-    if (names->used == 0 || !memchr(names->bytes, ' ', names->used))
-        return true;
-    Pool pool = {0};
-    char *const bytes = NEW(&pool, char, names->used);
-    bool done = bytes && names_index(squeezed), apart = true;
-    for (Index k = 0; done && apart && k < names->count; k++) {
-        Text name = {bytes, 0};
-        for (const char *c = names_get(names, k); *c != '\0'; c++) {
-            bytes[name.length] = *c;
-            name.length += *c != ' ';
-        }
-        apart = names_find(squeezed, name) == NONE;
-        done = names_add(squeezed, name);
-    }
-    if (!apart)
-        names_free(squeezed);
-    pool_free(&pool);
-    return done;
-}
 
 static bool spelling_start(Spelling *spelling, const Model *model) {
     *spelling = (Spelling){.model = model};
@@ -52,9 +31,12 @@ static void spelling_free(Spelling *spelling) {
     names_free(&spelling->rows);
 }
 
+/* The model may be a written copy of the one that the basis comes from. */
 static Index find_name(const Names *names, const Names *squeezed, Text name) {
-    const Index k = names_find(names, name);
-    return k == NONE && squeezed->count > 0 ? names_find(squeezed, name) : k;
+    Index k = names_find(names, name);
+    if (k == NONE && squeezed->count > 0)
+        k = names_find(squeezed, name);
+    return k == NONE ? find_substitute(names, name) : k;
 }
 
 static const char *spell(const Names *names, const Names *squeezed, Index k) {

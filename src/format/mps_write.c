@@ -1,4 +1,3 @@
-#include "base/digits.h"
 #include "format/write.h"
 
 /* Enough for the difference of any two bounds that are not 20 orders of magnitude apart. */
@@ -6,98 +5,112 @@ enum { MOST_RANGE_DIGITS = 40 };
 
 typedef struct {
     const char *type;
-    double rhs;
+    Numeral rhs;
     bool has_range;
 } RowForm;
 
 /* A range starts from the bound of smaller magnitude, whose digits a rounded range would lose. */
-static RowForm form_of_row(const Lp *lp, Index i) {
-    const double lower = lp->lower[lp->a.columns + i], upper = lp->upper[lp->a.columns + i];
-    if (isinf(lower) && isinf(upper))
-        return (RowForm){"N", 0, false};
-    if (lower == upper)
+static RowForm form_of_row(const Model *model, Index i) {
+    const Index k = model->lp.a.columns + i;
+    const Numeral lower = lower_numeral(model, k), upper = upper_numeral(model, k);
+    if (isinf(lower.value) && isinf(upper.value))
+        return (RowForm){"N", numeral_of(0), false};
+    if (numerals_are_equal(lower, upper))
         return (RowForm){"E", lower, false};
-    const bool has_range = isfinite(lower) && isfinite(upper);
-    return fabs(lower) <= fabs(upper) ? (RowForm){"G", lower, has_range}
-                                      : (RowForm){"L", upper, has_range};
+    const bool has_range = isfinite(lower.value) && isfinite(upper.value);
+    return fabs(lower.value) <= fabs(upper.value) ? (RowForm){"G", lower, has_range}
+                                                  : (RowForm){"L", upper, has_range};
 }
 
 /* The reader adds decimals exactly, so the range is the difference of the bounds' decimals.
  * Returns whether both bounds read back. */
-static bool put_range(Sink *sink, double lower, double upper) {
+static bool put_range(Sink *sink, const NamedLp *named, Index i) {
+    const Index k = named->a.columns + i;
+    const Numeral lower = lower_numeral(named->model, k), upper = upper_numeral(named->model, k);
     char text[DIGITS_TEXT_SIZE];
     Digits range, rounded;
-    digits_of_double(upper, &range);
-    digits_of_double(-lower, &rounded);
-    digits_add(&range, &rounded);
+    numerals_subtract(upper, lower, &range);
     const double width = smaller(digits_value(&range), INFINITE_BOUND);
     digits_of_double(width, &rounded);
-    if (digits_count(&range) <= MOST_RANGE_DIGITS && !digits_are_equal(&range, &rounded)) {
+    if ((named->is_exact || digits_count(&range) <= MOST_RANGE_DIGITS) &&
+        !digits_are_equal(&range, &rounded)) {
         sink_put(sink, digits_format(&range, text).bytes, NULL);
         return width < INFINITE_BOUND;
     }
-    sink_put_number(sink, width);
-    const bool upwards = fabs(lower) <= fabs(upper);
-    digits_of_double(upwards ? lower : -upper, &range);
-    digits_add(&range, &rounded);
-    return width < INFINITE_BOUND && digits_value(&range) == (upwards ? upper : -lower);
+    put_numeral(sink, numeral_of(width));
+    const bool upwards = fabs(lower.value) <= fabs(upper.value);
+    numerals_subtract(numeral_of(width), upwards ? numeral_negated(lower) : upper, &range);
+    return width < INFINITE_BOUND && digits_value(&range) == (upwards ? upper.value : -lower.value);
 }
 
-static void put_record(Sink *sink, const char *first, const char *second, double value) {
+static void put_record(Sink *sink, const char *first, const char *second, Numeral x) {
     sink_put(sink, " ", first, " ", second, " ", NULL);
-    sink_put_number(sink, value);
+    put_numeral(sink, x);
     sink_put(sink, "\n", NULL);
 }
 
-static void put_columns(Sink *sink, const NamedLp *model) {
-    const Lp *lp = model->lp;
-    sink_put(sink, "COLUMNS\n", NULL);
-    for (Index j = 0; j < lp->a.columns; j++) {
-        const Slice column = matrix_column(&lp->a, j);
-        const char *name = names_get(&model->columns, j);
-        if (lp->cost[j] != 0 || column.count == 0)
-            put_record(sink, name, names_get(&model->rows, lp->a.rows), lp->cost[j]);
-        for (Index k = 0; k < column.count; k++)
-            put_record(sink, name, names_get(&model->rows, column.index[k]), column.value[k]);
+static void put_column(Sink *sink, const NamedLp *named, Index j) {
+    const Slice column = matrix_column(&named->a, j);
+    const char *name = names_get(&named->columns, j);
+    const Numeral cost = cost_numeral(named->model, j);
+    if (cost.value != 0 || column.count == 0)
+        put_record(sink, name, names_get(&named->rows, named->a.rows), cost);
+    for (Index k = 0; k < column.count; k++) {
+        const Index i = column.index[k];
+        put_record(sink, name, names_get(&named->rows, i),
+                   numeral_at(named->model, (Datum){DATUM_ENTRY, i, j}, column.value[k]));
+    }
+}
+
+static void put_right_hand_sides(Sink *sink, const NamedLp *named) {
+    const Numeral constant = constant_numeral(named->model);
+    if (constant.value != 0)
+        put_record(sink, "rhs", names_get(&named->rows, named->a.rows), numeral_negated(constant));
+    for (Index i = 0; i < named->a.rows; i++) {
+        const Numeral rhs = form_of_row(named->model, i).rhs;
+        if (rhs.value != 0)
+            put_record(sink, "rhs", names_get(&named->rows, i), rhs);
     }
 }
 
 /* A lower bound of zero is written too if the upper is negative, or a reader would lift it. */
-static void put_bounds(Sink *sink, const char *name, double lower, double upper) {
-    if (isinf(lower))
-        sink_put(sink, isinf(upper) ? " FR" : " MI", " bnd ", name, "\n", NULL);
-    else if (lower != 0 || upper <= 0)
-        put_record(sink, lower == upper ? "FX bnd" : "LO bnd", name, lower);
-    if (isfinite(upper) && upper != lower)
+static void put_bounds(Sink *sink, const NamedLp *named, Index j) {
+    const char *name = names_get(&named->columns, j);
+    const Numeral lower = lower_numeral(named->model, j), upper = upper_numeral(named->model, j);
+    const bool is_fixed = numerals_are_equal(lower, upper);
+    if (isinf(lower.value))
+        sink_put(sink, isinf(upper.value) ? " FR" : " MI", " bnd ", name, "\n", NULL);
+    else if (lower.value != 0 || upper.value <= 0)
+        put_record(sink, is_fixed ? "FX bnd" : "LO bnd", name, lower);
+    if (isfinite(upper.value) && !is_fixed)
         put_record(sink, "UP bnd", name, upper);
 }
 
-Index mps_write(Sink *sink, const NamedLp *model) {
-    const Lp *lp = model->lp;
-    const char *objective = names_get(&model->rows, lp->a.rows);
+Index mps_write(Sink *sink, const NamedLp *named) {
+    const Model *model = named->model;
+    const Index m = named->a.rows, n = named->a.columns;
     Index inexact = 0;
-    sink_put(sink, "NAME ", model->name, " FREE\n", lp->maximise ? "OBJSENSE\n MAX\n" : "",
-             "ROWS\n N ", objective, "\n", NULL);
-    for (Index i = 0; i < lp->a.rows; i++)
-        sink_put(sink, " ", form_of_row(lp, i).type, " ", names_get(&model->rows, i), "\n", NULL);
-    put_columns(sink, model);
+    sink_put(sink, "NAME ", named->name, " FREE\n", model->lp.maximise ? "OBJSENSE\n MAX\n" : "",
+             "ROWS\n N ", names_get(&named->rows, m), "\n", NULL);
+    for (Index i = 0; i < m; i++)
+        sink_put(sink, " ", form_of_row(model, i).type, " ", names_get(&named->rows, i), "\n",
+                 NULL);
+    sink_put(sink, "COLUMNS\n", NULL);
+    for (Index j = 0; j < n; j++)
+        put_column(sink, named, j);
     sink_put(sink, "RHS\n", NULL);
-    if (lp->constant != 0)
-        put_record(sink, "rhs", objective, -lp->constant);
-    for (Index i = 0; i < lp->a.rows; i++)
-        if (form_of_row(lp, i).rhs != 0)
-            put_record(sink, "rhs", names_get(&model->rows, i), form_of_row(lp, i).rhs);
+    put_right_hand_sides(sink, named);
     sink_put(sink, "RANGES\n", NULL);
-    for (Index i = 0; i < lp->a.rows; i++) {
-        if (!form_of_row(lp, i).has_range)
+    for (Index i = 0; i < m; i++) {
+        if (!form_of_row(model, i).has_range)
             continue;
-        sink_put(sink, " rng ", names_get(&model->rows, i), " ", NULL);
-        inexact += !put_range(sink, lp->lower[lp->a.columns + i], lp->upper[lp->a.columns + i]);
+        sink_put(sink, " rng ", names_get(&named->rows, i), " ", NULL);
+        inexact += !put_range(sink, named, i);
         sink_put(sink, "\n", NULL);
     }
     sink_put(sink, "BOUNDS\n", NULL);
-    for (Index j = 0; j < lp->a.columns; j++)
-        put_bounds(sink, names_get(&model->columns, j), lp->lower[j], lp->upper[j]);
+    for (Index j = 0; j < n; j++)
+        put_bounds(sink, named, j);
     sink_put(sink, "ENDATA\n", NULL);
     return inexact;
 }

@@ -1,7 +1,5 @@
 #include "format/sink.h"
 
-#include "base/decimal.h"
-
 #include <errno.h>
 #include <stdarg.h>
 #include <zlib.h>
@@ -70,12 +68,4 @@ void sink_put(Sink *sink, ...) {
         }
     }
     va_end(strings);
-}
-
-void sink_put_number(Sink *sink, double x) {
-    if (sink->is_stopped)
-        return;
-    char text[DECIMAL_SIZE];
-    decimal_format(x, DECIMAL_ROUND_TRIP, text);
-    sink_put(sink, text, NULL);
 }

@@ -24,7 +24,4 @@ bool sink_close(Sink *sink);
 /* Writes each string, up to a NULL. */
 void sink_put(Sink *sink, ...) __attribute__((sentinel));
 
-/* Writes a number that reads back exactly. */
-void sink_put_number(Sink *sink, double x);
-
 #endif

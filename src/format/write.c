@@ -1,70 +1,34 @@
 #include "format/write.h"
 
-#include "format/lp_lexer.h"
+#include "base/decimal.h"
+#include "format/renaming.h"
+#include "sparse/triplets.h"
 
-/* The longest names that both Clp and GLPK read. */
-enum { LONGEST_LP_NAME = 100, LONGEST_MPS_NAME = 159, SUFFIX_ROOM = 13 };
+enum { MODEL_NAME_SIZE = 100 };
 
-static bool may_hold(char c, bool is_lp) {
-    if (!is_lp)
-        return (unsigned char)c > ' ' && c != 0x7F;
-    return is_digit(c) || (upper_case(c) >= 'A' && upper_case(c) <= 'Z') ||
-           strchr("!\"#$%&(),.;?@_'`{}~", c);
-}
-
-static bool may_start(const char *name, bool is_lp) {
-    if (name[0] == '\0')
-        return false;
-    if (!is_lp)
-        return !strchr("$*'+-", name[0]) && !text_is(text_of(name), "MARKER");
-    return !is_digit(name[0]) && !strchr(".,;~", name[0]) && !is_reserved_in_lp(text_of(name));
-}
-
-static bool is_writable(const char *name, bool is_lp) {
-    size_t length = 0;
-    while (name[length] != '\0' && may_hold(name[length], is_lp))
-        length++;
-    return name[length] == '\0' && length <= (is_lp ? LONGEST_LP_NAME : LONGEST_MPS_NAME) &&
-           may_start(name, is_lp);
-}
-
-/* Keeps what it can of the name, and adds a number if that is taken. `taken` gets the result. */
-static bool add_substitute(const char *name, bool is_lp, Names *taken, Names *written) {
-    char text[LONGEST_LP_NAME + 1] = "_";
-    size_t length = !may_start(name, is_lp);
-    for (; *name != '\0' && length < LONGEST_LP_NAME - SUFFIX_ROOM; name++)
-        text[length++] = (char)(may_hold(*name, is_lp) ? *name : '_');
-    text[length] = '\0';
-    for (Index copy = written->count + 1; names_find(taken, text_of(text)) != NONE; copy++)
-        snprintf(text + length, sizeof text - length, "_%d", copy);
-    return names_add(taken, text_of(text)) && names_add(written, text_of(text));
-}
-
-typedef struct {
-    bool is_lp;
-    Index count;
-    const char *first;
-} Renaming;
-
-/* `extra` is NULL, or a last name that gives way to the others. */
-static bool make_writable(const Names *names, const char *extra, Renaming *renaming,
-                          Names *written) {
-    Names taken = {0};
-    bool done = names_index(&taken);
-    for (Index k = 0; done && k < names->count; k++)
-        done = !is_writable(names_get(names, k), renaming->is_lp) ||
-               names_add(&taken, text_of(names_get(names, k)));
-    for (Index k = 0; done && k < names->count; k++) {
-        const char *name = names_get(names, k);
-        const bool is_kept = is_writable(name, renaming->is_lp);
-        done = is_kept ? names_add(written, text_of(name))
-                       : add_substitute(name, renaming->is_lp, &taken, written);
-        if (!is_kept && renaming->count++ == 0)
-            renaming->first = name;
+/* The matrix lacks the entries that are too small for a double. If the model has any, `a` is that
+ * of `copy`, with a stand-in for each, so that the writers meet them. */
+static bool add_tiny_entries(const Model *model, Lp *copy, Matrix *a) {
+    const LongDecimals *list = &model->long_decimals;
+    Triplets tiny = {0};
+    bool done = true;
+    for (Index k = 0; done && k < list->count; k++) {
+        const Datum datum = list->record[k].datum;
+        const Numeral entry = numeral_at(model, datum, 0);
+        double value = 0;
+        decimal_parse(text_of(entry.digits), &value);
+        if (datum.kind != DATUM_ENTRY || value != 0)
+            continue;
+        done = RESERVE(&tiny.pool, tiny.triplet, tiny.capacity, (int64_t)tiny.count + 1);
+        if (done)
+            tiny.triplet[tiny.count++] = (Triplet){datum.row, datum.column, entry.value, false};
     }
-    done = done && (!extra || add_substitute(*extra == '\0' ? "obj" : extra, renaming->is_lp,
-                                             &taken, written));
-    names_free(&taken);
+    *a = model->lp.a;
+    if (done && tiny.count > 0) {
+        done = lp_copy(&model->lp, copy) && triplets_apply(&tiny, &copy->a, &copy->pool);
+        *a = copy->a;
+    }
+    pool_free(&tiny.pool);
     return done;
 }
 
@@ -73,7 +37,7 @@ static bool write_named(const char *path, const NamedLp *named, bool is_lp, Log 
     Pool pool = {0};
     Matrix by_row;
     Sink *const sink = NEW(&pool, Sink, 1);
-    bool done = sink && (!is_lp || matrix_transpose(&named->lp->a, &pool, &by_row));
+    bool done = sink && (!is_lp || matrix_transpose(&named->a, &pool, &by_row));
     if (done && !sink_open(sink, path, text_ends_with(text_of(path), ".GZ"), watch))
         done = log_system_error(log, path, "cannot write");
     if (done && is_lp)
@@ -93,22 +57,26 @@ static bool fits_the_format(const char *path, const Model *model, bool is_lp, Lo
         return log_error(log, (Place){path, 0},
                          "the name must end in .mps or .lp, and then perhaps in .gz");
     for (Index k = lp->a.columns; !is_lp && k < lp_variables(lp); k++)
-        if (lp->lower[k] > lp->upper[k])
+        if (numeral_exceeds(lower_numeral(model, k), upper_numeral(model, k)))
             return log_error(log, (Place){path, 0},
                              "MPS cannot hold the crossed bounds of row '%.300s'; LP format can",
                              model_variable_name(model, k));
     return true;
 }
 
-bool write_model(const char *path, const Model *model, Log *log, Watch *watch) {
+bool write_model(const char *path, const Model *model, bool is_exact, Log *log, Watch *watch) {
     Renaming renaming = {.is_lp = text_ends_with(text_of(path), ".LP") ||
                                   text_ends_with(text_of(path), ".LP.GZ")};
-    char name[LONGEST_LP_NAME];
+    char name[MODEL_NAME_SIZE];
     snprintf(name, sizeof name, "%.*s", (int)strcspn(model->name, " \t\n\r"), model->name);
-    NamedLp named = {.lp = &model->lp, .name = name[0] == '\0' ? "unnamed" : name};
+    NamedLp named = {.model = model,
+                     .name = name[0] == '\0' ? "unnamed" : name,
+                     .is_exact = is_exact || model->long_decimals.count > 0};
+    Lp copy = {0};
     const bool done = fits_the_format(path, model, renaming.is_lp, log) &&
                       make_writable(&model->rows, model->objective_name, &renaming, &named.rows) &&
                       make_writable(&model->columns, NULL, &renaming, &named.columns) &&
+                      add_tiny_entries(model, &copy, &named.a) &&
                       write_named(path, &named, renaming.is_lp, log, watch);
     if (done && renaming.count > 0)
         log_warning(log, (Place){path, 0},
@@ -117,6 +85,7 @@ bool write_model(const char *path, const Model *model, Log *log, Watch *watch) {
                     renaming.count == 1 ? "is" : "are");
     if (done && model->relaxed_integers > 0)
         log_warning(log, (Place){path, 0}, "the relaxation is written, without integrality");
+    lp_free(&copy);
     names_free(&named.rows);
     names_free(&named.columns);
     return done;

@@ -2,22 +2,24 @@
 #ifndef SPLP_FORMAT_WRITE_H
 #define SPLP_FORMAT_WRITE_H
 
-#include "format/sink.h"
-#include "model/model.h"
+#include "format/numeral.h"
 
-/* The path ends in .mps or .lp, and then perhaps in .gz. */
-bool write_model(const char *path, const Model *model, Log *log, Watch *watch);
+/* The path ends in .mps or .lp, and then perhaps in .gz. If the file is for an exact solve, a
+ * range gets all its digits, however many. */
+bool write_model(const char *path, const Model *model, bool is_exact, Log *log, Watch *watch);
 
 /* For the two writers: a model with names that the format can hold. The objective's is the last
  * of the rows'. */
 typedef struct {
-    const Lp *lp;
+    const Model *model;
+    Matrix a; /* the model's, and the entries that are too small for a double */
     Names rows, columns;
     const char *name;
+    bool is_exact;
 } NamedLp;
 
 /* The first returns how many ranges it could not write exactly. The second needs A by row. */
-Index mps_write(Sink *sink, const NamedLp *model);
-void lp_file_write(Sink *sink, const NamedLp *model, const Matrix *by_row);
+Index mps_write(Sink *sink, const NamedLp *named);
+void lp_file_write(Sink *sink, const NamedLp *named, const Matrix *by_row);
 
 #endif

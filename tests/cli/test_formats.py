@@ -120,6 +120,13 @@ class Formats(ProgramTest):
             self.assertEqual(process.wait(60), 1)
             self.assertIn(cause, process.stderr.read())
 
+    def test_an_exact_copy_keeps_long_decimals(self) -> None:
+        numbers = "0.33333333333333333333", "12.000000000000000000001"
+        self.write("m.lp", "min x\nst\n{} x >= {}\nend\n".format(*numbers))
+        for copy in "copy.mps", "copy.lp":
+            self.assertNotIn("warning", self.splp("m.lp", "--exact", "--write-model", copy)[1])
+            self.assertLess(set(numbers), set((self.folder / copy).read_text().split()))
+
     def test_a_checkpoint_is_not_a_model(self) -> None:
         self.splp("-", "--checkpoint", "saved", stdin=MODEL)
         self.assertIn("--restart", self.splp("saved", code=1)[1])

@@ -170,6 +170,20 @@ class BasisFiles(ProgramTest):
             self.write("b", f"NAME\n{records}ENDATA\n")
             self.assertEqual(self.report(model, "--read-basis=b")["iterations"], 0)
 
+    def test_a_basis_loads_with_the_written_model(self) -> None:
+        for names in ("A B", "A_B", "x[1]"), ("A B", "AB", "-z"), ("end", "1 x", "+"):
+            self.write("m.mps", "ROWS\n N  c\n" + "".join(f" G  {name}\n" for name in names) +
+                       "COLUMNS\n" + "".join(
+                           f"    {name:10}{row:10}1\n" for name in names for row in ("c", name)) +
+                       "RHS\n" + "".join(f"    b         {name:10}2\n" for name in names) +
+                       "ENDATA\n")
+            self.assertEqual(self.report("m.mps", "--presolve=off", "--write-basis=b")["objective"],
+                             6)
+            for copy in "copy.mps", "copy.lp":
+                self.splp("m.mps", "--write-model", copy)
+                report = self.report(copy, "--read-basis=b", "--presolve=off", "--method=dual")
+                self.assertEqual((report["objective"], report["iterations"]), (6, 0), names)
+
     @unittest.skipUnless(shutil.which("clp"), "needs clp")
     def test_exchange_with_clp(self) -> None:
         self.write("m.mps", transport_model(40).replace("NAME transport", "NAME transport FREE")
