@@ -48,6 +48,23 @@ static void every_method_reports_progress(void **state) {
     }
 }
 
+/* It takes dual steps, but the dual method may be running beside it. */
+static void a_warm_start_has_its_own_name(void **state) {
+    (void)state;
+    splp_problem *const p = covering_problem(300, 4, (const char *[]){"method", "dual", NULL});
+    int8_t rows[300], columns[2000];
+    assert_true(splp_get_count(p, SPLP_COLUMNS) <= LENGTH(columns));
+    memset(rows, SPLP_BASIC, sizeof rows);
+    memset(columns, SPLP_AT_LOWER, sizeof columns);
+    OK(splp_set_basis(p, rows, columns));
+    FirstReport seen = {0};
+    splp_on_progress(p, note_progress, &seen);
+    splp_on_interrupt(p, dawdle_until_progress, &seen);
+    assert_int_equal(splp_solve(p), SPLP_OPTIMAL);
+    assert_string_equal(seen.first.stage, "warm start");
+    splp_free(p);
+}
+
 /* In pieces of two steps it gets nowhere unless each goes on from the last. */
 static void the_barrier_goes_on_from_its_iterate(void **state) {
     (void)state;
@@ -182,6 +199,7 @@ static void a_stop_saves_every_methods_state(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_method_reports_progress),
+        cmocka_unit_test(a_warm_start_has_its_own_name),
         cmocka_unit_test(the_barrier_goes_on_from_its_iterate),
         cmocka_unit_test(progress_names_each_method_with_its_own_iterations),
         cmocka_unit_test(the_first_checkpoint_holds_every_methods_state),

@@ -3,15 +3,19 @@
 #include "base/log.h"
 #include "cli/signals.h"
 #include "format/outlet.h"
-#include "report/escape.h"
+#include "report/table.h"
 
 #include <inttypes.h>
+#include <limits.h>
 #include <pthread.h>
 #include <stdarg.h>
 #include <stdlib.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #define PLAIN_PROGRESS_SECONDS 5.0
+
+enum { USUAL_SCREEN_WIDTH = 80 };
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER; /* guards the stream and its Watch */
 static FILE *stream;
@@ -39,13 +43,19 @@ void console_give_back(void) {
     pthread_mutex_unlock(&lock);
 }
 
+int screen_width_of(int descriptor) {
+    struct winsize size;
+    if (ioctl(descriptor, TIOCGWINSZ, &size) != 0)
+        return 0;
+    return size.ws_col > 0 ? size.ws_col : USUAL_SCREEN_WIDTH;
+}
+
 static void print_line(const char *file, const char *label, const char *text) {
-    FILE *const out = console_take();
-    fputs("splp: ", out);
-    put_visible(out, file ? file : "");
-    fprintf(out, "%s%s", file ? ": " : "", label);
-    put_visible(out, text);
-    fputc('\n', out);
+    static const char PREFIX[] = "splp: ";
+    char line[PATH_MAX + LOG_LINE_SIZE];
+    snprintf(line, sizeof line, "%.*s%s%s%s", PATH_MAX, file ? file : "", file ? ": " : "", label,
+             text);
+    put_labelled(console_take(), screen_width_of(STDERR_FILENO), PREFIX, (int)strlen(PREFIX), line);
     console_give_back();
 }
 
@@ -100,6 +110,14 @@ void console_log(void *context, splp_log_level level, const char *line) {
     print_line(level > SPLP_LOG_WARNING ? console->file : NULL, "", line);
 }
 
+/* A line of progress that reached the edge could not be rewritten. It is cut after a whole item. */
+static int length_that_fits(const char *text) {
+    int length = index_min((int)strlen(text), index_max(screen_width_of(STDERR_FILENO) - 1, 0));
+    while (length > 0 && text[length] != '\0' && !strchr(",:;", text[length]))
+        length--;
+    return length;
+}
+
 /* On a terminal the methods of one occasion share the line: the first in full, and the others by
  * their iterations. */
 static void print_progress(void *context, const splp_progress *progress) {
@@ -116,18 +134,18 @@ static void print_progress(void *context, const splp_progress *progress) {
         snprintf(text + used, PROGRESS_SIZE - used, "; %s %" PRId64, progress->stage,
                  progress->iterations);
     else if (console->live)
-        snprintf(text, PROGRESS_SIZE, "%.1f s, %s %" PRId64 ": %.7g, infeasible %.0e",
+        snprintf(text, PROGRESS_SIZE, "%.1f s, %s %" PRId64 ": %.7g, violation %.0e",
                  progress->seconds, progress->stage, progress->iterations, progress->objective,
                  progress->infeasibility);
     else
-        snprintf(text, PROGRESS_SIZE, "%.1f s, %s, iteration %" PRId64 ": %.8g, infeasible by %.1e",
+        snprintf(text, PROGRESS_SIZE, "%.1f s, %s, iteration %" PRId64 ": %.8g, violation %.1e",
                  progress->seconds, progress->stage, progress->iterations, progress->objective,
                  progress->infeasibility);
     if (!console->live) {
         print_line(console->file, "", text);
         return;
     }
-    fprintf(console_take(), "\r%.79s\033[K", text);
+    fprintf(console_take(), "\r%.*s\033[K", length_that_fits(text), text);
     console_give_back();
 }
 

@@ -13,6 +13,9 @@
 void console_open(void);
 void console_close(void);
 
+/* 0 if the descriptor is no terminal. */
+int screen_width_of(int descriptor);
+
 /* These print "splp: FILE: error: ...", where the file may be NULL. The errors return false, and
  * the last appends what errno says. */
 void console_note(const char *file, const char *format, ...) PRINTF_LIKE(2, 3);
@@ -24,7 +27,7 @@ bool console_system_error(const char *file, const char *action);
 FILE *console_take(void);
 void console_give_back(void);
 
-enum { PROGRESS_SIZE = 128 };
+enum { PROGRESS_SIZE = 256 };
 
 /* The log of one problem. A zeroed Console prints plain lines. */
 typedef struct {

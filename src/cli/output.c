@@ -5,17 +5,7 @@
 #include "format/outlet.h"
 
 #include <errno.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
-
-enum { USUAL_SCREEN_WIDTH = 80 };
-
-static int screen_width_of(int descriptor) {
-    struct winsize size;
-    if (ioctl(descriptor, TIOCGWINSZ, &size) != 0)
-        return 0;
-    return size.ws_col > 0 ? size.ws_col : USUAL_SCREEN_WIDTH;
-}
 
 ExitCode output_failure(const char *path, const char *action) {
     const ExitCode code = errno == ECANCELED ? EXIT_STOPPED : EXIT_ERROR;

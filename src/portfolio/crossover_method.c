@@ -98,7 +98,9 @@ static Forecast forecast(void *state) {
 
 static Position position(const void *state) {
     const Crossing *c = state;
-    return task_position(&c->run, c->task);
+    Position position = task_position(&c->run, c->task);
+    position.stage = "crossover";
+    return position;
 }
 
 static bool give(void *state, bool is_last, Solution *solution) {

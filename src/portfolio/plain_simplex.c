@@ -172,9 +172,20 @@ static Forecast forecast(void *state) {
     return forecast;
 }
 
+static const char *stage_of(const Plain *plain) {
+    const Phase phase = plain->run.s->phase;
+    const bool is_phase_1 = phase == PHASE_FEASIBILITY || phase == PHASE_DUAL_START;
+    if (plain->method == &WARM_START)
+        return is_phase_1 ? "warm start phase 1" : "warm start";
+    if (plain->method == &DUAL_SIMPLEX)
+        return is_phase_1 ? "dual phase 1" : "dual simplex";
+    return is_phase_1 ? "primal phase 1" : "primal simplex";
+}
+
 static Position position(const void *state) {
     const Plain *plain = state;
     Position position = task_position(&plain->run, plain->task);
+    position.stage = stage_of(plain);
     position.family = plain->family;
     return position;
 }

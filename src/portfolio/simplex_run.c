@@ -77,13 +77,7 @@ Outcome simplex_run_advance(SimplexRun *run) {
 }
 
 Position simplex_run_position(const SimplexRun *run) {
-    static const char *const STAGES[] = {[PHASE_NONE] = "simplex",
-                                         [PHASE_PRIMAL] = "primal simplex",
-                                         [PHASE_FEASIBILITY] = "primal phase 1",
-                                         [PHASE_DUAL_START] = "dual phase 1",
-                                         [PHASE_DUAL] = "dual simplex",
-                                         [PHASE_CROSSOVER] = "crossover"};
-    Position position = {.stage = STAGES[run->s->phase]};
+    Position position = {0};
     simplex_measure(run->s, &position.objective, &position.infeasibility);
     return position;
 }

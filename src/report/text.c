@@ -88,18 +88,24 @@ static void put_work(FILE *out, const Report *report) {
     put_fact(out, report, "Work", text);
 }
 
-/* Stages too short to matter are left out. */
+/* A stage that is too short to matter is left out. */
+static void add_stage(const Report *report, const char *name, double seconds, char *text) {
+    const size_t used = strlen(text);
+    if (seconds >= NOTABLE_SHARE * report_number(report, SPLP_SECONDS))
+        snprintf(text + used, FACT_SIZE - used, "%s%s %.*f s", used > 0 ? ", " : "", name,
+                 seconds < 0.1 ? 3 + (seconds < 0.001) : 2, seconds);
+}
+
+/* With the time that belongs to no stage, such as that of saving, some part is always notable. */
 static void put_stages(FILE *out, const Report *report) {
-    const double least = NOTABLE_SHARE * report_number(report, SPLP_SECONDS);
+    double rest = report_number(report, SPLP_SECONDS);
     const splp_stage *stage = NULL;
     char text[FACT_SIZE] = "";
     for (int k = 0; (stage = splp_get_stage(report->problem, k)) != NULL; k++) {
-        const size_t used = strlen(text);
-        if (stage->seconds >= least)
-            snprintf(text + used, sizeof text - used, "%s%s %.*f s", used > 0 ? ", " : "",
-                     stage->name, stage->seconds < 0.1 ? 3 + (stage->seconds < 0.001) : 2,
-                     stage->seconds);
+        add_stage(report, stage->name, stage->seconds, text);
+        rest -= stage->seconds;
     }
+    add_stage(report, "other", rest, text);
     put_fact(out, report, "Time", text);
 }
 

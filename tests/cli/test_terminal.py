@@ -8,7 +8,9 @@ import re
 import struct
 import subprocess
 import termios
+import time
 from pathlib import Path
+from unittest import mock
 
 from program import DATA, ProgramTest, transport_model
 
@@ -22,13 +24,22 @@ def wide_conflict(size: int) -> str:
 
 
 class Terminal(ProgramTest):
-    def screen(self, *words: str | Path, code: int = 0, width: int = 80) -> str:
-        """Standard output, when it is a terminal."""
+    def screen(self, *words: str | Path, code: int = 0, width: int = 80, log: bool = False,
+               late_input: str = "") -> str:
+        """Standard output, or else the log, when it is a terminal."""
         master, slave = pty.openpty()
         self.addCleanup(os.close, master)
         fcntl.ioctl(slave, termios.TIOCSWINSZ, struct.pack("4H", 24, width, 0, 0))
-        process = self.start(*words, stdout=slave, stderr=subprocess.DEVNULL)
+        with mock.patch.dict(os.environ, TERM="xterm"):
+            process = self.start(*words, stdout=subprocess.DEVNULL if log else slave,
+                                 stderr=slave if log else subprocess.DEVNULL)
         os.close(slave)
+        if late_input and process.stdin:  # the clock runs once more than a pipe holds is read
+            process.stdin.write(b"*\n" * 2**17)
+            process.stdin.flush()
+            time.sleep(0.15)  # so that progress is due at the first step
+            process.stdin.write(late_input.encode())
+            process.stdin.close()
         shown = b""
         with contextlib.suppress(OSError):  # how a terminal says that its last user has left
             while piece := os.read(master, 65536):
@@ -48,6 +59,28 @@ class Terminal(ProgramTest):
                             (["wide.lp", "--iis"], 3), (["long.lp", "--check"], 0),
                             ([DATA / "bakery.mps", "--verify=r.json"], 0)]:
             self.assert_fits(self.screen(*words, code=code))  # type: ignore[misc]
+
+    def test_the_log_breaks_only_between_words(self) -> None:
+        self.write("m.lp", "min\n x\nst\n x + y >= 1\nbounds\n y <= -1\nend\n")
+        shown = self.screen("m.lp", code=3, width=40, log=True)
+        self.assertLessEqual(max(map(len, shown.splitlines())), 40)
+        self.assertEqual(shown.split(), self.splp("m.lp", code=3)[1].split())
+
+    def test_progress_fits_and_does_not_call_the_model_infeasible(self) -> None:
+        for width, word in (80, "violation"), (30, "dual simplex"):
+            shown = self.screen("-", "--method=dual", width=width, log=True,
+                                late_input=transport_model(300))
+            line = re.findall(r"\r([0-9.]+ s, .*?\d)\x1b\[K", shown)[0]
+            self.assertTrue(word in line and len(line) < width, line)
+
+    def test_time_is_not_empty_when_no_stage_is_notable(self) -> None:
+        os.mkfifo(self.folder / "saved")
+        process = self.start(DATA / "bakery.mps", "--checkpoint=saved")
+        assert process.stderr
+        process.stderr.readline()
+        time.sleep(0.3)  # the last save waits for its reader
+        (self.folder / "saved").read_bytes()
+        self.assertRegex(process.communicate()[0].decode(), r"\nTime +\w.* s\n")
 
     def test_digits_give_way_only_for_want_of_room(self) -> None:
         self.write("long.lp", LONG_NUMBERS)
