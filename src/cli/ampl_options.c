@@ -6,15 +6,6 @@
 
 #include <stdlib.h>
 
-enum { KEY_SIZE = 64 };
-
-/* What AMPL's other solvers call the same thing. */
-static const struct {
-    const char *key, *option;
-} SYNONYMS[] = {{"timelim", "time-limit"},     {"timelimit", "time-limit"},
-                {"maxiter", "max-iterations"}, {"iterlim", "max-iterations"},
-                {"outlev", "log-level"},       {"iisfind", "iis"}};
-
 /* These two belong to the protocol. A .sol file is always written, whatever the second says. */
 static const splp_option RELAX = {.name = "relax"}, WANTSOL = {.name = "wantsol", .argument = "N"};
 
@@ -66,20 +57,14 @@ static bool split_argument(Words *words, const char *argument) {
            add_word(words, text_of(equals + 1));
 }
 
-/* AMPL's keys have underscores for dashes. The name is NULL if there is no such option. */
+/* The name is NULL if there is no such option. */
 static splp_option find_key(Text typed) {
-    char key[KEY_SIZE];
-    snprintf(key, sizeof key, "%s", typed.bytes + strspn(typed.bytes, "-"));
-    for (char *c = strchr(key, '_'); c; c = strchr(c, '_'))
-        *c = '-';
-    const char *name = key;
-    for (Index k = 0; k < LENGTH(SYNONYMS); k++)
-        name = strcmp(key, SYNONYMS[k].key) == 0 ? SYNONYMS[k].option : name;
-    if (strcmp(name, RELAX.name) == 0)
+    const char *key = typed.bytes + strspn(typed.bytes, "-");
+    if (strcmp(key, RELAX.name) == 0)
         return RELAX;
-    if (strcmp(name, WANTSOL.name) == 0)
+    if (strcmp(key, WANTSOL.name) == 0)
         return WANTSOL;
-    const Option option = find_option(text_of(name), 0);
+    const Option option = find_client_option(typed.bytes);
     return is_solver_option(option) ? option.about : (splp_option){0};
 }
 
@@ -90,13 +75,6 @@ static bool refuse_unknown_key(Text key) {
     return console_error(NULL, "unknown option '%s'; see splp-clients(7)", key.bytes);
 }
 
-/* "on" or "off" for the ways in which AMPL, Python and Julia say them; otherwise NULL. */
-static const char *switch_of(Text word) {
-    if (text_is(word, "ON") || text_is(word, "1") || text_is(word, "TRUE"))
-        return "on";
-    return text_is(word, "OFF") || text_is(word, "0") || text_is(word, "FALSE") ? "off" : NULL;
-}
-
 static bool apply_words(const Words *words, splp_problem *problem, bool *relaxes) {
     for (Index k = 0; k < words->count; k++) {
         const Text key = words->word[k];
@@ -104,8 +82,7 @@ static bool apply_words(const Words *words, splp_problem *problem, bool *relaxes
         if (!option.name)
             return refuse_unknown_key(key);
         const Text *next = k + 1 < words->count ? &words->word[k + 1] : NULL;
-        const bool is_switch = !option.argument || strcmp(option.argument, "on|off") == 0;
-        const char *value = next && is_switch ? switch_of(*next) : NULL;
+        const char *value = next && is_switch(option) ? switch_of(*next) : NULL;
         if (!value && next && (option.argument || !find_key(*next).name))
             value = next->bytes;
         if (!value && option.argument)

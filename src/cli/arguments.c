@@ -4,8 +4,6 @@
 #include "cli/options.h"
 #include "cli/spelling.h"
 
-enum { DEFAULT_DIGITS = 10 };
-
 void arguments_add_setting(Arguments *a, const char *name, const char *value) {
     a->settings[a->setting_count++] = (Setting){name, value};
 }

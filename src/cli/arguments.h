@@ -15,6 +15,8 @@ typedef enum {
     EXIT_IMPRECISE
 } ExitCode;
 
+enum { DEFAULT_DIGITS = 10 };
+
 typedef enum { ACTION_SOLVE, ACTION_HELP, ACTION_VERSION } Action;
 
 typedef struct {

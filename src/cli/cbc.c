@@ -4,7 +4,9 @@
 #include "cli/console.h"
 #include "cli/output.h"
 #include "cli/paths.h"
+#include "cli/plan.h"
 #include "cli/signals.h"
+#include "cli/task.h"
 #include "format/durable.h"
 #include "report/listing.h"
 
@@ -27,25 +29,30 @@ void cbc_join_streams(const char *program) {
         dup2(STDOUT_FILENO, STDERR_FILENO);
 }
 
-/* Only a basis may replace its like. Outputs may share a stream. */
+/* Only a basis or a checkpoint may replace its like. Outputs may share a stream. */
 static bool outputs_are_apart(const CbcRequest *request) {
     static const char *const NOUNS[] = {[CBC_SOLUTION] = "solution",
                                         [CBC_BASIS_OUT] = "basis",
                                         [CBC_EXPORT] = "exported model",
+                                        [CBC_REPORT] = "report",
+                                        [CBC_CHECKPOINT] = "checkpoint",
                                         [CBC_BASIS_IN] = "starting basis",
+                                        [CBC_RESTART] = "checkpoint to restart from",
+                                        [CBC_COLUMN_SCALES] = "column scales",
                                         [CBC_MODEL] = "model"};
     const char *const *file = request->file;
     for (CbcFile k = 0; k < CBC_BASIS_IN; k++) {
         for (CbcFile other = k + 1; other < CBC_FILES; other++) {
             const bool may_meet = other < CBC_BASIS_IN
                                       ? is_stream(file[k]) && is_stream(file[other])
-                                      : k == CBC_BASIS_OUT && other == CBC_BASIS_IN;
+                                      : (k == CBC_BASIS_OUT && other == CBC_BASIS_IN) ||
+                                            (k == CBC_CHECKPOINT && other == CBC_RESTART);
             if (!may_meet && same_file(file[k], file[other]))
                 return console_error(file[k], "the %s would overwrite the %s", NOUNS[k],
                                      NOUNS[other]);
         }
     }
-    return true;
+    return checkpoint_is_replaceable(file[CBC_CHECKPOINT]);
 }
 
 /* PuLP 4 negates the costs of a maximisation, and names the sense in a comment. CBC passes over
@@ -63,17 +70,22 @@ static bool integers_are_allowed(const CbcRequest *request) {
                          "relaxation with initialSolve and no solve or branch (mip=False in PuLP)");
 }
 
-/* As in CBC, a basis that cannot be read costs only the warm start. */
+/* As in CBC, a start that cannot be read costs only the warm start. A checkpoint holds more than a
+ * basis, so it is preferred. */
 static splp_status solve(const CbcRequest *request, Console *console) {
     splp_problem *const problem = request->problem;
-    const char *basis = request->file[CBC_BASIS_IN];
+    const char *checkpoint = request->file[CBC_RESTART], *basis = request->file[CBC_BASIS_IN];
+    splp_result result = SPLP_OK;
     console->muted = true;
-    const splp_result result = basis ? splp_read_basis(problem, basis) : SPLP_OK;
+    if (checkpoint || basis)
+        result =
+            checkpoint ? splp_read_start(problem, checkpoint) : splp_read_basis(problem, basis);
     console->muted = false;
     if (result == SPLP_STOPPED)
         return splp_get_status(problem);
     if (result != SPLP_OK)
-        console_warning(NULL, "starting without the basis: %s", splp_message(problem));
+        console_warning(NULL, "starting without the %s: %s", checkpoint ? "checkpoint" : "basis",
+                        splp_message(problem));
     return splp_solve(problem);
 }
 
@@ -101,6 +113,21 @@ static bool write_basis(const CbcRequest *request, const Report *report) {
     return !path || !has_basis || splp_write_basis(request->problem, path) == SPLP_OK;
 }
 
+static ExitCode write_report(const CbcRequest *request, Report report, Output *standard) {
+    const char *path = request->file[CBC_REPORT];
+    if (!path || strcmp(path, "-") == 0) {
+        report_alone(standard->file, &report, request->style.format);
+        return EXIT_OPTIMAL;
+    }
+    Output output;
+    const ExitCode code = output_open(&output, path);
+    if (code != EXIT_OPTIMAL)
+        return code;
+    report.screen.width = output.screen_width;
+    report_alone(output_begin(&output), &report, request->style.format);
+    return output_close(&output, code);
+}
+
 /* A model is solved unless exporting it is all that was asked. */
 static ExitCode serve(const CbcRequest *request, Console *console, Output *output,
                       char *const *words) {
@@ -117,17 +144,19 @@ static ExitCode serve(const CbcRequest *request, Console *console, Output *outpu
     const Report report = {.problem = problem,
                            .file = file[CBC_MODEL],
                            .status = is_read ? solve(request, console) : splp_get_status(problem),
-                           .values = VALUES_NONE,
-                           .digits = 10,
+                           .values = request->style.values,
+                           .digits = request->style.digits,
                            .screen = {.width = output->screen_width}};
     console_clear(console);
     if (report.status == SPLP_ERROR)
         return EXIT_ERROR;
     const ExitCode code = write_solution(request, report);
     const bool has_basis_failed = !write_basis(request, &report);
-    report_text(output->file, &report);
+    const ExitCode report_code = write_report(request, report, output);
     report_cbc_log(output->file, &report, words);
-    return has_basis_failed ? EXIT_ERROR : code;
+    if (has_basis_failed || report_number(&report, SPLP_SAVE_FAILED) > 0)
+        return EXIT_ERROR;
+    return code != EXIT_OPTIMAL ? code : report_code;
 }
 
 static ExitCode carry_out(const CbcRequest *request, Console *console, char *const *words) {
@@ -152,6 +181,8 @@ static ExitCode carry_out(const CbcRequest *request, Console *console, char *con
 
 ExitCode run_as_cbc(char *const *words) {
     CbcRequest request = {.problem = splp_new(),
+                          .tolerance = INFINITY,
+                          .style = {.digits = DEFAULT_DIGITS},
                           .listing =
                               is_named(words[0], "CBC") ? CBC_COLUMNS : CBC_ROWS_AND_COLUMNS};
     if (!request.problem)

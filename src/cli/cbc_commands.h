@@ -2,6 +2,7 @@
 #ifndef SPLP_CLI_CBC_COMMANDS_H
 #define SPLP_CLI_CBC_COMMANDS_H
 
+#include "cli/arguments.h"
 #include "cli/cbc_vocabulary.h"
 #include "report/cbc_forms.h"
 
@@ -12,7 +13,8 @@ typedef struct {
     bool relaxes;  /* a command solves the LP relaxation */
     bool branches; /* one asks for an integer answer, to which the relaxation is only a step */
     bool wants_help, wants_version;
-    double tolerance[2]; /* primal and dual; 0 if it is not given */
+    double tolerance; /* the least of CBC's; infinite if none is given */
+    Arguments style;  /* only the format, the values and the digits of splp's report are used */
 } CbcRequest;
 
 /* Reads up to a NULL, and explains any fault on standard error. */

@@ -5,7 +5,8 @@
 /* The parts of a Command after its argument. */
 #define OPTION(name, value, help) SETS_OPTION, 0, (name), (value), (help)
 #define METHOD(name, help) RELAXES, 0, "method", (name), (help)
-#define DOES(effect, which, help) (effect), (which), NULL, NULL, (help)
+#define SWITCH(name, help) CHOOSES, 0, (name), NULL, (help)
+#define DOES(effect, file, help) (effect), (file), NULL, NULL, (help)
 #define UNLISTED(effect) DOES(effect, 0, NULL)
 
 static const Command COMMANDS[] = {
@@ -30,10 +31,10 @@ static const Command COMMANDS[] = {
     {"SEConds", "S", OPTION("time-limit", NULL, "stop after S seconds on the clock")},
     {"MAXITerations", "N", OPTION("max-iterations", NULL, "stop after N iterations")},
     {"THREADs", "N", OPTION("threads", NULL, "use at most N threads")},
-    {"PRIMALTolerance", "X", DOES(SETS_TOLERANCE, 0, "splp has one tolerance, and takes")},
-    {"DUALTolerance", "X", DOES(SETS_TOLERANCE, 1, "the smaller of these (both 1e-7)")},
-    {"PRESOLVE", "on|off|more", DOES(CHOOSES, 0, "reduce the model first")},
-    {"CROSSover", "on|off", DOES(CHOOSES, 0, "go from the barrier's point to a basis")},
+    {"PRIMALTolerance", "X", DOES(SETS_TOLERANCE, 0, "tighten splp's one tolerance (1e-7)")},
+    {"DUALTolerance", "X", DOES(SETS_TOLERANCE, 0, "the same")},
+    {"PRESOLVE", "on|off|more", SWITCH("presolve", "reduce the model first")},
+    {"CROSSover", "on|off", SWITCH("crossover", "go from the barrier's point to a basis")},
     {"SCALing", "auto|geo|equi|off", DOES(CHOOSES, 0, "how the model is scaled")},
     {"DUALPivot", "auto|steep|dant", DOES(CHOOSES, 0, "the rule that chooses a pivot")},
     {"PRIMALPivot", "auto|steep|dant", DOES(CHOOSES, 0, "the same")},
@@ -77,11 +78,7 @@ static const Command COMMANDS[] = {
 static const Choice CHOICES[] = {
     {"DIRECTION", "MINimize", "min", NULL},
     {"DIRECTION", "MAXimize", "max", NULL},
-    {"PRESOLVE", "ON", "presolve", "on"},
     {"PRESOLVE", "MORE", "presolve", "on"},
-    {"PRESOLVE", "OFF", "presolve", "off"},
-    {"CROSSover", "ON", "crossover", "on"},
-    {"CROSSover", "OFF", "crossover", "off"},
     {"SCALing", "AUTOmatic", "scale", "auto"},
     {"SCALing", "GEOmetric", "scale", "geometric"},
     {"SCALing", "EQUIlibrium", "scale", "max"},
@@ -130,5 +127,7 @@ void print_cbc_help(FILE *out) {
         const int width = fprintf(out, "  %s %s", c->word, c->argument ? c->argument : "");
         fprintf(out, "%*s%s\n", HELP_COLUMN - width, "", c->help);
     }
-    fputs("\nCBC's other settings are ignored, with a warning. See splp-clients(7).\n", out);
+    fputs("\nThe options of 'splp --help' are taken too, as in -time_limit 60 or -exact.\n"
+          "CBC's other settings are ignored, with a warning. See splp-clients(7).\n",
+          out);
 }

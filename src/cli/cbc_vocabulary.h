@@ -9,7 +9,11 @@ typedef enum {
     CBC_SOLUTION,
     CBC_BASIS_OUT,
     CBC_EXPORT,
+    CBC_REPORT,
+    CBC_CHECKPOINT,
     CBC_BASIS_IN,
+    CBC_RESTART,
+    CBC_COLUMN_SCALES,
     CBC_MODEL,
     CBC_FILES
 } CbcFile;
@@ -34,11 +38,12 @@ typedef enum {
 typedef struct {
     const char *word, *argument;
     Effect effect;
-    int which; /* file or tolerance */
+    CbcFile file;
     const char *option, *value, *help;
 } Command;
 
-/* A keyword of a command that CHOOSES. One without an option is what splp does anyway. */
+/* A keyword of a command that CHOOSES. One without an option is what splp does anyway. A command
+ * with an option of its own also takes on and off. */
 typedef struct {
     const char *command, *keyword, *option, *value;
 } Choice;

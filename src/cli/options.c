@@ -2,6 +2,8 @@
 
 #include "base/decimal.h"
 
+enum { KEY_SIZE = 64 };
+
 static bool parse_whole(const char *value, int least, int most, int *whole) {
     double x = 0;
     if (!decimal_parse(text_of(value), &x) || x < least || x > most || x != floor(x))
@@ -109,4 +111,27 @@ Option find_option(Text name, char letter) {
             (letter ? option.letter == letter : text_equals(name, text_of(option.about.name))))
             return option;
     }
+}
+
+Option find_client_option(const char *word) {
+    static const struct {
+        const char *key, *option;
+    } SYNONYMS[] = {{"timelim", "time-limit"},     {"timelimit", "time-limit"},
+                    {"maxiter", "max-iterations"}, {"iterlim", "max-iterations"},
+                    {"outlev", "log-level"},       {"iisfind", "iis"}};
+    char key[KEY_SIZE];
+    word += strspn(word, "-");
+    snprintf(key, sizeof key, "%.*s", (int)strcspn(word, "="), word);
+    for (char *c = strchr(key, '_'); c; c = strchr(c, '_'))
+        *c = '-';
+    const char *name = key;
+    for (Index k = 0; k < LENGTH(SYNONYMS); k++)
+        name = strcmp(key, SYNONYMS[k].key) == 0 ? SYNONYMS[k].option : name;
+    return find_option(text_of(name), 0);
+}
+
+const char *switch_of(Text word) {
+    if (text_is(word, "ON") || text_is(word, "1") || text_is(word, "TRUE"))
+        return "on";
+    return text_is(word, "OFF") || text_is(word, "0") || text_is(word, "FALSE") ? "off" : NULL;
 }

@@ -20,4 +20,15 @@ static inline bool is_solver_option(Option option) {
 Option option_at(int index);
 Option find_option(Text name, char letter);
 
+/* An option as modelling tools write it: with any dashes before it, underscores for the dashes in
+ * it, and perhaps = and a value; or by the name that AMPL's solvers have for it. */
+Option find_client_option(const char *word);
+
+static inline bool is_switch(splp_option option) {
+    return !option.argument || strcmp(option.argument, "on|off") == 0;
+}
+
+/* "on" or "off" for the ways in which AMPL, Python and Julia say them; otherwise NULL. */
+const char *switch_of(Text word);
+
 #endif

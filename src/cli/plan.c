@@ -18,8 +18,7 @@ static bool refuse_overwriting(FileOption output, const char *what) {
     return console_error(output.path, "%s would overwrite %s", output.option, what);
 }
 
-/* Each save would be added to the one before. */
-static bool checkpoint_is_replaceable(const char *path) {
+bool checkpoint_is_replaceable(const char *path) {
     Destination destination;
     return !path || !destination_find(&destination, path) || !destination.is_stream ||
            !S_ISREG(destination.mode) ||

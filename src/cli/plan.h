@@ -18,4 +18,7 @@ typedef struct {
 ExitCode plan_make(Plan *plan, const Arguments *arguments);
 void plan_free(Plan *plan);
 
+/* Refuses a file that the shell has opened, where each save would be added to the one before. */
+bool checkpoint_is_replaceable(const char *path);
+
 #endif

@@ -64,18 +64,23 @@ static ExitCode write_basis(const char *path, const Report *report) {
     return EXIT_OPTIMAL;
 }
 
+void report_alone(FILE *out, const Report *report, ReportFormat format) {
+    if (format == REPORT_CSV) {
+        report_csv_header(out);
+        report_csv(out, report);
+    } else {
+        (format == REPORT_JSON ? report_json : report_text)(out, report);
+    }
+}
+
 static void write_report(const Task *task, const Report *report, FILE *out) {
     const ReportFormat format = task->arguments->format;
-    if (format == REPORT_CSV && task->name_width == 0)
-        report_csv_header(out);
-    if (format == REPORT_JSON)
-        report_json(out, report);
+    if (task->name_width == 0 || format == REPORT_JSON)
+        report_alone(out, report, format);
     else if (format == REPORT_CSV)
         report_csv(out, report);
-    else if (task->name_width > 0)
-        report_line(out, report, task->name_width, task->folder_length);
     else
-        report_text(out, report);
+        report_line(out, report, task->name_width, task->folder_length);
 }
 
 /* --write-model and --check, on a model that has been read. */

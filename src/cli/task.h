@@ -27,4 +27,7 @@ Outcome task_run(const Task *task, Output *output);
 /* Whether a limit or a signal has ended the solve. */
 bool is_stop(splp_status status);
 
+/* The report of a model that is not in a batch. */
+void report_alone(FILE *out, const Report *report, ReportFormat format);
+
 #endif

@@ -1,4 +1,5 @@
 """splp-cbc and cbc, called as Pyomo, linopy and people call CBC. test_packaging.py has PuLP."""
+import json
 import re
 import shutil
 import subprocess
@@ -101,8 +102,46 @@ class StandIn(ProgramTest):
         self.assertIn("none: this is an interior point", self.cbc(
             "m.lp presolve off crossover=off barrier")[0])
         self.assertIn("not '1e-20'", self.cbc("m.lp primalT 1e-20 dualT 1e-5", 2)[1])
-        self.assertIn("not '0.5'", self.cbc("m.lp primalT 0.5 dualT 0.9", 2)[1])
         self.assertEqual(self.cbc("m.lp log 0 solve")[1], "")
+
+    def test_only_splps_own_tolerance_loosens(self) -> None:
+        for words, tolerance in (("primalT 1e-3 dualT 1e-3", 1e-7), ("-tolerance 1e-3", 1e-3),
+                                 ("dualT 1e-5 tolerance=1e-3", 1e-5), ("primalT 1e-9", 1e-9)):
+            self.cbc(f"m.lp {words} -json True -output r")
+            self.assertEqual(json.loads((self.folder / "r").read_text())["tolerance"], tolerance)
+
+    def test_every_option_of_splp_is_known(self) -> None:
+        for name, argument in re.findall(r"(?m)^ +(?:-., )?--([a-z-]+)(?: (\S+))?",
+                                         self.splp("--help")[0]):
+            done = subprocess.run([f"{SPLP}-cbc", f"-{name.replace('-', '_')}",
+                                   *(["1"] if argument else []), "-version"],
+                                  cwd=self.folder, text=True, capture_output=True, check=False)
+            self.assertNotIn("counterpart", done.stderr)
+
+    def test_the_options_of_splp_take_effect(self) -> None:
+        for words in "-time_limit 0", "time-limit=0s", "-presolve False --max-iterations 0":
+            self.assertNotIn("warning", self.cbc(f"-import m.lp {words} -solve -solu s")[1])
+            self.assertTrue(self.solution().startswith("Stopped on"))
+        self.write("iis", "min\n x\nst\n low: x <= -1\nend\n")
+        for words, is_asked in ("-iis", True), ("-iis 1", True), ("-iis False", False):
+            out = self.cbc(f"iis {words} -solve")[0]
+            self.assertEqual("any that leave one out can" in out, is_asked, out)
+        self.assertIn("\nx ", self.cbc("m.lp -ranges -solve")[0])
+        self.assertIn("(minimised)", self.cbc("m.lp -min True -max False")[0])
+        self.assertEqual(self.cbc("m.lp -quiet -solve")[1], "")
+        for words, cause in (("-method fast", "not 'fast'"), ("-iis=2", "not '2'"),
+                             ("-digits 0", "not '0'"), ("-time_limit", "needs a value"),
+                             ("-checkpoint m.lp", "checkpoint would overwrite the model"),
+                             ("-output m.lp", "report would overwrite the model")):
+            self.assertIn(cause, self.cbc(f"m.lp {words}", 2)[1])
+
+    def test_the_same_call_goes_on_from_its_checkpoint(self) -> None:
+        self.write("t.mps", transport_model(40))
+        call = "t.mps -checkpoint c -restart c -solve"
+        out, log = self.cbc(call)
+        self.assertIn("starting without the checkpoint", log)
+        self.assertNotIn(" - 0 iterations", out)
+        self.assertIn(" - 0 iterations", self.cbc(call)[0])
 
     def test_a_setting_with_no_counterpart_draws_a_warning(self) -> None:
         log = self.cbc("preprocess off -cutoff -5 -allSlack m.lp -novel thing maxSo=3 zero off "
