@@ -105,7 +105,7 @@ class Terminal(ProgramTest):
         text = self.screen("m.mps", "--ranges")
         self.assertLess(len(text.splitlines()), 100)
         self.assertIn("... and 190 more; --values all or -o FILE", text)
-        self.assertEqual(self.screen("m.mps", "--values=all").count("\n"),
+        self.assertEqual(self.screen("m.mps", "--values=all", width=300).count("\n"),
                          self.splp("m.mps")[0].count("\n"))
         self.assertEqual(len(json.loads(self.screen("m.mps", "--json"))["rows"]), 200)
 
