@@ -170,6 +170,9 @@ ROOT = $(DESTDIR)$(PREFIX)
 man_path = share/man/man$(subst .,,$(suffix $(1)))/$(notdir $(1))
 COMPLETION := share/bash-completion/completions/splp
 PKG_CONFIG_FILE = $(DESTDIR)$(LIBDIR)/pkgconfig/splp.pc
+# Outside the system's own folders, a program must be told where it will find the library.
+RUN_PATH := -Wl,-rpath,$${libdir}
+LINK_FLAGS = -L$${libdir} $(if $(filter /lib% /usr/lib%,$(LIBDIR)),,$(RUN_PATH)) -lsplp
 
 install: all
 	install -D -m 755 $(BUILD)/splp '$(ROOT)/bin/splp'
@@ -180,7 +183,7 @@ install: all
 	install -d '$(DESTDIR)$(LIBDIR)/pkgconfig'
 	printf '%s\n' 'prefix=$(PREFIX)' 'libdir=$(LIBDIR)' 'Name: splp' 'Version: $(VERSION)' \
 		'Description: Linear programming with checked answers' 'Cflags: -I$${prefix}/include' \
-		'Libs: -L$${libdir} -lsplp' 'Libs.private: $(LIBS)' >'$(PKG_CONFIG_FILE)'
+		'Libs: $(LINK_FLAGS)' 'Libs.private: $(LIBS)' >'$(PKG_CONFIG_FILE)'
 	install -D -m 644 src/cli/completion.bash '$(ROOT)/$(COMPLETION)'
 	$(foreach page,$(wildcard man/*),install -D -m 644 $(page) '$(ROOT)/$(call man_path,$(page))' &&) :
 

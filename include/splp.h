@@ -13,7 +13,7 @@
 extern "C" {
 #endif
 
-#define SPLP_VERSION "1.0.0"
+#define SPLP_VERSION "1.1.0"
 
 /* A model with its options and its latest solution. */
 typedef struct splp_problem splp_problem;

@@ -101,7 +101,7 @@ class Installation(ProgramTest):
             nm -g --defined-only prefix/lib/libsplp.a | awk 'NF == 3 && $3 !~ /^splp_/'
             nm -D --defined-only prefix/lib/libsplp.so | awk '$3 !~ /^splp_/'
             make -s -C moved uninstall PREFIX={prefix}; find prefix ! -type d""", self.folder,
-            PKG_CONFIG_PATH=f"{prefix}/lib/pkgconfig", LD_LIBRARY_PATH=f"{prefix}/lib")
+            PKG_CONFIG_PATH=f"{prefix}/lib/pkgconfig")
         self.assertEqual(output.splitlines(),
                          ["Objective   450 (maximised)"] + ["profit 12 at x = 4"] * 2)
 
