@@ -92,8 +92,10 @@ def is_rounded(number: Any) -> bool:
 
 def suspects(values: Matrix) -> list[object]:
     """Those of the numbers that their type alone does not show to fit a double."""
+    if values is None or isinstance(values, (int, float)):
+        return [values]
     if scipy.sparse.issparse(values):
-        values = values.tocoo().data
+        values = [] if values.dtype == np.float64 else values.tocoo().data
     elif isinstance(values, Mapping):
         values = list(values.values())
     array = np.asarray(values, dtype=object if isinstance(values, (list, tuple)) else None)
@@ -142,10 +144,12 @@ def two_dimensional(matrix: Matrix, what: str) -> Matrix:
 
 def by_rows(matrix: Matrix, what: str) -> Matrix:
     """A CSR matrix of doubles without repeated entries, which shares nothing with the argument."""
-    triplets = scipy.sparse.coo_matrix(two_dimensional(matrix, what))
-    # Repeated entries are summed only as doubles, since a narrower type could overflow.
-    rows = scipy.sparse.csr_matrix((floats(triplets.data, what), (triplets.row, triplets.col)),
-                                   triplets.shape)
+    source = two_dimensional(matrix, what)
+    if source.dtype != np.float64:  # SciPy's astype would sum repeated entries in the narrower type
+        source = source.tocoo(copy=True)
+        source.data = floats(source.data, what)
+    rows = scipy.sparse.csr_matrix(source, copy=True)
+    rows.sum_duplicates()
     if max(rows.nnz, *rows.shape) > np.iinfo(np.int32).max:
         raise ArgumentError(f"{what} must have fewer than 2**31 rows, columns and entries")
     rows.data = entries(rows.data, rows.nnz, what)

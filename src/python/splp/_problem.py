@@ -122,7 +122,8 @@ class Problem:
     def set_options(self, **options: object) -> None:
         """Sets options of splp(1) in their order, with _ for - and with True for "on". They
         are tried on an empty problem first, so that none is set if one is refused."""
-        for handle in Handle(library.splp_new()), self._handle:
+        trial = [Handle(library.splp_new())] if len(options) > 1 else []
+        for handle in *trial, self._handle:
             for name, value in options.items():
                 handle.edit("set_option", option_name(name), convert.option_text(value))
 
