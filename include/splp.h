@@ -190,7 +190,9 @@ typedef enum {
     SPLP_TOTAL_ITERATIONS, /* with those of the runs that this one goes on from */
     SPLP_SAVE_FAILED,      /* 1 if the checkpoint at the end of the solve could not be written */
     SPLP_TOLERANCE,        /* that the answer was checked to; 0 if it is exact */
-    SPLP_IS_EXACT          /* 1 if the status was proved in rational arithmetic */
+    SPLP_IS_EXACT,         /* 1 if the status was proved in rational arithmetic */
+    SPLP_PRIMAL_LEFT,      /* the largest violation of a bound that an optimal basis still has */
+    SPLP_DUAL_LEFT         /* and of a dual's sign; both are absolute, and include rounding */
 } splp_number;
 
 typedef enum {

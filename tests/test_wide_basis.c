@@ -11,17 +11,18 @@ static const double ENTRY[ROWS][COLUMNS] = {
 
 typedef struct {
     Pool pool;
+    Watch watch;
     WideBasis basis;
     WideVector vector;
 } Solver;
 
 static void factorise(Solver *s, const Lp *lp, BasisStatus *status, FactorWay way) {
-    *s = (Solver){0};
+    *s = (Solver){.watch.deadline = INFINITY};
     double *const factor = NEW(&s->pool, double, lp_variables(lp));
     bool is_changed = false;
     require(wide_vector_allocate(&s->vector, &s->pool, lp));
     fill_doubles(factor, lp_variables(lp), 1);
-    wide_basis_start(&s->basis, lp, factor, NULL);
+    wide_basis_start(&s->basis, lp, factor, NULL, &s->watch);
     require(wide_basis_factorise(&s->basis, status, way, &is_changed));
 }
 

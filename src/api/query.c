@@ -94,6 +94,12 @@ static double of_point(const splp_problem *problem, double number) {
     return problem_has_point(problem) ? number : NAN;
 }
 
+static double of_optimal_basis(const splp_problem *problem, double number) {
+    return problem->status == SPLP_OPTIMAL && !problem->answer.solution.is_interior
+               ? of_point(problem, number)
+               : NAN;
+}
+
 double splp_get_number(const splp_problem *problem, splp_number which) {
     const Lp *lp = &problem->model.lp;
     switch (which) {
@@ -129,6 +135,10 @@ double splp_get_number(const splp_problem *problem, splp_number which) {
         return of_point(problem, problem->certificate ? 0 : problem->tolerance);
     case SPLP_IS_EXACT:
         return is_exact(problem);
+    case SPLP_PRIMAL_LEFT:
+        return of_optimal_basis(problem, problem->answer.left.primal);
+    case SPLP_DUAL_LEFT:
+        return of_optimal_basis(problem, problem->answer.left.dual);
     }
     return NAN;
 }

@@ -55,6 +55,12 @@ static void warn_of_precision(splp_problem *problem) {
         log_warning(&problem->log, place,
                     "the values have too few digits to give back every row within the tolerance; "
                     "--exact gives them all");
+    const Leftover left = problem->answer.left;
+    if (problem->status == SPLP_OPTIMAL && left.is_suspect)
+        log_warning(&problem->log, place,
+                    "the optimum may depend on the last digits of the data, and violations of up "
+                    "to %.1e are left; --exact decides",
+                    larger(left.primal, left.dual));
 }
 
 static void finish(splp_problem *problem) {

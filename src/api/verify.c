@@ -94,7 +94,7 @@ static bool check_claim(splp_problem *problem, Claim *claim) {
     if (claim->fractions.value)
         return problem_prepare_exact(problem) && check_answer_to(lp, tolerance, &claim->answer) &&
                check_exactly(&problem->model, &claim->answer.solution, &claim->fractions,
-                             &claim->fault, &claim->certificate);
+                             &problem->watch, &claim->fault, &claim->certificate);
     if (problem->options.exact)
         claim->fault = (Fault){"the report has no fractions; make it with --exact", NONE};
     return confirm_answer(lp, tolerance, &run, &claim->answer, &claim->confirmation);

@@ -14,8 +14,8 @@ bool solve_exactly(const Model *model, const RefinementSettings *settings, Solut
 }
 
 bool check_exactly(const Model *model, const Solution *solution, const FractionTexts *texts,
-                   Fault *fault, Certificate **certificate) {
-    (void)model, (void)solution, (void)texts, (void)fault, (void)certificate;
+                   Watch *watch, Fault *fault, Certificate **certificate) {
+    (void)model, (void)solution, (void)texts, (void)watch, (void)fault, (void)certificate;
     return false;
 }
 

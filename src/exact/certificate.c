@@ -10,13 +10,14 @@ bool exact_is_available(Log *log) {
     return true;
 }
 
-Certificate *certificate_new(Index variables) {
+Certificate *certificate_new(Index variables, Watch *watch) {
     Pool pool = {0};
     Certificate *const c = NEW(&pool, Certificate, 1);
     if (!c || !gmp_load(&c->gmp)) {
         pool_free(&pool);
         return NULL;
     }
+    c->gmp.watch = watch;
     c->arena = (Arena){.pool = pool, .gmp = &c->gmp};
     c->value = new_fractions(&c->arena, variables);
     c->dual = new_fractions(&c->arena, variables);
@@ -70,14 +71,19 @@ static const Fraction *bound_of(const RationalLp *lp, Index v, int side) {
     return side > 0 ? &lp->lower[v] : &lp->upper[v];
 }
 
-/* Derives the rows' part of z, and returns the first row at which z differs, or NONE. */
+/* The first row at which z = (x, w) does not have Ax = w, or NONE. */
 static Index find_wrong_row(const Checker *k, const Fraction *z) {
-    for (Index j = 0; j < k->lp->columns; j++)
-        fraction_set(k->g, &k->derived[j], &z[j]);
-    multiply_by_matrix(k->lp, k->derived);
-    for (Index v = k->lp->columns; v < k->lp->variables; v++)
-        if (compare(k, &k->derived[v], &z[v]) != 0)
-            return v;
+    const RationalLp *lp = k->lp;
+    Fraction *const residual = k->derived + lp->columns;
+    for (Index i = 0; i < lp->rows; i++) {
+        fraction_set(k->g, &residual[i], &z[lp->columns + i]);
+        fraction_multiply(k->g, &residual[i], lp->row_factor + i);
+    }
+    for (Index j = 0; j < lp->columns; j++)
+        subtract_column(lp, j, &z[j], NULL, residual);
+    for (Index i = 0; i < lp->rows; i++)
+        if (fraction_sign(&residual[i]) != 0)
+            return lp->columns + i;
     return NONE;
 }
 
@@ -139,24 +145,28 @@ static Fault check_improving_ray(const Checker *k) {
     return check_point(k);
 }
 
-static bool derive_duals(const Checker *k) {
+static void derive_duals(const Checker *k) {
     const bool is_optimal = k->c->status == SPLP_OPTIMAL;
     for (Index j = 0; is_optimal && j < k->lp->columns; j++)
         fraction_set(k->g, &k->derived[j], &k->lp->cost[j]);
     for (Index v = k->lp->columns; v < k->lp->variables; v++)
         fraction_set(k->g, &k->derived[v], is_optimal ? &k->c->dual[v] : &k->c->ray[v]);
-    return subtract_transpose_product(k->lp, k->derived);
+    subtract_transpose_product(k->lp, k->derived);
 }
 
 bool certificate_check(Certificate *c, const RationalLp *lp, Fault *fault) {
     Arena arena = {.gmp = &c->gmp};
     const Checker k = {c, lp, &c->gmp, new_fractions(&arena, lp->variables + 1)};
-    bool done = k.derived && (c->status == SPLP_UNBOUNDED || derive_duals(&k));
+    const bool done = k.derived != NULL;
+    if (done && c->status != SPLP_UNBOUNDED)
+        derive_duals(&k);
     if (done && c->status == SPLP_INFEASIBLE)
         *fault = rational_crossed_bounds(lp) != NONE ? NO_FAULT : check_farkas_ray(&k);
     else if (done)
         *fault = c->status == SPLP_OPTIMAL ? check_optimum(&k) : check_improving_ray(&k);
     arena_free(&arena);
-    return done && (c->status != SPLP_OPTIMAL ||
-                    fraction_format(&c->gmp, c->objective, &c->objective_text));
+    return done &&
+           (c->status != SPLP_OPTIMAL ||
+            fraction_format(&c->gmp, c->objective, &c->objective_text)) &&
+           !c->gmp.is_stopped;
 }

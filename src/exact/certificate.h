@@ -14,10 +14,11 @@ struct Certificate {
     Bytes text, objective_text;
 };
 
-/* All zeros. NULL when out of memory, or without GMP. */
-Certificate *certificate_new(Index variables);
+/* All zeros. NULL when out of memory or stopped, or without GMP. Take the watch from its Gmp before
+ * it leaves this folder. */
+Certificate *certificate_new(Index variables, Watch *watch);
 
-/* False when out of memory. */
+/* False when out of memory or stopped. */
 bool certificate_check(Certificate *c, const RationalLp *lp, Fault *fault);
 
 #endif

@@ -28,9 +28,9 @@ typedef struct {
 } Fault;
 
 /* Checks the fractions of a report, and that its numbers are their nearest doubles. Without a fault
- * they make a certificate. False when out of memory. */
+ * they make a certificate. False when out of memory or stopped. */
 bool check_exactly(const Model *model, const Solution *solution, const FractionTexts *texts,
-                   Fault *fault, Certificate **certificate);
+                   Watch *watch, Fault *fault, Certificate **certificate);
 
 /* The fraction of a variable's SPLP_VALUE, SPLP_DUAL or SPLP_RAY, valid until the next call. NULL
  * if there is none, or no memory. */

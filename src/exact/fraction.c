@@ -5,6 +5,13 @@
 
 #include <stdlib.h>
 
+/* Counted work: between polls, of any call, and for each limb that a call reads or writes. */
+enum { POLL_SPACING = 1000000, CALL_WORK = 40, LIMB_WORK = 2 };
+
+/* Beyond this many limbs in the shorter factor, a product's work for each limb of the longer grows
+ * only as the root. A greatest common divisor takes as long as so many products. */
+enum { SCHOOLBOOK_LIMBS = 32, PRODUCTS_PER_GCD = 10 };
+
 typedef struct IntegerArray {
     struct IntegerArray *next;
     mpz_ptr integer;
@@ -35,6 +42,45 @@ void gmp_free(Gmp *g) {
     for_scratch(g, g->clear);
 }
 
+bool gmp_spend(Gmp *g, int64_t work) {
+    if (!g->watch || g->is_stopped)
+        return !g->is_stopped;
+    g->watch->work += work;
+    g->unpolled_work += work;
+    if (g->unpolled_work < POLL_SPACING)
+        return true;
+    g->unpolled_work = 0;
+    g->is_stopped = watch_expired(g->watch);
+    if (g->on_poll && !g->is_stopped)
+        g->on_poll(g->poll_context);
+    return !g->is_stopped;
+}
+
+/* In limbs of 64 bits, whatever GMP's are. */
+static int64_t length_of(mpz_srcptr x) {
+    return (int64_t)mpz_size(x) * GMP_LIMB_BITS / 64;
+}
+
+static int64_t product_work(int64_t a, int64_t b) {
+    const int64_t shorter = a < b ? a : b;
+    const int64_t each =
+        shorter <= SCHOOLBOOK_LIMBS ? shorter : (int64_t)sqrt(SCHOOLBOOK_LIMBS * (double)shorter);
+    return CALL_WORK + (a + b - shorter) * (LIMB_WORK + each);
+}
+
+bool gmp_spend_on(Gmp *g, mpz_srcptr a, mpz_srcptr b) {
+    return gmp_spend(g, product_work(length_of(a), length_of(b)));
+}
+
+/* Into `first`. Euclid's algorithm has the less to do, the longer its result is. */
+static void find_gcd(Gmp *g, mpz_srcptr a, mpz_srcptr b) {
+    g->gcd(g->first, a, b);
+    const int64_t shorter = length_of(mpz_size(a) < mpz_size(b) ? a : b),
+                  rest = shorter - length_of(g->first);
+    gmp_spend(g, product_work(length_of(a) + length_of(b) - 2 * shorter, shorter) +
+                     PRODUCTS_PER_GCD * product_work(shorter, rest > 0 ? rest : 0));
+}
+
 mpz_ptr new_integers(Arena *arena, int64_t count) {
     IntegerArray *const array = NEW(&arena->pool, IntegerArray, 1);
     mpz_ptr integer = pool_allocate(&arena->pool, count, sizeof(mpz_t));
@@ -42,6 +88,7 @@ mpz_ptr new_integers(Arena *arena, int64_t count) {
         return NULL;
     for (int64_t k = 0; k < count; k++)
         arena->gmp->init(integer + k);
+    gmp_spend(arena->gmp, count);
     *array = (IntegerArray){arena->arrays, integer, count};
     arena->arrays = array;
     return integer;
@@ -49,9 +96,10 @@ mpz_ptr new_integers(Arena *arena, int64_t count) {
 
 Fraction *new_fractions(Arena *arena, int64_t count) {
     Fraction *const x = (Fraction *)new_integers(arena, 2 * count);
-    for (int64_t k = 0; x && k < count; k++)
+    for (int64_t k = 0; x && k < count && gmp_spend(arena->gmp, CALL_WORK); k++)
         arena->gmp->set_ui(x[k].denominator, 1);
-    return x;
+    arena->pool.failed |= arena->gmp->is_stopped;
+    return arena->pool.failed ? NULL : x;
 }
 
 void arena_free(Arena *arena) {
@@ -63,12 +111,17 @@ void arena_free(Arena *arena) {
 }
 
 void fraction_set(Gmp *g, Fraction *x, const Fraction *value) {
+    if (!gmp_spend(g, CALL_WORK + LIMB_WORK * (length_of(value->numerator) +
+                                               length_of(value->denominator))))
+        return;
     g->set(x->numerator, value->numerator);
     g->set(x->denominator, value->denominator);
 }
 
-void fraction_set_whole(Gmp *g, Fraction *x, long value) {
-    g->set_si(x->numerator, value);
+void fraction_set_whole(Gmp *g, Fraction *x, double value) {
+    if (!gmp_spend(g, CALL_WORK))
+        return;
+    g->set_d(x->numerator, value);
     g->set_ui(x->denominator, 1);
 }
 
@@ -76,14 +129,17 @@ void fraction_set_whole(Gmp *g, Fraction *x, long value) {
  * within a few steps. */
 void fraction_add(Gmp *g, Fraction *sum, int sign, mpz_srcptr multiple, const Fraction *x) {
     mpz_srcptr term = x->numerator;
-    if (fraction_sign(x) == 0)
+    if (fraction_sign(x) == 0 ||
+        !gmp_spend(g, product_work(length_of(term) + length_of(x->denominator),
+                                   multiple ? length_of(multiple) : 0)))
         return;
     if (fraction_sign(sum) == 0) {
         g->set(sum->denominator, x->denominator);
     } else if (g->cmp(sum->denominator, x->denominator) != 0) {
-        g->gcd(g->first, sum->denominator, x->denominator);
+        find_gcd(g, sum->denominator, x->denominator);
         g->divexact(g->second, sum->denominator, g->first);
         g->divexact(g->first, x->denominator, g->first);
+        gmp_spend(g, 2 * product_work(length_of(sum->numerator), length_of(g->first)));
         g->mul(sum->numerator, sum->numerator, g->first);
         g->mul(sum->denominator, sum->denominator, g->first);
         g->mul(g->second, g->second, x->numerator);
@@ -96,11 +152,27 @@ void fraction_add(Gmp *g, Fraction *sum, int sign, mpz_srcptr multiple, const Fr
 }
 
 void fraction_add_product(Gmp *g, Fraction *sum, const Fraction *x, const Fraction *y) {
-    if (fraction_sign(x) == 0 || fraction_sign(y) == 0)
+    if (fraction_sign(x) == 0 || fraction_sign(y) == 0 ||
+        !gmp_spend_on(g, x->numerator, y->numerator))
         return;
     g->mul(g->difference.numerator, x->numerator, y->numerator);
     g->mul(g->difference.denominator, x->denominator, y->denominator);
     fraction_add(g, sum, 1, NULL, &g->difference);
+}
+
+void fraction_divide(Gmp *g, Fraction *x, mpz_srcptr divisor) {
+    if (fraction_sign(x) == 0 || !gmp_spend_on(g, x->denominator, divisor))
+        return;
+    find_gcd(g, x->numerator, divisor);
+    g->mul_si(g->first, g->first, mpz_sgn(divisor));
+    g->divexact(x->numerator, x->numerator, g->first);
+    g->divexact(g->first, divisor, g->first);
+    g->mul(x->denominator, x->denominator, g->first);
+}
+
+void fraction_multiply(Gmp *g, Fraction *x, mpz_srcptr factor) {
+    if (gmp_spend_on(g, x->numerator, factor))
+        g->mul(x->numerator, x->numerator, factor);
 }
 
 const Fraction *fraction_minus(Gmp *g, const Fraction *x, const Fraction *y) {
@@ -110,7 +182,9 @@ const Fraction *fraction_minus(Gmp *g, const Fraction *x, const Fraction *y) {
 }
 
 void fraction_reduce(Gmp *g, Fraction *x) {
-    g->gcd(g->first, x->numerator, x->denominator);
+    if (g->is_stopped)
+        return;
+    find_gcd(g, x->numerator, x->denominator);
     g->divexact(x->numerator, x->numerator, g->first);
     g->divexact(x->denominator, x->denominator, g->first);
 }
@@ -119,14 +193,17 @@ void fraction_reduce(Gmp *g, Fraction *x) {
  * remainder. Rounding that is the same as rounding the fraction. */
 double fraction_round(Gmp *g, const Fraction *x) {
     enum { QUOTIENT_BITS = 60, BEYOND_DOUBLES = 4000 };
-    if (fraction_sign(x) == 0)
+    if (fraction_sign(x) == 0 ||
+        !gmp_spend(g, 3 * product_work(length_of(x->numerator) + length_of(x->denominator), 0)))
         return 0;
     const long shift = QUOTIENT_BITS + (long)g->sizeinbase(x->denominator, 2) -
                        (long)g->sizeinbase(x->numerator, 2);
     g->mul_2exp(g->first, x->numerator, shift > 0 ? (mp_bitcnt_t)shift : 0);
     g->mul_2exp(g->second, x->denominator, shift < 0 ? (mp_bitcnt_t)-shift : 0);
     g->tdiv_qr(g->third, g->first, g->first, g->second);
-    const unsigned long bits = g->get_ui(g->third) | (mpz_sgn(g->first) != 0);
+    g->tdiv_q_2exp(g->second, g->third, 32); /* an unsigned long may hold no more */
+    const uint64_t bits = (uint64_t)g->get_ui(g->second) << 32 | (uint32_t)g->get_ui(g->third) |
+                          (mpz_sgn(g->first) != 0);
     const int exponent = (int)clamp((double)-shift, -BEYOND_DOUBLES, BEYOND_DOUBLES);
     return fraction_sign(x) * (double)ldexpl(bits, exponent);
 }
@@ -168,6 +245,8 @@ bool fraction_parse(Gmp *g, const char *text, Fraction *x) {
     if (numerator) {
         g->set_str(x->numerator, numerator, 10);
         g->set_str(x->denominator, denominator, 10);
+        gmp_spend_on(g, x->numerator, x->numerator);
+        gmp_spend_on(g, x->denominator, x->denominator);
     }
     return pool_free(&pool) && mpz_sgn(x->denominator) > 0;
 }

@@ -5,6 +5,9 @@
 /* The digits grow by at least one in so many between two attempts to recover the fractions. */
 enum { ATTEMPT_SPACING = 6, LEAST_DIGITS = 2 };
 
+/* The counted work of a step, for each limb of the residual and each entry of the matrix. */
+enum { RESIDUAL_WORK = 6, ENTRY_WORK = 12 };
+
 typedef struct {
     const IntegerSystem *system;
     Arena arena;
@@ -18,10 +21,10 @@ static void load_right_hand_side(const Lifting *l, const Fraction *b) {
     Gmp *const g = l->system->gmp;
     g->set_ui(l->denominator, 1);
     for (Index i = 0; i < l->expansion.size; i++)
-        if (fraction_sign(&b[i]) != 0)
+        if (fraction_sign(&b[i]) != 0 && gmp_spend_on(g, l->denominator, b[i].denominator))
             g->lcm(l->denominator, l->denominator, b[i].denominator);
     for (Index i = 0; i < l->expansion.size; i++) {
-        if (fraction_sign(&b[i]) == 0)
+        if (fraction_sign(&b[i]) == 0 || !gmp_spend_on(g, l->denominator, b[i].numerator))
             continue;
         g->divexact(l->residual + i, l->denominator, b[i].denominator);
         g->mul(l->residual + i, l->residual + i, b[i].numerator);
@@ -32,12 +35,16 @@ static bool lift(Lifting *l) {
     const IntegerSystem *s = l->system;
     const IntegerMatrix *a = s->a;
     Residue *const digit = expansion_extend(&l->expansion);
-    if (!digit || watch_expired(s->watch))
+    if (!digit)
         return false;
-    for (Index i = 0; i < a->size; i++)
+    for (Index i = 0;
+         i < a->size && gmp_spend(s->gmp, RESIDUAL_WORK * (4 + (int64_t)mpz_size(l->residual + i)));
+         i++)
         l->reduced[i] = s->gmp->fdiv_ui(l->residual + i, s->lu->prime);
-    modular_solve(s->lu, s->is_transposed, l->reduced, digit);
+    gmp_spend(s->gmp, modular_solve(s->lu, s->is_transposed, l->reduced, digit));
     for (Index j = 0; j < a->size; j++) {
+        if (!gmp_spend(s->gmp, ENTRY_WORK * (int64_t)(a->start[j + 1] - a->start[j])))
+            return false;
         for (Index k = a->start[j]; k < a->start[j + 1]; k++) {
             const Residue multiple = digit[s->is_transposed ? a->index[k] : j];
             if (multiple != 0)
@@ -50,7 +57,7 @@ static bool lift(Lifting *l) {
     return true;
 }
 
-/* Too few digits can give fractions by chance. False when out of memory. */
+/* Too few digits can give fractions by chance. False when out of memory or stopped. */
 static bool test_solution(const IntegerSystem *s, const Fraction *b, const Fraction *x,
                           bool *holds) {
     const IntegerMatrix *a = s->a;
@@ -64,7 +71,7 @@ static bool test_solution(const IntegerSystem *s, const Fraction *b, const Fract
     for (Index i = 0; *holds && i < a->size; i++)
         *holds = fraction_sign(fraction_minus(s->gmp, &sum[i], &b[i])) == 0;
     arena_free(&arena);
-    return sum != NULL;
+    return sum != NULL && !s->gmp->is_stopped;
 }
 
 static bool lift_until_solved(Lifting *l, const Fraction *b, Fraction *x) {
@@ -74,9 +81,10 @@ static bool lift_until_solved(Lifting *l, const Fraction *b, Fraction *x) {
         while (l->expansion.length < wanted)
             if (!lift(l))
                 return false;
-        if (!reconstruct(&l->expansion, s->watch, x))
+        if (!reconstruct(&l->expansion, x))
             continue;
-        for (Index i = 0; i < s->a->size; i++)
+        for (Index i = 0; i < s->a->size && gmp_spend_on(s->gmp, x[i].denominator, l->denominator);
+             i++)
             s->gmp->mul(x[i].denominator, x[i].denominator, l->denominator);
         if (!test_solution(s, b, x, &holds))
             return false;

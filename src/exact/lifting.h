@@ -12,7 +12,6 @@ typedef struct {
     const IntegerMatrix *a;
     const ModularLu *lu; /* of full rank */
     bool is_transposed;
-    Watch *watch;
 } IntegerSystem;
 
 /* False when out of memory or stopped. */

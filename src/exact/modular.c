@@ -2,16 +2,24 @@
 
 #include "sparse/frontier.h"
 
+/* The counted work of a product in a sum, and of a line's reductions in a solve and as a pivot. */
+enum { PRODUCT_WORK = 3, LINE_WORK = 40, PIVOT_WORK = 1000 };
+
 typedef struct {
     ModularLu *lu;
     Frontier pivots; /* the earlier columns whose pivot rows the present column has reached */
     Index *others;   /* the rows without a pivot that it has reached */
     Index other_count;
     bool *is_reached; /* by row */
+    int64_t work;     /* of the present column */
 } Eliminator;
 
 static Residue reduce(const ModularLu *lu, Accumulator x) {
     return x == 0 ? 0 : (Residue)(x % lu->prime);
+}
+
+static inline Accumulator product(const ModularLu *lu, Residue a, Residue b) {
+    return REDUCES_PRODUCTS ? (Accumulator)a * b % lu->prime : (Accumulator)a * b;
 }
 
 static Residue times(const ModularLu *lu, Residue a, Residue b) {
@@ -84,7 +92,8 @@ static void find_column_of_u(Eliminator *e, Index j) {
             continue;
         append(lu, &lu->u, j, earlier, value);
         for (int64_t k = lu->l.start[earlier]; k < lu->l.start[earlier + 1]; k++)
-            add_to_row(e, lu->l.index[k], (Accumulator)lu->l.value[k] * value);
+            add_to_row(e, lu->l.index[k], product(lu, lu->l.value[k], value));
+        e->work += PRODUCT_WORK * (1 + lu->l.start[earlier + 1] - lu->l.start[earlier]);
     }
 }
 
@@ -108,34 +117,37 @@ static void find_column_of_l(Eliminator *e, Index j) {
     e->other_count = 0;
 }
 
-bool modular_factorise(ModularLu *lu, const Gmp *g, const IntegerMatrix *a, Residue prime,
-                       Watch *watch) {
+bool modular_factorise(ModularLu *lu, Gmp *g, const IntegerMatrix *a, Residue prime) {
     Pool scratch = {0};
     Eliminator e = {.lu = lu};
     *lu = (ModularLu){.size = a->size, .prime = prime};
     bool done = allocate(&e, &scratch);
     for (Index j = 0; done && j < a->size; j++) {
-        done = open_column(lu, &lu->l, j) && open_column(lu, &lu->u, j) && !watch_expired(watch);
+        done = open_column(lu, &lu->l, j) && open_column(lu, &lu->u, j);
         if (!done)
             break;
         for (Index k = a->start[j]; k < a->start[j + 1]; k++)
             add_to_row(&e, a->index[k], g->fdiv_ui(a->entry[k], prime));
+        e.work = PIVOT_WORK + LINE_WORK * (int64_t)(a->start[j + 1] - a->start[j]);
         find_column_of_u(&e, j);
         find_column_of_l(&e, j);
+        done = gmp_spend(g, e.work + LINE_WORK * (lu->l.start[j + 1] - lu->l.start[j]));
     }
     pool_free(&scratch);
     return done;
 }
 
-static void add_column(const Triangle *t, Index j, Residue multiple, Accumulator *sum) {
+static void add_column(const ModularLu *lu, const Triangle *t, Index j, Residue multiple,
+                       Accumulator *sum) {
     for (int64_t k = t->start[j]; multiple != 0 && k < t->start[j + 1]; k++)
-        sum[t->index[k]] += (Accumulator)t->value[k] * multiple;
+        sum[t->index[k]] += product(lu, t->value[k], multiple);
 }
 
-static Accumulator column_dot(const Triangle *t, Index j, const Accumulator *x) {
+static Accumulator column_dot(const ModularLu *lu, const Triangle *t, Index j,
+                              const Accumulator *x) {
     Accumulator sum = 0;
     for (int64_t k = t->start[j]; k < t->start[j + 1]; k++)
-        sum += (Accumulator)t->value[k] * (Residue)x[t->index[k]];
+        sum += product(lu, t->value[k], (Residue)x[t->index[k]]);
     return sum;
 }
 
@@ -144,24 +156,27 @@ static void solve_directly(const ModularLu *lu, const Residue *b, Residue *x) {
         lu->by_row[i] = b[i];
     for (Index j = 0; j < lu->size; j++) {
         lu->by_column[j] = reduce(lu, lu->by_row[lu->row_of_column[j]]);
-        add_column(&lu->l, j, (Residue)lu->by_column[j], lu->by_row);
+        add_column(lu, &lu->l, j, (Residue)lu->by_column[j], lu->by_row);
     }
     for (Index j = lu->size - 1; j >= 0; j--) {
         x[j] = times(lu, reduce(lu, lu->by_column[j]), lu->inverse[j]);
-        add_column(&lu->u, j, x[j], lu->by_column);
+        add_column(lu, &lu->u, j, x[j], lu->by_column);
     }
 }
 
 static void solve_transposed(const ModularLu *lu, const Residue *b, Residue *x) {
     for (Index j = 0; j < lu->size; j++)
         lu->by_column[j] =
-            times(lu, reduce(lu, b[j] + column_dot(&lu->u, j, lu->by_column)), lu->inverse[j]);
+            times(lu, reduce(lu, b[j] + column_dot(lu, &lu->u, j, lu->by_column)), lu->inverse[j]);
     for (Index j = lu->size - 1; j >= 0; j--) {
         const Index row = lu->row_of_column[j];
-        lu->by_row[row] = x[row] = reduce(lu, lu->by_column[j] + column_dot(&lu->l, j, lu->by_row));
+        lu->by_row[row] = x[row] =
+            reduce(lu, lu->by_column[j] + column_dot(lu, &lu->l, j, lu->by_row));
     }
 }
 
-void modular_solve(const ModularLu *lu, bool is_transposed, const Residue *b, Residue *x) {
+int64_t modular_solve(const ModularLu *lu, bool is_transposed, const Residue *b, Residue *x) {
     (is_transposed ? solve_transposed : solve_directly)(lu, b, x);
+    return PRODUCT_WORK * (lu->l.start[lu->size] + lu->u.start[lu->size]) +
+           LINE_WORK * (int64_t)lu->size;
 }

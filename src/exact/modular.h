@@ -4,17 +4,19 @@
 #ifndef SPLP_EXACT_MODULAR_H
 #define SPLP_EXACT_MODULAR_H
 
-#include "base/watch.h"
 #include "exact/fraction.h"
 
-/* A prime is below 2 to this power, so that any number of products can be summed in an Accumulator
- * before it is reduced. */
-enum { PRIME_BITS = 48 };
+typedef unsigned long Residue; /* as GMP takes it */
 
-typedef unsigned long Residue;
+/* A prime is below 2^PRIME_BITS, and any number of products can be summed in an Accumulator before
+ * it is reduced. Without 128-bit integers that takes a reduction of each product. */
+#if defined(__SIZEOF_INT128__) && __SIZEOF_LONG__ == 8
+enum { PRIME_BITS = 48, REDUCES_PRODUCTS = false };
 __extension__ typedef unsigned __int128 Accumulator;
-
-_Static_assert(sizeof(Residue) == 8, "GMP's unsigned long must hold a residue");
+#else
+enum { PRIME_BITS = 32, REDUCES_PRODUCTS = true };
+typedef uint64_t Accumulator;
+#endif
 
 /* Square, and by column. The diagonal is where pivots are sought first. */
 typedef struct {
@@ -45,10 +47,9 @@ typedef struct {
 } ModularLu;
 
 /* False when out of memory or stopped. */
-bool modular_factorise(ModularLu *lu, const Gmp *g, const IntegerMatrix *a, Residue prime,
-                       Watch *watch);
+bool modular_factorise(ModularLu *lu, Gmp *g, const IntegerMatrix *a, Residue prime);
 
-/* Solves with a matrix of full rank, or with its transpose. */
-void modular_solve(const ModularLu *lu, bool is_transposed, const Residue *b, Residue *x);
+/* Solves with a matrix of full rank, or with its transpose. Returns the work. */
+int64_t modular_solve(const ModularLu *lu, bool is_transposed, const Residue *b, Residue *x);
 
 #endif

@@ -1,5 +1,5 @@
-/* Exact solves with a basis. A basic logical only sums its row, so the system that is lifted has
- * the basic columns and the other rows. */
+/* Exact solves with a basis, in the blocks of proof/blocks.h. The triangular ones are solved by
+ * substitution, and only the kernel is lifted. */
 #ifndef SPLP_EXACT_RATIONAL_BASIS_H
 #define SPLP_EXACT_RATIONAL_BASIS_H
 
@@ -11,22 +11,22 @@
 typedef struct {
     Arena arena;
     const RationalLp *lp;
-    Watch *watch;
     const BasisStatus *status;
     WideBasis guide; /* its factors give a sparse order of elimination */
     BasisStatus *guide_status;
     Random random;
 
-    IntegerMatrix system;
-    Index *column, *row; /* of the LP, for each of the system's */
-    Index *place;        /* by variable: its column or its row in the system, or NONE */
+    Blocks blocks;
+    IntegerMatrix system; /* the kernel, in the order of elimination */
+    Index *column, *row;  /* of the LP, for each of the system's */
+    Index *place;         /* by variable: its column or its row in the system, or NONE */
     ModularLu lu;
-    Fraction *right, *solution; /* [m] */
+    Fraction *right, *solution; /* [m] of the system */
+    bool *is_solved;            /* [m] */
 } RationalBasis;
 
 /* `factor` holds the scale factors of the matrix, by variable. */
-bool rational_basis_start(RationalBasis *b, const RationalLp *lp, const double *factor,
-                          Watch *watch);
+bool rational_basis_start(RationalBasis *b, const RationalLp *lp, const double *factor);
 void rational_basis_free(RationalBasis *b);
 
 /* The rest do what their namesakes in proof/wide_basis.h do, and return false when out of memory or

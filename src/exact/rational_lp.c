@@ -2,13 +2,17 @@
 
 #include "base/decimal.h"
 
+enum { CONVERSION_WORK = 100 };
+
 static bool convert(Gmp *g, const Model *model, Datum datum, double x, Fraction *exact) {
     const char *digits = long_decimals_find(&model->long_decimals, datum);
     char shortest[DECIMAL_SIZE];
+    if (!gmp_spend(g, CONVERSION_WORK))
+        return false;
     if (digits)
         return fraction_from_decimal(g, digits, exact);
     if (isinf(x) || (fabs(x) < 1e15 && x == floor(x))) {
-        fraction_set_whole(g, exact, isinf(x) ? 0 : (long)x);
+        fraction_set_whole(g, exact, isinf(x) ? 0 : x);
         return true;
     }
     decimal_format(x, DECIMAL_ROUND_TRIP, shortest);
@@ -72,9 +76,11 @@ static void make_rows_whole(RationalLp *lp, const Fraction *entry) {
     const Index entries = lp->start[lp->columns];
     for (Index i = 0; i < lp->rows; i++)
         g->set_ui(lp->row_factor + i, 1);
-    for (Index k = 0; k < entries; k++)
+    for (Index k = 0;
+         k < entries && gmp_spend_on(g, lp->row_factor + lp->index[k], entry[k].denominator); k++)
         g->lcm(lp->row_factor + lp->index[k], lp->row_factor + lp->index[k], entry[k].denominator);
-    for (Index k = 0; k < entries; k++) {
+    for (Index k = 0;
+         k < entries && gmp_spend_on(g, lp->row_factor + lp->index[k], entry[k].numerator); k++) {
         g->divexact(lp->entry + k, lp->row_factor + lp->index[k], entry[k].denominator);
         g->mul(lp->entry + k, lp->entry + k, entry[k].numerator);
     }
@@ -104,7 +110,7 @@ bool rational_lp_make(RationalLp *lp, Gmp *g, const Model *model) {
     if (done)
         make_rows_whole(lp, entry);
     arena_free(&scratch);
-    return done;
+    return done && !g->is_stopped;
 }
 
 void rational_lp_free(RationalLp *lp) {
@@ -119,31 +125,27 @@ Index rational_crossed_bounds(const RationalLp *lp) {
     return NONE;
 }
 
-void multiply_by_matrix(const RationalLp *lp, Fraction *z) {
-    Gmp *const g = lp->arena.gmp;
-    Fraction *const w = z + lp->columns;
-    for (Index i = 0; i < lp->rows; i++)
-        fraction_set_whole(g, &w[i], 0);
-    for (Index j = 0; j < lp->columns; j++)
-        for (Index k = lp->start[j]; k < lp->start[j + 1]; k++)
-            fraction_add(g, &w[lp->index[k]], 1, lp->entry + k, &z[j]);
-    for (Index i = 0; i < lp->rows; i++)
-        g->mul(w[i].denominator, w[i].denominator, lp->row_factor + i);
+void subtract_column(const RationalLp *lp, Index j, const Fraction *x, const bool *is_skipped,
+                     Fraction *row) {
+    for (Index k = lp->start[j]; fraction_sign(x) != 0 && k < lp->start[j + 1]; k++)
+        if (!is_skipped || !is_skipped[lp->index[k]])
+            fraction_add(lp->arena.gmp, &row[lp->index[k]], -1, lp->entry + k, x);
 }
 
-bool subtract_transpose_product(const RationalLp *lp, Fraction *z) {
+void subtract_prices(const RationalLp *lp, Index j, const Fraction *u, Fraction *cost) {
+    for (Index k = lp->start[j]; k < lp->start[j + 1]; k++)
+        fraction_add(lp->arena.gmp, cost, -1, lp->entry + k, &u[lp->index[k]]);
+}
+
+void subtract_transpose_product(const RationalLp *lp, Fraction *z) {
     Gmp *const g = lp->arena.gmp;
-    Arena scratch = {.gmp = g};
-    Fraction *const y = new_fractions(&scratch, lp->rows);
-    for (Index i = 0; y && i < lp->rows; i++) {
-        fraction_set(g, &y[i], &z[lp->columns + i]);
-        g->mul(y[i].denominator, y[i].denominator, lp->row_factor + i);
-    }
-    for (Index j = 0; y && j < lp->columns; j++)
-        for (Index k = lp->start[j]; k < lp->start[j + 1]; k++)
-            fraction_add(g, &z[j], -1, lp->entry + k, &y[lp->index[k]]);
-    arena_free(&scratch);
-    return y != NULL;
+    Fraction *const y = z + lp->columns;
+    for (Index i = 0; i < lp->rows; i++)
+        fraction_divide(g, &y[i], lp->row_factor + i);
+    for (Index j = 0; j < lp->columns; j++)
+        subtract_prices(lp, j, y, &z[j]);
+    for (Index i = 0; i < lp->rows; i++)
+        fraction_multiply(g, &y[i], lp->row_factor + i);
 }
 
 void find_objective(const RationalLp *lp, const Fraction *z, bool has_constant,

@@ -19,18 +19,23 @@ typedef struct {
     Lp rounded;
 } RationalLp;
 
-/* Free it whether or not this succeeds. */
+/* False when out of memory or stopped. Free it whether or not this succeeds. */
 bool rational_lp_make(RationalLp *lp, Gmp *g, const Model *model);
 void rational_lp_free(RationalLp *lp);
 
 /* The first variable whose lower bound exceeds its upper, or NONE. */
 Index rational_crossed_bounds(const RationalLp *lp);
 
-/* Sets the rows' part of z = (x, w) to Ax. */
-void multiply_by_matrix(const RationalLp *lp, Fraction *z);
+/* Subtracts x times the whole entries of column j from the rows, but for those that are skipped.
+ * `is_skipped` may be NULL. */
+void subtract_column(const RationalLp *lp, Index j, const Fraction *x, const bool *is_skipped,
+                     Fraction *row);
+
+/* Subtracts a_j'y from a cost, given u_i = y_i / row_factor_i. */
+void subtract_prices(const RationalLp *lp, Index j, const Fraction *u, Fraction *cost);
 
 /* Takes costs for the columns and y for the rows, and subtracts A'y from the former. */
-bool subtract_transpose_product(const RationalLp *lp, Fraction *z);
+void subtract_transpose_product(const RationalLp *lp, Fraction *z);
 
 /* c'z, and with it the constant if asked. */
 void find_objective(const RationalLp *lp, const Fraction *z, bool has_constant,

@@ -10,6 +10,9 @@ enum { SHORT_LEVEL = 4, LEVELS = 32 };
  * so many bits of the modulus. */
 enum { BITS_PER_EUCLID_COST = 1000, LEAST_RESTARTS = 4 };
 
+/* The counted work of joining a digit to the others. */
+enum { DIGIT_WORK = 30 };
+
 /* The places in `scratch`. The last is the first of LEVELS. */
 enum { MODULUS, COMMON, RESIDUE, REMAINDER, COFACTOR, LAST_COFACTOR, QUOTIENT, HIGH_HALF };
 
@@ -59,6 +62,9 @@ static bool recover(const Expansion *e, Index entry, Fraction *x) {
     Gmp *const g = e->arena->gmp;
     mpz_ptr s = e->scratch;
     const size_t most = bits_of(g, s + MODULUS) / 2 - SPARE_BITS;
+    if (!gmp_spend(g, DIGIT_WORK * (int64_t)e->length) ||
+        !gmp_spend_on(g, s + MODULUS, s + MODULUS))
+        return false;
     join_digits(e, entry, 0, LEVELS - 1, s + RESIDUE);
     g->mul(s + RESIDUE, s + RESIDUE, s + COMMON);
     g->mod(s + RESIDUE, s + RESIDUE, s + MODULUS);
@@ -70,7 +76,8 @@ static bool recover(const Expansion *e, Index entry, Fraction *x) {
         g->submul(s + LAST_COFACTOR, s + QUOTIENT, s + COFACTOR);
         g->swap(s + REMAINDER, s + RESIDUE);
         g->swap(s + LAST_COFACTOR, s + COFACTOR);
-        if (bits_of(g, s + COFACTOR) + bits_of(g, s + COMMON) > most)
+        if (bits_of(g, s + COFACTOR) + bits_of(g, s + COMMON) > most ||
+            !gmp_spend_on(g, s + MODULUS, s + QUOTIENT))
             return false;
     }
     g->mul_si(x->numerator, s + RESIDUE, mpz_sgn(s + COFACTOR));
@@ -86,13 +93,14 @@ static Index entry_in_turn(const Expansion *e, Index turn) {
 /* Brings the entries of some turns over COMMON, which makes sums of them cheap. */
 static void share_denominator(const Expansion *e, Index first, Index end, Fraction *x) {
     Gmp *const g = e->arena->gmp;
-    for (Index turn = first; turn < end; turn++) {
+    for (Index turn = first; turn < end && !g->is_stopped; turn++) {
         Fraction *const entry = &x[entry_in_turn(e, turn)];
         if (fraction_sign(entry) == 0) {
             g->set_ui(entry->denominator, 1);
             continue;
         }
         g->divexact(e->scratch + QUOTIENT, e->scratch + COMMON, entry->denominator);
+        gmp_spend_on(g, e->scratch + COMMON, e->scratch + QUOTIENT);
         g->mul(entry->numerator, entry->numerator, e->scratch + QUOTIENT);
         g->set(entry->denominator, e->scratch + COMMON);
     }
@@ -100,7 +108,7 @@ static void share_denominator(const Expansion *e, Index first, Index end, Fracti
 
 /* Independent parts of a system have unrelated denominators, whose product may be far longer than
  * any of them. So the common denominator starts again from 1 when it has grown too long. */
-bool reconstruct(Expansion *e, Watch *watch, Fraction *x) {
+bool reconstruct(Expansion *e, Fraction *x) {
     Gmp *const g = e->arena->gmp;
     mpz_ptr common = e->scratch + COMMON;
     g->ui_pow_ui(e->scratch + MODULUS, e->prime, (unsigned long)e->length);
@@ -117,7 +125,7 @@ bool reconstruct(Expansion *e, Watch *watch, Fraction *x) {
             g->set_ui(common, 1);
             is_found = recover(e, entry, &x[entry]);
         }
-        if (!is_found || watch_expired(watch)) {
+        if (!is_found) {
             e->hardest = entry;
             return false;
         }

@@ -26,6 +26,6 @@ bool expansion_start(Expansion *e, Arena *arena, Index size, Residue prime);
 Residue *expansion_extend(Expansion *e);
 
 /* False if the digits are too few, or the watch has expired. */
-bool reconstruct(Expansion *e, Watch *watch, Fraction *x);
+bool reconstruct(Expansion *e, Fraction *x);
 
 #endif

@@ -2,7 +2,7 @@
 #include "exact/certificate.h"
 
 static Fault parse(Gmp *g, const char *text, double number, Index variable, Fraction *x) {
-    if (text && !fraction_parse(g, text, x))
+    if (text && !g->is_stopped && !fraction_parse(g, text, x))
         return (Fault){"a fraction cannot be read", variable};
     if (fraction_round(g, x) != number && !(isnan(number) && isinf(fraction_round(g, x))))
         return (Fault){"a number is not its fraction, rounded", variable};
@@ -15,7 +15,9 @@ static bool derive_missing_duals(Certificate *c, const RationalLp *lp, const Fra
     Fraction *const dual = new_fractions(&arena, lp->variables);
     for (Index k = 0; dual && k < lp->variables; k++)
         fraction_set(&c->gmp, &dual[k], k < lp->columns ? &lp->cost[k] : &c->dual[k]);
-    const bool done = dual && subtract_transpose_product(lp, dual);
+    const bool done = dual != NULL;
+    if (done)
+        subtract_transpose_product(lp, dual);
     for (Index j = 0; done && j < lp->columns; j++)
         if (!texts->dual[j])
             fraction_set(&c->gmp, &c->dual[j], &dual[j]);
@@ -39,8 +41,8 @@ static Fault parse_all(Certificate *c, const RationalLp *lp, const Solution *s,
 }
 
 bool check_exactly(const Model *model, const Solution *solution, const FractionTexts *texts,
-                   Fault *fault, Certificate **certificate) {
-    Certificate *const c = certificate_new(lp_variables(&model->lp));
+                   Watch *watch, Fault *fault, Certificate **certificate) {
+    Certificate *const c = certificate_new(lp_variables(&model->lp), watch);
     RationalLp lp = {0};
     bool done = c && rational_lp_make(&lp, &c->gmp, model);
     if (done) {
@@ -49,9 +51,12 @@ bool check_exactly(const Model *model, const Solution *solution, const FractionT
         done = fault->what ||
                (derive_missing_duals(c, &lp, texts) && certificate_check(c, &lp, fault));
     }
+    done = done && !c->gmp.is_stopped;
     rational_lp_free(&lp);
     *certificate = done && !fault->what ? c : NULL;
-    if (!*certificate)
+    if (*certificate)
+        c->gmp.watch = NULL;
+    else
         certificate_free(c);
     return done;
 }

@@ -24,17 +24,17 @@ static double signed_size(Gmp *g, const Fraction *x) {
 static bool find_edge(void *solve, Index entering, double direction, double *edge) {
     ExactSolve *const s = solve;
     for (Index k = 0; k < s->lp.variables; k++)
-        fraction_set_whole(s->g, &s->c->ray[k], k == entering ? (long)direction : 0);
+        fraction_set_whole(s->g, &s->c->ray[k], k == entering ? direction : 0);
     const bool done = rational_solve_primal(&s->basis, s->c->ray);
     for (Index k = 0; done && k < s->lp.variables; k++)
         edge[k] = signed_size(s->g, &s->c->ray[k]);
-    return done;
+    return done && !s->g->is_stopped;
 }
 
 static void set_double(Gmp *g, Fraction *x, double value) {
     enum { MANTISSA_BITS = 53 };
     int exponent = 0;
-    fraction_set_whole(g, x, (long)ldexp(frexp(value, &exponent), MANTISSA_BITS));
+    fraction_set_whole(g, x, ldexp(frexp(value, &exponent), MANTISSA_BITS));
     exponent -= MANTISSA_BITS;
     mpz_ptr part = exponent > 0 ? x->numerator : x->denominator;
     g->mul_2exp(part, part, (mp_bitcnt_t)(exponent > 0 ? exponent : -exponent));
@@ -53,7 +53,7 @@ static bool reduce_costs(void *solve, double *cost) {
         if (given != 0)
             set_double(s->g, &ray[k], -given);
     }
-    return done;
+    return done && !s->g->is_stopped;
 }
 
 static double distance_from(const ExactSolve *s, Index k, double rounded, const Fraction *bound) {
@@ -83,22 +83,19 @@ static bool evaluate_vertex(ExactSolve *s) {
     }
     find_objective(lp, c->value, true, c->objective);
     s->refinement.objective = fraction_round(s->g, c->objective);
-    return true;
+    return !s->g->is_stopped;
 }
 
 /* A solve in rationals fails only when it is stopped or out of memory. */
-static splp_status run(ExactSolve *s, Run *counters) {
+static splp_status run(ExactSolve *s) {
     const bool bounds_cross = rational_crossed_bounds(&s->lp) != NONE;
     splp_status status = SPLP_UNSOLVED;
     while (status == SPLP_UNSOLVED) {
         if (!evaluate_vertex(s))
-            status = SPLP_IMPRECISE;
-        else
-            status = bounds_cross ? SPLP_INFEASIBLE : refine(&s->refinement);
+            return SPLP_ERROR;
+        status = bounds_cross ? SPLP_INFEASIBLE : refine(&s->refinement);
     }
-    if (status != SPLP_IMPRECISE)
-        return status;
-    return counters->watch->stop != SPLP_UNSOLVED ? counters->watch->stop : SPLP_ERROR;
+    return status == SPLP_IMPRECISE ? SPLP_ERROR : status;
 }
 
 static void round_certificate(const ExactSolve *s, const Lp *lp, Solution *solution) {
@@ -113,38 +110,60 @@ static void round_certificate(const ExactSolve *s, const Lp *lp, Solution *solut
     solution->objective = fraction_round(s->g, c->objective);
 }
 
+/* One solve may take long, so the observer is told at each poll too. */
+static void observe(void *refinement) {
+    const Refinement *r = refinement;
+    r->settings.observer(r->settings.observer_context, r->vertex.status, r->objective);
+}
+
 static bool start(ExactSolve *s, const Model *model, const RefinementSettings *settings,
                   const Solution *solution) {
     s->g = &s->c->gmp;
     s->tableau = (Tableau){s, find_edge, reduce_costs};
-    return rational_lp_make(&s->lp, s->g, model) &&
-           tolerance_start(&s->scaling, &model->lp, 0, NULL) &&
-           rational_basis_start(&s->basis, &s->lp, s->scaling.factor, settings->run->watch) &&
-           refinement_start(&s->refinement, &s->lp.rounded, s->scaling.factor, &s->tableau,
-                            settings, solution);
+    if (!(rational_lp_make(&s->lp, s->g, model) &&
+          tolerance_start(&s->scaling, &model->lp, 0, NULL) &&
+          rational_basis_start(&s->basis, &s->lp, s->scaling.factor) &&
+          refinement_start(&s->refinement, &s->lp.rounded, s->scaling.factor, &s->tableau, settings,
+                           solution)))
+        return false;
+    s->refinement.objective = solution->objective;
+    s->g->on_poll = settings->observer ? observe : NULL;
+    s->g->poll_context = &s->refinement;
+    return true;
+}
+
+static splp_status certify(ExactSolve *s, splp_status status, const Lp *lp, Solution *solution) {
+    Fault fault = {NULL, NONE};
+    s->c->status = status;
+    if (!certificate_check(s->c, &s->lp, &fault))
+        return SPLP_ERROR;
+    if (fault.what)
+        return SPLP_IMPRECISE;
+    round_certificate(s, lp, solution);
+    return s->g->is_stopped ? SPLP_ERROR : status;
 }
 
 bool solve_exactly(const Model *model, const RefinementSettings *settings, Solution *solution,
                    Certificate **certificate) {
-    ExactSolve s = {.c = certificate_new(lp_variables(&model->lp))};
-    Fault fault = {NULL, NONE};
-    splp_status status =
-        s.c && start(&s, model, settings, solution) ? run(&s, settings->run) : SPLP_ERROR;
-    if (is_final(status)) {
-        s.c->status = status;
-        status = certificate_check(s.c, &s.lp, &fault) ? status : SPLP_ERROR;
-    }
-    solution->status = fault.what ? SPLP_IMPRECISE : status;
-    *certificate = is_final(solution->status) ? s.c : NULL;
-    if (*certificate)
-        round_certificate(&s, &model->lp, solution);
-    else if (is_limit(status))
+    Watch *const watch = settings->run->watch;
+    ExactSolve s = {.c = certificate_new(lp_variables(&model->lp), watch)};
+    const bool has_started = s.c && start(&s, model, settings, solution);
+    splp_status status = has_started ? run(&s) : SPLP_ERROR;
+    if (is_final(status))
+        status = certify(&s, status, &model->lp, solution);
+    if (status == SPLP_ERROR && watch->stop != SPLP_UNSOLVED)
+        status = watch->stop;
+    solution->status = status;
+    if (has_started && is_limit(status))
         COPY(solution->basis, s.refinement.vertex.status, s.lp.variables);
     refinement_free(&s.refinement);
     rational_basis_free(&s.basis);
     pool_free(&s.scaling.pool);
     rational_lp_free(&s.lp);
-    if (!*certificate)
+    *certificate = is_final(status) ? s.c : NULL;
+    if (*certificate)
+        s.g->watch = NULL;
+    else
         certificate_free(s.c);
     return status != SPLP_ERROR;
 }

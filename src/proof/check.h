@@ -31,10 +31,18 @@ typedef struct {
     Finding finding; /* on the solution's status; only optimal, infeasible and unbounded hold */
 } Verdict;
 
-/* A solution, and what the check made of it. */
+/* The largest violations of a bound and of a dual's sign that an optimal basis has in the precise
+ * arithmetic. They are absolute, and include what was taken for rounding. */
+typedef struct {
+    double primal, dual;
+    bool is_suspect; /* they, or the rounding of the data, may hide a different optimum */
+} Leftover;
+
+/* A solution, and what the proof and the check made of it. */
 typedef struct {
     Solution solution;
     Verdict verdict;
+    Leftover left;
 } Answer;
 
 /* Fills in the verdict. Returns false when out of memory. */

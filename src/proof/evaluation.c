@@ -4,6 +4,18 @@
  */
 #define LARGEST_TIDYING 1e-11
 
+/* Noise allows for data that were computed. Rounding them just once leaves less than this share of
+ * it, and the solves leave less than this fraction of a number's size. */
+#define ONE_ROUNDING_SHARE (1.0 / 16)
+#define SOLVE_ERROR 1e-18
+
+/* A number that has this many times its noise has not come from sums that cancel to their last
+ * digits, and is as sure as its smaller neighbours. */
+#define FULL_ACCURACY 1e11
+
+/* No tolerance asks more of the objective's sensitivity to rounding than this. */
+#define LEAST_OBJECTIVE_ERROR 1e-7
+
 static bool has_ray(Evaluation *e) {
     return e->ray.value || wide_vector_allocate(&e->ray, &e->pool, e->lp);
 }
@@ -36,10 +48,10 @@ static bool reduce_costs(void *evaluation, double *cost) {
 }
 
 bool evaluation_start(Evaluation *e, const Lp *lp, const Tolerance *tolerance,
-                      const Simplex *lender) {
+                      const Simplex *lender, Watch *watch) {
     *e = (Evaluation){.lp = lp, .tolerance = tolerance, .tableau = {e, find_edge, reduce_costs}};
     e->given = NEW(&e->pool, BasisStatus, lp_variables(lp));
-    wide_basis_start(&e->basis, lp, tolerance->factor, lender);
+    wide_basis_start(&e->basis, lp, tolerance->factor, lender, watch);
     return wide_vector_allocate(&e->point, &e->pool, lp) &&
            wide_vector_allocate(&e->reduced_cost, &e->pool, lp);
 }
@@ -58,18 +70,29 @@ static bool solve_for_vertex(Evaluation *e, const BasisStatus *status) {
     return wide_solve_primal(&e->basis, &e->point) && wide_solve_dual(&e->basis, &e->reduced_cost);
 }
 
+/* For a slack or a reduced cost that should not be negative, and is about to count as zero. */
+static inline void note_lost(Evaluation *e, double slack, double noise, double size) {
+    e->has_lost |= noise > 0;
+    e->left.is_suspect |= -slack > larger(ONE_ROUNDING_SHARE * noise, SOLVE_ERROR * size);
+}
+
 /* Returns the distance from a bound, or zero if that is rounding, and records a violation. */
 static inline double judge_distance(Evaluation *e, Index k, double distance, double bound) {
     const double noise = e->point.noise[k] + (is_rounded(bound) ? ROUNDING * fabs(bound) : 0);
-    if (distance > noise || distance == 0)
-        return distance;
     const Tolerance *t = e->tolerance;
+    if (distance < FULL_ACCURACY * noise)
+        e->has_faint |= is_faint(distance, noise, primal_size(t, e->mean, k, 0));
+    if (distance > noise || noise + fabs(distance) == 0)
+        return distance;
+    e->left.primal = larger(-distance, e->left.primal);
     const double size = fabs(distance);
     const bool is_tolerable = size <= t->relative * primal_size(t, e->mean, k, bound);
     const bool is_borne =
         e->bears_rounded_values && size <= LARGEST_TIDYING * (e->mean * t->factor[k] + fabs(bound));
-    if (size <= noise && (is_tolerable || is_borne))
+    if (size <= noise && (is_tolerable || is_borne)) {
+        note_lost(e, distance, noise, primal_size(t, e->mean, k, bound));
         return 0;
+    }
     if (distance < 0 && e->primal != VIOLATIONS_GRAVE)
         e->primal = is_tolerable ? VIOLATIONS_TOLERABLE : VIOLATIONS_GRAVE;
     return distance;
@@ -79,15 +102,21 @@ static inline double judge_reduced_cost(Evaluation *e, Index k, BasisStatus stat
     const double d = e->reduced_cost.value[k].high, size = fabs(d),
                  noise = e->reduced_cost.noise[k];
     const bool is_wrong = dual_violation(status, d) > 0;
-    if (size == 0 || (size > noise && !is_wrong))
-        return d;
     const Tolerance *t = e->tolerance;
+    if (size < FULL_ACCURACY * noise)
+        e->has_faint |= is_faint(d, noise, dual_size(t, e->lp, k));
+    if (size + noise == 0 || (size > noise && !is_wrong))
+        return d;
+    e->left.dual = larger(is_wrong ? size : 0, e->left.dual);
     const bool is_tolerable = size <= t->relative * dual_size(t, e->lp, k);
     const bool is_borne =
         e->bears_rounded_duals &&
         size <= LARGEST_TIDYING * (t->mean_cost / t->factor[k] + fabs(lp_cost(e->lp, k)));
-    if (size <= noise && (is_tolerable || is_borne))
+    if (size <= noise && (is_tolerable || is_borne)) {
+        if (status != SPLP_FIXED)
+            note_lost(e, is_wrong ? -size : size, noise, dual_size(t, e->lp, k));
         return 0;
+    }
     if (is_wrong && e->dual != VIOLATIONS_GRAVE)
         e->dual = is_tolerable ? VIOLATIONS_TOLERABLE : VIOLATIONS_GRAVE;
     return d;
@@ -111,6 +140,8 @@ static void judge_vertex(Evaluation *e, Vertex *v) {
     const Lp *lp = e->lp;
     measure_point(e, v->above_lower);
     e->primal = e->dual = VIOLATIONS_NONE;
+    e->left = (Leftover){0};
+    e->has_faint = e->has_lost = false;
     for (Index k = 0; k < lp_variables(lp); k++) {
         v->above_lower[k] = wide_minus(e->point.value[k], lp->lower[k]);
         v->below_upper[k] = -wide_minus(e->point.value[k], lp->upper[k]);
@@ -120,21 +151,45 @@ static void judge_vertex(Evaluation *e, Vertex *v) {
             v->below_upper[k] = judge_distance(e, k, v->below_upper[k], lp->upper[k]);
         }
     }
-    e->basis.work += 20 * (int64_t)lp_variables(lp);
+    wide_basis_spend(&e->basis, 20 * (int64_t)lp_variables(lp));
+}
+
+/* To first order, an error in a row moves the objective by its dual times that error. */
+static bool objective_depends_on_rounding(const Evaluation *e) {
+    const Wide *y = e->reduced_cost.value + e->lp->a.columns;
+    double terms = 0;
+    for (Index i = 0; i < e->lp->a.rows; i++)
+        terms += fabs(y[i].high) * e->basis.row[i].rounded;
+    return DBL_EPSILON * terms > larger(e->tolerance->relative, LEAST_OBJECTIVE_ERROR) *
+                                     (smaller(e->objective_terms, 1) + fabs(e->objective));
+}
+
+/* A sample of the noise can fall short by chance, so a suspicion must survive a second one. */
+static bool solve_and_judge(Evaluation *e, Vertex *v) {
+    for (int draw = 0; draw < 2; draw++) {
+        if (!solve_for_vertex(e, v->status))
+            return false;
+        judge_vertex(e, v);
+        if (!e->left.is_suspect || e->primal != VIOLATIONS_NONE || e->dual != VIOLATIONS_NONE)
+            break;
+    }
+    e->left.is_suspect |= objective_depends_on_rounding(e);
+    return true;
 }
 
 /* A basis that seems singular in the model's scaling may not be so in its own. */
 splp_status evaluate(Evaluation *e, Vertex *v) {
+    const Watch *watch = e->basis.watch;
     COPY(e->given, v->status, lp_variables(e->lp));
     for (FactorWay way = 0; way < FACTOR_WAYS; way++) {
         bool is_changed = false;
         COPY(v->status, e->given, lp_variables(e->lp));
         if (!wide_basis_factorise(&e->basis, v->status, way, &is_changed))
-            return SPLP_ERROR;
-        if (!(is_changed && way == FACTOR_AS_IT_IS) && solve_for_vertex(e, v->status)) {
-            judge_vertex(e, v);
+            return watch->stop != SPLP_UNSOLVED ? watch->stop : SPLP_ERROR;
+        if (!(is_changed && way == FACTOR_AS_IT_IS) && solve_and_judge(e, v))
             return SPLP_UNSOLVED;
-        }
+        if (watch->stop != SPLP_UNSOLVED)
+            return watch->stop;
     }
     return SPLP_IMPRECISE;
 }

@@ -4,7 +4,7 @@
 #ifndef SPLP_PROOF_EVALUATION_H
 #define SPLP_PROOF_EVALUATION_H
 
-#include "proof/tolerance.h"
+#include "proof/check.h"
 #include "proof/vertex.h"
 #include "proof/wide_basis.h"
 
@@ -28,16 +28,25 @@ typedef struct {
     double objective, objective_terms;
     double mean; /* see mean_value */
     Violations primal, dual;
+    Leftover left;
+    bool has_faint, has_lost; /* among the slacks and reduced costs: see hides_signs */
 } Evaluation;
 
 /* `lender` is as in WideBasis. */
 bool evaluation_start(Evaluation *e, const Lp *lp, const Tolerance *tolerance,
-                      const Simplex *lender);
+                      const Simplex *lender, Watch *watch);
 void evaluation_free(Evaluation *e);
 
 /* Fills in the vertex from its statuses, which are repaired if they must be. Returns SPLP_UNSOLVED,
- * SPLP_IMPRECISE if no solve converges, or SPLP_ERROR when out of memory. */
+ * SPLP_IMPRECISE if no solve converges, a limit, or SPLP_ERROR when out of memory. */
 splp_status evaluate(Evaluation *e, Vertex *vertex);
+
+/* What is within its noise counts as zero, since true zeros are common and values that small are
+ * not. Tells whether this vertex is an exception, with true values all the way down to the noise.
+ */
+static inline bool hides_signs(const Evaluation *e) {
+    return e->point.fades || e->reduced_cost.fades || (e->has_faint && e->has_lost);
+}
 
 /* Whether the ray for this status, infeasible or unbounded, proves no more than that the data were
  * rounded. */

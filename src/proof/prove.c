@@ -20,6 +20,7 @@ static const char BAD_CONDITION[] =
     "the basis is too badly conditioned for double precision" ADVICE;
 static const char NO_PROGRESS[] = "refinement has ceased to make progress" ADVICE;
 static const char ROUNDED_DATA[] = "the status depends on how the data were rounded" ADVICE;
+static const char HIDDEN_SIGNS[] = "some values or duals are too small to be told from zero" ADVICE;
 static const char ROUNDED_ANSWER[] = "the answer fails once it is rounded to doubles" ADVICE;
 
 typedef struct {
@@ -37,6 +38,7 @@ typedef struct {
     bool is_barely_infeasible; /* so violations of bounds within the tolerance stay */
     bool confirms_ray;         /* then a true Farkas ray stands, however little it shows */
     bool has_left_far_bounds;
+    bool is_stopped;     /* in an evaluation, which has then left no numbers */
     bool is_out_of_work; /* with a vertex within the tolerance at hand */
 
     int64_t earlier_work, counted_work; /* before the proof; and of the evaluations, so far */
@@ -49,7 +51,6 @@ static void count_work(Proof *p) {
     if (p->counted_work == 0)
         p->spare_work =
             SPARE_SHARE * (double)p->earlier_work + SPARE_EVALUATIONS * (double)work + SPARE_WORK;
-    p->watch->work += work - p->counted_work;
     p->counted_work = work;
 }
 
@@ -92,6 +93,7 @@ static void keep_if_tolerable(Proof *p) {
 static splp_status evaluate_vertex(Proof *p) {
     const splp_status status = evaluate(&p->evaluation, &p->refinement.vertex);
     count_work(p);
+    p->is_stopped = is_limit(status);
     p->refinement.objective = p->evaluation.objective;
     if (status == SPLP_IMPRECISE)
         p->cause = BAD_CONDITION;
@@ -113,6 +115,8 @@ static splp_status take_step(Proof *p) {
     count_work(p);
     if (is_optional && watch_end_allowance(p->watch))
         return SPLP_UNSOLVED;
+    if (status == SPLP_IMPRECISE && p->watch->stop != SPLP_UNSOLVED)
+        return p->watch->stop;
     if (status == SPLP_IMPRECISE)
         p->cause = BAD_CONDITION;
     return p->evaluation.pool.failed ? SPLP_ERROR : status;
@@ -197,12 +201,16 @@ static splp_status settle(Proof *p, splp_status status) {
         COPY(p->refinement.vertex.status, p->optimal, lp_variables(p->lp));
     }
     const splp_status evaluated = evaluate_vertex(p);
-    if (evaluated == SPLP_ERROR)
-        return SPLP_ERROR;
+    if (evaluated == SPLP_ERROR || is_limit(evaluated))
+        return evaluated;
     return falls_back && evaluated == SPLP_UNSOLVED ? SPLP_OPTIMAL : status;
 }
 
 static bool round_and_check(Proof *p, Answer *answer) {
+    if (p->is_stopped) {
+        COPY(answer->solution.basis, p->refinement.vertex.status, lp_variables(p->lp));
+        return check_answer(p->lp, &p->tolerance, answer);
+    }
     for (int is_tidy = true; is_tidy >= false; is_tidy--) {
         round_to_solution(&p->evaluation, &p->refinement.vertex, is_tidy, &answer->solution);
         if (!check_answer(p->lp, &p->tolerance, answer))
@@ -222,7 +230,7 @@ static bool start(Proof *p, const Solution *claim) {
     p->optimal = NEW(&p->pool, BasisStatus, lp_variables(p->lp));
     return !p->pool.failed &&
            tolerance_start(&p->tolerance, p->lp, p->settings->tolerance, loan->factor) &&
-           evaluation_start(&p->evaluation, p->lp, &p->tolerance, loan->simplex) &&
+           evaluation_start(&p->evaluation, p->lp, &p->tolerance, loan->simplex, p->watch) &&
            refinement_start(&p->refinement, p->lp, p->tolerance.factor, &p->evaluation.tableau,
                             &p->settings->refinement, claim);
 }
@@ -231,9 +239,14 @@ bool prove(const Lp *lp, const ProofSettings *settings, Answer *answer, const ch
     Watch *const watch = settings->refinement.run->watch;
     Proof p = {.lp = lp, .settings = settings, .watch = watch, .earlier_work = watch->work};
     splp_status status = start(&p, &answer->solution) ? run(&p) : SPLP_ERROR;
-    if (!is_final(status) && status != SPLP_ERROR)
+    if (status == SPLP_OPTIMAL && hides_signs(&p.evaluation)) {
+        p.cause = HIDDEN_SIGNS;
+        status = SPLP_IMPRECISE;
+    } else if (!is_final(status) && status != SPLP_ERROR && !p.is_stopped) {
         status = settle(&p, status);
+    }
     answer->solution.status = status;
+    answer->left = p.evaluation.left;
     wide_basis_free(&p.evaluation.basis); /* the check can use the memory */
     const bool done = status != SPLP_ERROR && round_and_check(&p, answer);
     *cause = p.cause;

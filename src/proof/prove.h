@@ -3,8 +3,8 @@
  * The vertex is evaluated in double-double, and refined until it has no violation but rounding, or
  * a ray is confirmed. Two things can end that early, and then a vertex within the tolerance stands:
  * the work is no longer small beside the solve's while the objective stays as it is, or the LP
- * turns out to be infeasible by less than the tolerance. The rounded answer must then pass
- * check_answer too. */
+ * turns out to be infeasible by less than the tolerance. A vertex whose signs may be hidden by
+ * noise proves no optimum. The rounded answer must then pass check_answer too. */
 #ifndef SPLP_PROOF_PROVE_H
 #define SPLP_PROOF_PROVE_H
 
@@ -26,7 +26,8 @@ typedef struct {
 } ProofSettings;
 
 /* Starts from the solution's statuses, and from its ray if it claims one. Leaves a proved status, a
- * limit, or SPLP_IMPRECISE with its cause in `*cause`. False when out of memory. */
+ * limit, or SPLP_IMPRECISE with its cause in `*cause`. A stop in a long evaluation leaves the
+ * numbers that came in, with the basis that was reached. False when out of memory. */
 bool prove(const Lp *lp, const ProofSettings *settings, Answer *answer, const char **cause);
 
 #endif

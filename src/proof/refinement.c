@@ -3,8 +3,9 @@
 /* In a claimed Farkas ray, a violation with less than this share of the largest weight has none. */
 #define LEAST_WEIGHT 1e-6
 
-/* A correction may well leave a basis as it is, once or twice. */
-enum { CIRCLING_PIVOTS = 2, MOST_PIVOTS_IN_A_ROW = 1 << 30 };
+/* A correction may well leave a basis as it is, once or twice. Corrections that converge seldom
+ * take more than a few rounds. */
+enum { INNOCENT_RETURNS = 2, CONVERGING_ROUNDS = 16, MOST_PIVOTS_IN_A_ROW = 1 << 30 };
 
 static void observe(void *context, const Simplex *s) {
     const Refinement *r = context;
@@ -143,8 +144,11 @@ splp_status refine(Refinement *r) {
         return r->settings.run->watch->stop;
     if (r->settings.observer)
         r->settings.observer(r->settings.observer_context, r->vertex.status, r->objective);
-    if (is_old && r->pivots_due == 0) {
-        r->has_circled = r->pivots_next > CIRCLING_PIVOTS;
+    const bool wanders = r->correction.rounds > index_max(CONVERGING_ROUNDS, r->rounds_at_pivots);
+    if ((is_old || wanders) && r->pivots_due == 0) {
+        r->returns += is_old;
+        r->has_circled = r->returns > INNOCENT_RETURNS;
+        r->rounds_at_pivots = r->correction.rounds;
         r->pivots_due = r->pivots_next;
         r->pivots_next += r->pivots_next < MOST_PIVOTS_IN_A_ROW ? r->pivots_next : 0;
     }

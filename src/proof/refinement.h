@@ -2,9 +2,10 @@
  * arithmetic, and each step here answers its violations with a new basis or with a ray.
  *
  * A step is a correction by the simplex method, which can remove thousands of violations at once.
- * When that claims a ray, or comes back to a basis, precise pivots follow, twice as many each time.
- * On a basis that has been met before they break their ties at random. Bland's rule is then among
- * the paths that they can take, so in exact arithmetic they end with probability one. */
+ * When that claims a ray, a precise pivot follows. When it comes back to a basis, or has gone on
+ * for many rounds, a run of them follows, twice as long each time. On a basis that has been met
+ * before they break their ties at random. Bland's rule is then among the paths that they can take,
+ * so in exact arithmetic they end with probability one. */
 #ifndef SPLP_PROOF_REFINEMENT_H
 #define SPLP_PROOF_REFINEMENT_H
 
@@ -36,6 +37,8 @@ typedef struct {
     double *ray;
     uint64_t *visited; /* hashes of the bases so far */
     Index visited_count, visited_capacity;
+    int returns;                   /* to an old basis, outside a run of pivots */
+    int rounds_at_pivots;          /* of correction, when the last such run began */
     bool has_circled;              /* it has come back to old bases again and again */
     Index pivots_due, pivots_next; /* before the next correction; and the next time */
 } Refinement;

@@ -6,6 +6,11 @@
 
 #include "base/core.h"
 
+#include <float.h>
+
+/* The x87 keeps more digits than a double has, so that rounding errors cannot be recovered. */
+_Static_assert(FLT_EVAL_METHOD != 2, "on 32-bit x86, compile with -msse2 -mfpmath=sse");
+
 /* The relative error that rounding to doubles can leave in a sum, with a margin for data that were
  * themselves computed. */
 #define ROUNDING 1e-14

@@ -5,9 +5,11 @@
  * will show if it is. */
 #define SOUND_PIVOT 1e-9
 
-void wide_basis_start(WideBasis *b, const Lp *lp, const double *model_factor,
-                      const Simplex *lender) {
-    *b = (WideBasis){.lp = lp, .model_factor = model_factor, .lender = lender};
+enum { POLL_SPACING = 20000000 };
+
+void wide_basis_start(WideBasis *b, const Lp *lp, const double *model_factor, const Simplex *lender,
+                      Watch *watch) {
+    *b = (WideBasis){.lp = lp, .model_factor = model_factor, .lender = lender, .watch = watch};
 }
 
 void wide_basis_free(WideBasis *b) {
@@ -18,8 +20,20 @@ void wide_basis_free(WideBasis *b) {
 }
 
 bool wide_vector_allocate(WideVector *v, Pool *pool, const Lp *lp) {
-    *v = (WideVector){NEW(pool, Wide, lp_variables(lp)), NEW(pool, double, lp_variables(lp))};
+    *v =
+        (WideVector){NEW(pool, Wide, lp_variables(lp)), NEW(pool, double, lp_variables(lp)), false};
     return !pool->failed;
+}
+
+bool wide_basis_spend(WideBasis *b, int64_t work) {
+    b->work += work;
+    b->watch->work += work;
+    if (b->work < b->poll_at)
+        return true;
+    if (watch_expired(b->watch))
+        return false;
+    b->poll_at = b->work + POLL_SPACING;
+    return true;
 }
 
 static void make_nonbasic(const Lp *lp, BasisStatus *status, Index k) {
@@ -69,22 +83,22 @@ static bool factorise_once(WideBasis *b, FactorWay way, Index *replaced) {
     if (!blocks_find(&b->blocks, b->lp, b->status, is_plain) ||
         !kernel_gather(&b->kernel, b->lp, &b->blocks, b->model_factor))
         return false;
-    b->work += 8 * (int64_t)lp_variables(b->lp);
+    if (!wide_basis_spend(b, 8 * (int64_t)lp_variables(b->lp)))
+        return false;
     *replaced = 0;
     if (is_plain && can_borrow(b))
         return kernel_borrow(&b->kernel, &b->blocks, b->lender);
     b->is_strict |= !is_plain;
     const KernelSettings settings = {!is_plain, b->is_strict,
                                      way == FACTOR_REPAIRED ? SOUND_PIVOT : ANY_PIVOT};
-    if (!kernel_factorise(&b->kernel, settings, replaced))
-        return false;
-    b->work += factors_work(b->kernel.own);
-    return true;
+    return kernel_factorise(&b->kernel, settings, replaced) &&
+           wide_basis_spend(b, factors_work(b->kernel.own));
 }
 
 /* Each repair makes the kernel smaller, so the repairs end. */
 bool wide_basis_factorise(WideBasis *b, BasisStatus *status, FactorWay way, bool *is_changed) {
     b->status = status;
+    b->poll_at = b->work + POLL_SPACING;
     pool_free(&b->pool);
     *is_changed = !has_right_count(b->lp, status);
     for (Index replaced = 1; replaced > 0;) {

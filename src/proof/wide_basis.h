@@ -10,6 +10,7 @@
 #define SPLP_PROOF_WIDE_BASIS_H
 
 #include "base/random.h"
+#include "base/watch.h"
 #include "proof/kernel.h"
 #include "proof/wide.h"
 
@@ -17,6 +18,10 @@
 typedef struct {
     Wide *value;
     double *noise;
+
+    /* Solves with the kernel are accurate only beside their right-hand side. This is set if true
+     * values dwindle far below that, so that those within their noise may well be true too. */
+    bool fades;
 } WideVector;
 
 enum { NOISE_SAMPLES = 2 };
@@ -43,13 +48,18 @@ typedef struct {
     Equation *row;   /* [m] a solve with B' uses only the samples, for those of y */
     Equation *inner; /* those of the kernel */
     Random random;
-    int64_t work;
+    Watch *watch;
+    int64_t work, poll_at;
 } WideBasis;
 
-void wide_basis_start(WideBasis *b, const Lp *lp, const double *model_factor,
-                      const Simplex *lender);
+void wide_basis_start(WideBasis *b, const Lp *lp, const double *model_factor, const Simplex *lender,
+                      Watch *watch);
 void wide_basis_free(WideBasis *b);
 bool wide_vector_allocate(WideVector *v, Pool *pool, const Lp *lp);
+
+/* Counts work. False if the watch has expired, which is looked at only once the work on a basis is
+ * no longer slight: so a small LP still gets its values after a stop. */
+bool wide_basis_spend(WideBasis *b, int64_t work);
 
 /* How a factorisation goes about it; each is for a basis on which those before it have failed. */
 typedef enum {
@@ -60,7 +70,8 @@ typedef enum {
 } FactorWay;
 
 /* Factorises the basis that the statuses name, which must stay in place while it is used. Where
- * they do not make a basis, they are changed; `*is_changed` tells. False when out of memory. */
+ * they do not make a basis, they are changed; `*is_changed` tells. False when out of memory or
+ * stopped. */
 bool wide_basis_factorise(WideBasis *b, BasisStatus *status, FactorWay way, bool *is_changed);
 
 /* A sparse order of elimination for the basic columns, of a basis without a lender. */
@@ -69,7 +80,8 @@ static inline Index wide_basis_pivots(const WideBasis *b) {
 }
 void wide_basis_pivot(const WideBasis *b, Index step, Index *row, Index *column);
 
-/* The solves return false if the basis is too badly conditioned for them to converge. */
+/* The solves return false if the basis is too badly conditioned for them to converge, or when
+ * stopped. */
 
 /* Takes the nonbasic entries of z = (x, w), and finds the basic ones that make Ax - w = 0. */
 bool wide_solve_primal(WideBasis *b, WideVector *z);
@@ -84,6 +96,12 @@ static inline bool is_rounded(double x) {
     uint64_t bits = 0;
     memcpy(&bits, &x, sizeof bits);
     return (bits & 0x3FF) != 0 && !(fabs(x) < 0x1p53 && x == (double)(int64_t)x);
+}
+
+/* Whether a number stands well clear of its noise, and yet is so small beside this size that no
+ * rounding of data could have left it. */
+static inline bool is_faint(double x, double noise, double size) {
+    return fabs(x) < 1e-18 * size && fabs(x) > 100 * noise;
 }
 
 /* Entry k, or zero if that is within its noise. */

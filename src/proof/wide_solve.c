@@ -125,7 +125,7 @@ INLINED void subtract_correction(const System *s) {
     }
 }
 
-static void solve_for_samples(const System *s) {
+static bool solve_for_samples(const System *s) {
     WideBasis *const b = s->b;
     Vector *const v = &b->kernel.solved;
     for (Index e = 0; e < v->size; e++)
@@ -133,27 +133,44 @@ static void solve_for_samples(const System *s) {
     for (int k = 0; k < NOISE_SAMPLES; k++) {
         for (Index e = 0; e < v->size; e++)
             v->value[e] = b->inner[e].sample[k];
-        b->work += kernel_solve(&b->kernel, s->is_transposed, SAMPLE_SIZE);
+        if (!wide_basis_spend(b, kernel_solve(&b->kernel, s->is_transposed, SAMPLE_SIZE)))
+            return false;
         for (Index u = 0; u < v->size; u++)
             b->inner[u].sample[k] = v->value[u];
     }
+    return true;
+}
+
+/* Whether some unknown is faint, and another is lost in its noise. */
+static bool solution_fades(const System *s, const Wide *x, const Index *place) {
+    bool has_faint = false, has_lost = false;
+    for (Index u = 0; s->least < INFINITY && u < s->b->blocks.size; u++) {
+        const double noise = max_norm(s->b->inner[u].sample, NOISE_SAMPLES),
+                     unit = s->least * kernel_equation_scale(&s->b->kernel, !s->is_transposed, u);
+        has_faint |= is_faint(x[place[u]].high, noise, unit);
+        has_lost |= fabs(x[place[u]].high) <= noise;
+    }
+    return has_faint && has_lost;
 }
 
 /* Unknown u is x[place[u]], which is zero at first. Its samples are left in inner[u]. */
-WITH_FMA static bool solve_kernel(WideBasis *b, bool is_transposed, Wide *x, const Index *place) {
+WITH_FMA static bool solve_kernel(WideBasis *b, bool is_transposed, Wide *x, const Index *place,
+                                  bool *fades) {
     const Vector *v = &b->kernel.solved;
     const System s = start_system(b, is_transposed);
     for (int round = 0; !load_residuals(&s); round++) {
-        if (round == MOST_ROUNDS)
+        if (round == MOST_ROUNDS ||
+            !wide_basis_spend(b, kernel_solve(&b->kernel, is_transposed, 1)))
             return false;
-        b->work += kernel_solve(&b->kernel, is_transposed, 1);
         for (Index at = 0; at < v->count; at++)
             wide_add(&x[place[v->index[at]]], v->value[v->index[at]]);
         subtract_correction(&s);
     }
     for (Index u = 0; u < v->size; u++)
         x[place[u]] = wide_normalised(x[place[u]]);
-    solve_for_samples(&s);
+    if (!solve_for_samples(&s))
+        return false;
+    *fades = solution_fades(&s, x, place);
     return true;
 }
 
@@ -208,13 +225,14 @@ static int64_t work_of_pass(const WideBasis *b) {
 
 WITH_FMA bool wide_solve_primal(WideBasis *b, WideVector *z) {
     const Blocks *t = &b->blocks;
-    b->work += work_of_pass(b);
+    if (!wide_basis_spend(b, work_of_pass(b)))
+        return false;
     load_nonbasic(b, z);
     if (!substitute_down(b, z, 0, t->leading))
         return false;
     for (Index e = 0; e < t->size; e++)
         b->inner[e] = b->row[t->row[e]];
-    if (!solve_kernel(b, false, z->value, t->column))
+    if (!solve_kernel(b, false, z->value, t->column, &z->fades))
         return false;
     for (Index u = 0; u < t->size; u++)
         subtract_column(b, z, t->column[u], &b->inner[u]);
@@ -278,7 +296,8 @@ INLINED bool substitute_up(WideBasis *b, WideVector *cost, Index first, Index en
 WITH_FMA bool wide_solve_dual(WideBasis *b, WideVector *cost) {
     const Blocks *t = &b->blocks;
     const Index n = b->lp->a.columns;
-    b->work += work_of_pass(b);
+    if (!wide_basis_spend(b, work_of_pass(b)))
+        return false;
     for (Index k = n; k < lp_variables(b->lp); k++) {
         const double own = b->status[k] == SPLP_BASIC ? cost->value[k].high : 0;
         cost->value[k] = (Wide){0, 0};
@@ -290,7 +309,7 @@ WITH_FMA bool wide_solve_dual(WideBasis *b, WideVector *cost) {
         return false;
     for (Index e = 0; e < t->size; e++)
         b->inner[e] = price_column(b, cost, t->column[e]);
-    if (!solve_kernel(b, true, cost->value + n, t->row))
+    if (!solve_kernel(b, true, cost->value + n, t->row, &cost->fades))
         return false;
     for (Index u = 0; u < t->size; u++)
         keep_samples(b, cost, t->row[u], &b->inner[u]);

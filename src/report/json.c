@@ -119,6 +119,11 @@ static void put_summary(FILE *out, const Report *report) {
     put_number(out, "dual", report_number(report, SPLP_DUAL_RESIDUAL));
     put_number(out, "gap", report_number(report, SPLP_GAP));
     fputc('}', out);
+    put_key(out, "violations_left");
+    fputs("{\"primal\": ", out);
+    put_exact(out, report_number(report, SPLP_PRIMAL_LEFT), "null");
+    put_number(out, "dual", report_number(report, SPLP_DUAL_LEFT));
+    fputc('}', out);
     if (report->status == SPLP_INFEASIBLE)
         put_number(out, "infeasibility_sum", report_number(report, SPLP_INFEASIBILITY_SUM));
     put_number(out, "relaxed_integers", report_number(report, SPLP_RELAXED_INTEGERS));

@@ -36,17 +36,30 @@ void save_now(Job *job) {
     monitor->last_save = watch_elapsed(job->run.watch);
 }
 
-static void observe_refinement(void *context, const BasisStatus *basis, double objective) {
-    Job *const job = context;
+static void observe(Job *job, const char *stage, const BasisStatus *basis, double objective) {
     if (progress_is_due(job))
-        report_progress(job, "refinement", job->run.iterations, objective, 0);
+        report_progress(job, stage, job->run.iterations, objective, 0);
     if (save_is_due(job)) {
         start_keep_basis(job->start, &job->model->lp, basis);
         save_now(job);
     }
 }
 
+static void observe_refinement(void *job, const BasisStatus *basis, double objective) {
+    observe(job, "refinement", basis, objective);
+}
+
+static void observe_exact_proof(void *job, const BasisStatus *basis, double objective) {
+    observe(job, "exact proof", basis, objective);
+}
+
 RefinementSettings refinement_settings(Job *job) {
     return (RefinementSettings){&job->run, job->methods.simplex,
                                 job->methods.choice == METHOD_PRIMAL, observe_refinement, job};
+}
+
+RefinementSettings exact_refinement_settings(Job *job) {
+    RefinementSettings settings = refinement_settings(job);
+    settings.observer = observe_exact_proof;
+    return settings;
 }

@@ -15,5 +15,6 @@ void save_now(Job *job);
 
 /* For a refinement on the job's model that reports its progress and is saved. */
 RefinementSettings refinement_settings(Job *job);
+RefinementSettings exact_refinement_settings(Job *job);
 
 #endif

@@ -3,6 +3,7 @@
 #include "proof/prove.h"
 #include "solve/migration.h"
 #include "solve/monitor.h"
+#include "solve/rationals.h"
 #include "solve/search.h"
 #include "solve/start.h"
 
@@ -75,36 +76,6 @@ static bool prove_recalled_claim(Job *job) {
     return prove_claim(job, &(Kept){0});
 }
 
-/* GMP may end the process, so the basis is saved first. A stop leaves the values in doubles. */
-static bool prove_exactly(Job *job) {
-    const Lp *lp = &job->model->lp;
-    Solution *const solution = &job->answer->solution, exact;
-    const RefinementSettings settings = refinement_settings(job);
-    log_note(job->run.log, SPLP_LOG_SUMMARY,
-             "%s in double precision; going on in rational arithmetic",
-             splp_status_name(solution->status));
-    start_keep_basis(job->start, lp, solution->basis);
-    save_now(job);
-    bool done = solution_allocate(&exact, lp);
-    if (done) {
-        exact.status = solution->status;
-        COPY(exact.basis, solution->basis, lp_variables(lp));
-        COPY(exact.ray, solution->ray, lp_variables(lp));
-        done = solve_exactly(job->model, &settings, &exact, job->certificate);
-    }
-    if (done && is_final(exact.status)) {
-        solution_free(solution);
-        *solution = exact;
-        return check(job);
-    }
-    if (done)
-        start_keep_basis(job->start, lp, exact.basis);
-    solution->status = exact.status;
-    job->account->cause = "the exact answer failed its own check";
-    solution_free(&exact);
-    return done;
-}
-
 static bool run_stage(Job *job, const char *name, bool (*stage)(Job *)) {
     const double began = clock_seconds();
     const int64_t iterations = job->run.iterations;
@@ -138,6 +109,8 @@ bool solve_model(Job *job) {
             : find_claim(job) && run_stage(job, "proof", prove_found_claim);
     if (done && job->is_exact && !is_limit(job->answer->solution.status))
         done = run_stage(job, "exact proof", prove_exactly);
+    else if (done && rationals_may_decide(job))
+        done = run_stage(job, "exact proof", decide_in_rationals);
     if (is_recalled && job->run.iterations == 0)
         account->start_kind = "finished";
     return done;

@@ -11,6 +11,8 @@ from typing import Any
 ROOT = Path(__file__).resolve().parents[2]
 DATA = ROOT / "data"
 SPLP = str(ROOT / os.environ.get("SPLP", "build/splp"))
+HAS_GMP = subprocess.run([SPLP, "--exact", DATA / "diet.lp"], capture_output=True,
+                         check=False).returncode == 0
 
 
 def transport_model(size: int, seed: int = 1) -> str:

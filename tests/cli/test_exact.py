@@ -8,12 +8,10 @@ import unittest
 from fractions import Fraction
 from typing import Any
 
-from program import DATA, SPLP, ProgramTest, transport_model
+from program import DATA, HAS_GMP, SPLP, ProgramTest, transport_model
 from rational import FAMILIES, Model, check_proof
 
 TRIALS = int(os.environ.get("SPLP_TRIALS", "3000")) // 15
-HAS_GMP = subprocess.run([SPLP, "--exact", DATA / "diet.lp"], capture_output=True,
-                         check=False).returncode == 0
 
 
 @unittest.skipIf(HAS_GMP, "this build has GMP")

@@ -26,6 +26,15 @@ class Proof(ProgramTest):
                     self.splp(CASES / case["file"], "--verify",
                               self.write("r.json", json.dumps(report)))
 
+    def test_an_optimum_that_misses_a_cutoff_is_refined_before_it_becomes_a_ray(self) -> None:
+        """The method stops at x, whose duals are no ray: y is cheaper within the tolerance."""
+        goal = "x + 1.99999999 y + 3 z"
+        model = self.write("m.lp", f"min\n {goal}\nst\n a: x + 2 y + z >= 4\n b: x - y + z <= 9\n"
+                           f" c: x + 3 y - z <= 11\n cutoff: {goal} <= 3\nend\n")
+        log = self.splp(model, "--method", "primal", "--log-level", "3", code=3)[1]
+        self.assertIn("refining the duals", log)
+        self.assertNotIn("refining the values", log)
+
     def verify(self, model: str, objective: float, rows: list[Any], columns: list[Any]) -> str:
         report = {"status": "optimal", "objective": objective, "rows": rows, "columns": columns}
         result = self.report(CASES / model, "--verify", self.write("r.json", json.dumps(report)),
