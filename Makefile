@@ -17,6 +17,9 @@ WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-pr
 # Without contraction the same input gives the same answer on processors with and without FMA.
 BASE_FLAGS := -std=c11 -D_XOPEN_SOURCE=700 -Iinclude -Isrc -ffp-contract=off -fno-math-errno \
 	-fPIC -fno-semantic-interposition
+# Double-double arithmetic needs each result rounded to a double, which the x87 does not do.
+IS_I386 := $(shell $(CC) $(CFLAGS) -dM -E -x c /dev/null | grep -w __i386__)
+BASE_FLAGS += -D_FILE_OFFSET_BITS=64 $(if $(IS_I386),-msse2 -mfpmath=sse)
 LIBS := -lz -lm -ldl -pthread
 
 # An optional library is used if its header is found, and is loaded by this name at its first use.
@@ -45,8 +48,8 @@ objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES))
 ENGINE := $(BUILD)/engine.o
 
-.PHONY: all test test-threads test-install test-python sanitize sanitize-threads fuzz fuzz-program \
-	lint format bench dist install uninstall clean
+.PHONY: all test test-quick test-threads test-32-bit test-minimal test-install test-python sanitize \
+	sanitize-threads fuzz fuzz-program lint format bench dist install uninstall clean
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/splp $(BUILD)/splp-cbc $(BUILD)/libsplp.a $(BUILD)/libsplp.so
@@ -58,7 +61,7 @@ $(BUILD)/%.o: %.c Makefile
 $(LIBRARY_OBJECTS): BASE_FLAGS += $(LTO)
 
 $(ENGINE): $(LIBRARY_OBJECTS)
-	$(if $(LTO),$(CC) $(BASE_FLAGS) $(CFLAGS) $(LTO) -flinker-output=nolto-rel -nostdlib,$(LD)) -r -o $@ $^
+	$(CC) $(if $(LTO),$(BASE_FLAGS) $(CFLAGS) $(LTO) -flinker-output=nolto-rel) -nostdlib -r -o $@ $^
 
 $(BUILD)/splp: $(call objects,$(PROGRAM_SOURCES)) $(ENGINE)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
@@ -89,16 +92,26 @@ $(BUILD)/tests/test_memory: LIBS += -Wl,--wrap=calloc,--wrap=realloc,--wrap=fsyn
 # Each test program and each file of tests is a target of its own, so that -j runs them side by side.
 TESTS := $(basename $(wildcard tests/cli/test_*.py)) $(TEST_PROGRAMS)
 THREAD_TOPICS := mps methods batches restarts scheduler running library ldl thin dissection pdhg
+QUICK_TOPICS := check checkpoint correction crossover digits edits examples explain handle \
+	library lp options rationals reshaping simplex wide_basis
 
 test: $(TESTS:=.run)
+
+test-quick: $(addsuffix .run,$(filter $(addprefix %/test_,$(QUICK_TOPICS) $(MORE_TOPICS)),$(TESTS)))
 
 test-threads: $(addsuffix .run,$(filter $(addprefix %/test_,$(THREAD_TOPICS)),$(TESTS)))
 
 $(BUILD)/tests/%.run: $(BUILD)/tests/%
-	$<
+	$(EMULATOR) $<
 
-tests/cli/%.run: $(BUILD)/splp $(BUILD)/splp-cbc
-	SPLP=$(BUILD)/splp $(PYTHON) -B -m unittest discover -s tests/cli -p $*.py
+# EMULATOR runs programs that this kernel cannot, as in `make test-32-bit EMULATOR=qemu-i386`.
+TESTED_COMMAND := $(BUILD)/$(if $(EMULATOR),emulated,splp)
+
+$(BUILD)/emulated: $(BUILD)/splp
+	printf '#!/bin/sh\nexec %s %s "$$@"\n' '$(EMULATOR)' '$(abspath $<)' >$@ && chmod +x $@
+
+tests/cli/%.run: $(TESTED_COMMAND) $(BUILD)/splp-cbc
+	SPLP=$< $(PYTHON) -B -m unittest discover -s tests/cli -p $*.py
 
 test-install:
 	SPLP_INSTALL_TESTS=1 $(PYTHON) -B -m unittest discover -s tests/cli -k Installation
@@ -106,6 +119,13 @@ test-install:
 test-python: $(BUILD)/libsplp.so
 	SPLP_LIBRARY=$(abspath $<) SPLP_INSTALL_TESTS=1 $(SCIPY_PYTHON) -B -m pytest -q \
 		-p no:cacheprovider tests/python
+
+test-32-bit:
+	$(MAKE) test-quick BUILD=$(BUILD)/32-bit CC='$(CC) -m32' CFLAGS='-O3 -Werror'
+
+test-minimal:
+	$(MAKE) test-quick BUILD=$(BUILD)/minimal LTO= GMP= ARCHIVE= CFLAGS='-O1 -Werror' CI= \
+		MORE_TOPICS='doubts exact formats proof'
 
 sanitize:
 	$(MAKE) test BUILD=$(BUILD)/asan LTO= \

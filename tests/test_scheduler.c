@@ -45,7 +45,7 @@ static void *start(Script *s, const Workplace *workplace, ByteReader origin) {
 static Outcome advance(void *state) {
     Script *const s = state;
     if (s->first_lag > 0)
-        nanosleep(&(struct timespec){0, s->first_lag}, NULL);
+        nanosleep(&(struct timespec){0, (long)s->first_lag}, NULL);
     if (s->lacks_memory_once) {
         s->lacks_memory_once = false;
         return OUTCOME_NO_MEMORY;
@@ -54,7 +54,7 @@ static Outcome advance(void *state) {
         if (s->run->iterations >= s->run->iteration_limit || watch_expired(s->run->watch))
             return OUTCOME_STOPPED;
         if (s->lag > 0)
-            nanosleep(&(struct timespec){0, s->lag}, NULL);
+            nanosleep(&(struct timespec){0, (long)s->lag}, NULL);
         s->run->iterations++;
         s->run->watch->work += STEP_WORK;
     } while (++s->done < s->steps && !watch_wants_pause(s->run->watch));

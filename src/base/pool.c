@@ -4,9 +4,10 @@
 
 #include <stdlib.h>
 
-/* Stands before each array; two pointers keep malloc's alignment. */
+/* Stands before each array; it keeps malloc's alignment. */
 typedef struct PoolBlock {
-    struct PoolBlock *previous, *next;
+    _Alignas(max_align_t) struct PoolBlock *previous;
+    struct PoolBlock *next;
 } PoolBlock;
 
 static void *attach(Pool *pool, PoolBlock *block) {

@@ -83,7 +83,7 @@ static void reduce_pair(Reducer *r, Index line, Index other, double ratio) {
 /* The table keeps one line of each kind: the latest that is still there. */
 static void look_up(Reducer *r, const Table *table, Index line, uint64_t hash) {
     const Slot wanted = {(uint32_t)(hash >> 32), line + 1};
-    size_t at = hash & table->mask;
+    size_t at = (size_t)hash & table->mask;
     while (table->slot[at].line != 0 && table->slot[at].hash != wanted.hash)
         at = (at + 1) & table->mask;
     const Index other = table->slot[at].line - 1;
