@@ -48,8 +48,9 @@ objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES))
 ENGINE := $(BUILD)/engine.o
 
-.PHONY: all test test-quick test-threads test-32-bit test-minimal test-install test-python sanitize \
-	sanitize-threads fuzz fuzz-program lint format bench dist install uninstall clean
+.PHONY: all test test-behaviour test-polls test-quick test-threads test-32-bit test-minimal \
+	test-install test-python sanitize sanitize-threads fuzz fuzz-program lint format bench dist \
+	install uninstall clean
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/splp $(BUILD)/splp-cbc $(BUILD)/libsplp.a $(BUILD)/libsplp.so
@@ -58,7 +59,7 @@ $(BUILD)/%.o: %.c Makefile
 	@mkdir -p $(@D)
 	$(CC) $(BASE_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
-$(LIBRARY_OBJECTS): BASE_FLAGS += $(LTO)
+$(LIBRARY_OBJECTS): BASE_FLAGS += $(LTO) $(LIBRARY_FLAGS)
 
 $(ENGINE): $(LIBRARY_OBJECTS)
 	$(CC) $(if $(LTO),$(BASE_FLAGS) $(CFLAGS) $(LTO) -flinker-output=nolto-rel) -nostdlib -r -o $@ $^
@@ -84,18 +85,25 @@ $(BUILD)/libsplp.so: $(BUILD)/libsplp.o
 
 $(BUILD)/tests/%: BASE_FLAGS += -Itests
 
-$(TEST_PROGRAMS): %: %.o $(call objects,$(wildcard tests/support/*.c)) $(ENGINE)
+$(TEST_PROGRAMS) $(BUILD)/tests/polls/test_polls: %: %.o $(call objects,$(wildcard tests/support/*.c)) $(ENGINE)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lcmocka $(LIBS)
 
 $(BUILD)/tests/test_memory: LIBS += -Wl,--wrap=calloc,--wrap=realloc,--wrap=fsync
 
 # Each test program and each file of tests is a target of its own, so that -j runs them side by side.
 TESTS := $(basename $(wildcard tests/cli/test_*.py)) $(TEST_PROGRAMS)
-THREAD_TOPICS := mps methods batches restarts scheduler running library ldl thin dissection pdhg
+THREAD_TOPICS := guest mps methods batches restarts scheduler running library ldl thin pdhg
 QUICK_TOPICS := check checkpoint correction crossover digits edits examples explain handle \
 	library lp options rationals reshaping simplex wide_basis
 
-test: $(TESTS:=.run)
+test: test-behaviour test-polls
+
+test-behaviour: $(TESTS:=.run)
+
+# For this test the library counts the basic blocks that it executes.
+test-polls:
+	$(MAKE) $(BUILD)/polls/tests/polls/test_polls.run BUILD=$(BUILD)/polls LTO= CFLAGS=-O1 \
+		LIBRARY_FLAGS=-fsanitize-coverage=trace-pc
 
 test-quick: $(addsuffix .run,$(filter $(addprefix %/test_,$(QUICK_TOPICS) $(MORE_TOPICS)),$(TESTS)))
 
@@ -128,7 +136,7 @@ test-minimal:
 		MORE_TOPICS='doubts exact formats proof'
 
 sanitize:
-	$(MAKE) test BUILD=$(BUILD)/asan LTO= \
+	$(MAKE) test-behaviour BUILD=$(BUILD)/asan LTO= \
 		CFLAGS='-O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all'
 
 sanitize-threads:

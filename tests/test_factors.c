@@ -130,7 +130,7 @@ static void assert_solves_agree(Bench *b) {
 
 static Index compute(Bench *b) {
     Index replaced = 0;
-    require(factors_compute(b->factors, b->basic, &replaced));
+    require(factors_compute(b->factors, b->basic, &replaced, NULL));
     return replaced;
 }
 
@@ -217,7 +217,7 @@ static void an_ordered_basis_has_its_pivots_in_order(void **state) {
     for (int round = 0; round < 5; round++) {
         Index before[M], replaced = 0, row = 0, position = 0;
         COPY(before, b.basic, M);
-        const Index *former = factors_compute_in_order(b.factors, b.basic, &replaced);
+        const Index *former = factors_compute_in_order(b.factors, b.basic, &replaced, NULL);
         require(former);
         for (Index p = 0; p < M; p++) {
             factors_pivot(b.factors, p, &row, &position);

@@ -34,7 +34,7 @@ static void assert_regular_basis(const Lp *lp, const BasisStatus *basis) {
         if (basis[k] == SPLP_BASIC)
             basic[count++] = k;
     assert_int_equal(count, lp->a.rows);
-    require(factors_compute(factors, basic, &replaced));
+    require(factors_compute(factors, basic, &replaced, NULL));
     assert_int_equal(replaced, 0);
     factors_free(factors);
     pool_free(&pool);

@@ -1,4 +1,5 @@
 /* The quota of control groups, on mock files. */
+#include "base/cores.h"
 #include "base/quota.h"
 #include "support/files.h"
 #include "support/test.h"
@@ -49,6 +50,7 @@ static void the_least_quota_on_the_path_counts(void **state) {
                 remove(scratch_path(FILES[file]));
         }
         assert_int_equal(cores_of_quota(scratch_path(".")), CASES[k].cores);
+        assert_in_range(available_cores_under(scratch_path(".")), 1, CASES[k].cores);
     }
 }
 

@@ -216,6 +216,29 @@ static void the_hungriest_is_parked_beside_two_that_run(void **state) {
     assert_in_range(1000 - least_free_megabytes, 400, 410);
 }
 
+static Standing holding(double megabytes, double work) {
+    return (Standing){{.work = work, .bytes = megabytes * 1e6}, 0, true, true};
+}
+
+/* The first runs, and the second is the favourite. */
+static int parked_among(Standing third, Standing fourth, Standing fifth) {
+    const Standings s = {{holding(1, 20), holding(0.5, 10), third, fourth, fifth}, 5, 1, 0};
+    return choose_to_park(&s, &(Turn){0, 1, 1}, 1);
+}
+
+static void the_least_promising_is_parked_if_that_lowers_the_peak(void **state) {
+    (void)state;
+    const Standing hungriest = holding(100, 900), none = {0};
+    Standing parked = holding(50, 800), ended = holding(50, 800);
+    parked.holds_memory = ended.is_ready = false;
+    assert_int_equal(parked_among(holding(50, 30), holding(50, 40), hungriest), 3);
+    assert_int_equal(parked_among(holding(50, 40), holding(50, 30), hungriest), 2);
+    assert_int_equal(parked_among(holding(50, 30), parked, hungriest), 2);
+    assert_int_equal(parked_among(holding(50, 30), ended, hungriest), 2);
+    assert_int_equal(parked_among(holding(0.4, 30), none, hungriest), NONE);
+    assert_int_equal(parked_among(ended, none, hungriest), NONE);
+}
+
 static void without_memory_the_others_make_room(void **state) {
     (void)state;
     const Script two[] = {{ANSWERS(1000000), .claimed_steps = 100, .megabytes = 200},
@@ -330,6 +353,7 @@ int main(void) {
         cmocka_unit_test(a_point_is_handed_to_the_successor),
         cmocka_unit_test(paused_methods_are_parked_to_bound_the_memory),
         cmocka_unit_test(the_hungriest_is_parked_beside_two_that_run),
+        cmocka_unit_test(the_least_promising_is_parked_if_that_lowers_the_peak),
         cmocka_unit_test(without_memory_the_others_make_room),
         cmocka_unit_test(methods_that_lack_memory_together_are_both_parked),
         cmocka_unit_test(a_stop_that_came_before_moves_no_method),

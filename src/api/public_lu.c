@@ -55,7 +55,7 @@ static bool append(splp_lu *lu, Slice column, double *scale) {
 static splp_result factorise(splp_lu *lu) {
     Index replaced = 0;
     COPY(lu->trial, lu->basic, lu->size);
-    lu->is_sound = factors_compute(lu->factors, lu->trial, &replaced);
+    lu->is_sound = factors_compute(lu->factors, lu->trial, &replaced, NULL);
     if (!lu->is_sound)
         return SPLP_NO_MEMORY;
     lu->is_sound = replaced == 0;

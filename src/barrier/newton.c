@@ -299,7 +299,7 @@ static double refine(Newton *n, Pass pass, double error, double accuracy) {
     for (int step = 0, idle = 0; step < MOST_REFINEMENTS; step++) {
         idle = error < 0.5 * least ? 0 : idle + 1;
         least = smaller(least, error);
-        if (error <= accuracy || idle >= MOST_IDLE_REFINEMENTS)
+        if (error <= accuracy || idle >= MOST_IDLE_REFINEMENTS || watch_expired(n->watch))
             break;
         ZERO(n->rhs + m, size - m);
         solve_system(n);
@@ -320,6 +320,8 @@ static double refine(Newton *n, Pass pass, double error, double accuracy) {
 
 double newton_solve(Newton *n, const double *r, double accuracy, double *dv, double *dy) {
     const Pass pass = {n, r, n->rhs, dv, dy, 0};
+    if (watch_expired(n->watch))
+        return 0;
     over_columns(&pass, start_columns);
     over_rows(&pass, start_rows);
     solve_system(n);

@@ -40,7 +40,8 @@ bool newton_prepare(Newton *newton, Watch *watch);
 bool newton_factorise(Newton *newton, const double *theta, double delta);
 
 /* Takes g in dv. Refines the solution until no row is off by more than `accuracy`, if it can.
- * Returns how far the rows were off at first, or 0 if the accuracy is infinite. */
+ * Returns how far the rows were off at first, or 0 if the accuracy is infinite. Once the watch has
+ * expired the result is of no use. */
 double newton_solve(Newton *newton, const double *r, double accuracy, double *dv, double *dy);
 
 /* Whether a solve with the present factors has missed its accuracy by far. */

@@ -34,6 +34,8 @@ bool barrier_find_start(Barrier *b) {
     if (!newton_factorise(b->newton, b->theta, b->delta))
         return false;
     solve_least_squares(b);
+    if (watch_expired(b->run->watch))
+        return false;
     const double *minus_dual = b->direction.value;
     double primal_shift = 0, dual_shift = 0;
     for (Index k = 0; k < b->bounds; k++) {

@@ -245,6 +245,8 @@ bool barrier_step(Barrier *b) {
     for (int k = most_correctors(b); k > 0 && progress_of(reach) < 2 * LONG_STEP; k--)
         if (!correct_centrality(b, pass.mu, &accuracy, &reach))
             break;
+    if (watch_expired(b->run->watch))
+        return false;
     move(b, reach);
     return true;
 }

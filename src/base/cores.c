@@ -13,13 +13,17 @@
 enum { STACK_BYTES = 512 << 10 };
 
 int available_cores(void) {
+    return available_cores_under("");
+}
+
+int available_cores_under(const char *root) {
     int cores = (int)sysconf(_SC_NPROCESSORS_ONLN);
 #ifdef CPU_COUNT
     cpu_set_t allowed;
     if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
         cores = CPU_COUNT(&allowed);
 #endif
-    return index_max(1, index_min(cores, cores_of_quota("")));
+    return index_max(1, index_min(cores, cores_of_quota(root)));
 }
 
 /* Once it has been moved, the thread may run anywhere again. */

@@ -12,7 +12,7 @@ void watch_start(Watch *watch, double spent, double allowed) {
     watch->start = clock_seconds() - spent;
     watch->deadline = watch->start + allowed;
     watch->stop = SPLP_UNSOLVED;
-    watch->work = watch->polled_at = 0;
+    watch->work = watch->unpolled = 0;
 }
 
 double watch_elapsed(const Watch *watch) {
@@ -20,9 +20,9 @@ double watch_elapsed(const Watch *watch) {
 }
 
 bool watch_expired(Watch *watch) {
-    if (watch->stop != SPLP_UNSOLVED)
-        return true;
-    watch->polled_at = watch->work;
+    if (!watch || watch->stop != SPLP_UNSOLVED)
+        return watch != NULL;
+    watch->unpolled = 0;
     const splp_request request = watch->callback ? watch->callback(watch->context) : SPLP_CONTINUE;
     watch->save_wanted |= request == SPLP_SAVE;
     if (request == SPLP_STOP)

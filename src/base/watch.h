@@ -14,7 +14,7 @@ typedef struct {
     bool save_wanted;       /* the callback has asked for a checkpoint */
 
     int64_t work;           /* counted work, in units of about a nanosecond */
-    int64_t polled_at;      /* what that was at the last call of watch_expired */
+    int64_t unpolled;       /* work since the last call of watch_expired, as told to watch_poll */
     int64_t pause_at;       /* a method pauses once `work` has reached this; 0 for never */
     int64_t allowance_end;  /* a limit on work that the running stage has set itself, or 0 */
     bool is_past_allowance; /* that is the reason to stop */
@@ -41,13 +41,26 @@ bool watch_end_allowance(Watch *watch);
 /* Looks at the clock and asks the callback. Once true, it stays true. */
 bool watch_expired(Watch *watch);
 
-/* Counts work, and tells whether to stop. It calls watch_expired only once in POLL_WORK, so it is
- * cheap enough for inner loops. */
+/* The same for inner loops, which say how much work they have done: it calls watch_expired only
+ * once in POLL_WORK. Both take NULL for a watch that never expires. */
 enum { POLL_WORK = 100000 };
+static inline bool watch_poll(Watch *watch, int64_t work) {
+    return watch && ((watch->unpolled += work) >= POLL_WORK || watch->stop != SPLP_UNSOLVED) &&
+           watch_expired(watch);
+}
+
+/* The same for a step that a stopped solve still needs in order to give its values. Such a step
+ * ends unless it is long. `so_far` adds up its work. */
+enum { SHORT_WORK = 10000000 };
+static inline bool watch_cuts_short(Watch *watch, int64_t *so_far, int64_t work) {
+    *so_far += work;
+    return watch_poll(watch, work) && *so_far > SHORT_WORK;
+}
+
+/* watch_poll, which counts the work as well. */
 static inline bool watch_spend(Watch *watch, int64_t work) {
     watch->work += work;
-    return (watch->stop != SPLP_UNSOLVED || watch->work - watch->polled_at >= POLL_WORK) &&
-           watch_expired(watch);
+    return watch_poll(watch, work);
 }
 
 #endif

@@ -58,7 +58,7 @@ bool gmp_spend(Gmp *g, int64_t work) {
 
 /* In limbs of 64 bits, whatever GMP's are. */
 static int64_t length_of(mpz_srcptr x) {
-    return (int64_t)mpz_size(x) * GMP_LIMB_BITS / 64;
+    return limbs_of(x) * GMP_LIMB_BITS / 64;
 }
 
 static int64_t product_work(int64_t a, int64_t b) {
@@ -75,7 +75,7 @@ bool gmp_spend_on(Gmp *g, mpz_srcptr a, mpz_srcptr b) {
 /* Into `first`. Euclid's algorithm has the less to do, the longer its result is. */
 static void find_gcd(Gmp *g, mpz_srcptr a, mpz_srcptr b) {
     g->gcd(g->first, a, b);
-    const int64_t shorter = length_of(mpz_size(a) < mpz_size(b) ? a : b),
+    const int64_t shorter = length_of(limbs_of(a) < limbs_of(b) ? a : b),
                   rest = shorter - length_of(g->first);
     gmp_spend(g, product_work(length_of(a) + length_of(b) - 2 * shorter, shorter) +
                      PRODUCTS_PER_GCD * product_work(shorter, rest > 0 ? rest : 0));

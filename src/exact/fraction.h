@@ -64,6 +64,11 @@ mpz_ptr new_integers(Arena *arena, int64_t count);
 Fraction *new_fractions(Arena *arena, int64_t count);
 void arena_free(Arena *arena);
 
+/* mpz_size, which is a call into the library unless the compiler inlines it. */
+static inline int64_t limbs_of(mpz_srcptr x) {
+    return x->_mp_size < 0 ? -x->_mp_size : x->_mp_size;
+}
+
 static inline int fraction_sign(const Fraction *x) {
     return mpz_sgn(x->numerator);
 }

@@ -38,8 +38,7 @@ static bool lift(Lifting *l) {
     if (!digit)
         return false;
     for (Index i = 0;
-         i < a->size && gmp_spend(s->gmp, RESIDUAL_WORK * (4 + (int64_t)mpz_size(l->residual + i)));
-         i++)
+         i < a->size && gmp_spend(s->gmp, RESIDUAL_WORK * (4 + limbs_of(l->residual + i))); i++)
         l->reduced[i] = s->gmp->fdiv_ui(l->residual + i, s->lu->prime);
     gmp_spend(s->gmp, modular_solve(s->lu, s->is_transposed, l->reduced, digit));
     for (Index j = 0; j < a->size; j++) {

@@ -71,18 +71,21 @@ static bool add_substitute(const char *name, bool is_lp, Names *taken, Names *wr
     return names_add(taken, text_of(text)) && names_add(written, text_of(text));
 }
 
-bool make_writable(const Names *names, const char *extra, Renaming *renaming, Names *written) {
+bool make_writable(const Names *names, const char *extra, Renaming *renaming, Watch *watch,
+                   Names *written) {
+    enum { NAME_WORK = 300 };
     const bool is_lp = renaming->is_lp;
     Names squeezed = {0}, taken = {0};
     bool done = squeeze_names(names, &squeezed) && names_index(&taken);
     const Names *wanted = squeezed.count > 0 ? &squeezed : names;
-    for (Index k = 0; done && k < names->count; k++)
+    for (Index k = 0; done && k < names->count && !watch_poll(watch, NAME_WORK); k++)
         done = !is_writable(names_get(wanted, k), is_lp) ||
                names_add(&taken, text_of(names_get(wanted, k)));
     for (Index k = 0; done && k < names->count; k++) {
         const char *name = names_get(wanted, k);
-        done = is_writable(name, is_lp) ? names_add(written, text_of(name))
-                                        : add_substitute(name, is_lp, &taken, written);
+        done = !watch_poll(watch, NAME_WORK) &&
+               (is_writable(name, is_lp) ? names_add(written, text_of(name))
+                                         : add_substitute(name, is_lp, &taken, written));
         if (done && strcmp(names_get(written, k), names_get(names, k)) != 0 &&
             renaming->count++ == 0)
             renaming->first = names_get(names, k);

@@ -4,6 +4,7 @@
 #define SPLP_FORMAT_RENAMING_H
 
 #include "base/names.h"
+#include "base/watch.h"
 
 /* The names without their blanks, as Clp knows them, with a table. The list stays empty if it would
  * be no different, or if two names would become one. */
@@ -16,8 +17,9 @@ typedef struct {
 } Renaming;
 
 /* Lists different names that the format can hold. `extra` is NULL, or a last name that gives way to
- * the others. */
-bool make_writable(const Names *names, const char *extra, Renaming *renaming, Names *written);
+ * the others. False when out of memory or stopped. */
+bool make_writable(const Names *names, const char *extra, Renaming *renaming, Watch *watch,
+                   Names *written);
 
 /* Finds what make_writable would have put for a name in either format, or else gives NONE. */
 Index find_substitute(const Names *written, Text name);

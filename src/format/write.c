@@ -73,11 +73,12 @@ bool write_model(const char *path, const Model *model, bool is_exact, Log *log, 
                      .name = name[0] == '\0' ? "unnamed" : name,
                      .is_exact = is_exact || model->long_decimals.count > 0};
     Lp copy = {0};
-    const bool done = fits_the_format(path, model, renaming.is_lp, log) &&
-                      make_writable(&model->rows, model->objective_name, &renaming, &named.rows) &&
-                      make_writable(&model->columns, NULL, &renaming, &named.columns) &&
-                      add_tiny_entries(model, &copy, &named.a) &&
-                      write_named(path, &named, renaming.is_lp, log, watch);
+    const bool done =
+        fits_the_format(path, model, renaming.is_lp, log) &&
+        make_writable(&model->rows, model->objective_name, &renaming, watch, &named.rows) &&
+        make_writable(&model->columns, NULL, &renaming, watch, &named.columns) &&
+        add_tiny_entries(model, &copy, &named.a) &&
+        write_named(path, &named, renaming.is_lp, log, watch);
     if (done && renaming.count > 0)
         log_warning(log, (Place){path, 0},
                     "%d name%s that the format cannot hold, such as '%.300s', %s replaced",

@@ -50,13 +50,13 @@ void analyser_free(Analyser *analyser) {
 
 /* The graph's edges, which are in the pool, are freed as soon as the tree is built. */
 static Analysis *analysis_of_order(const Matrix *a, const Graph *graph, Pool *pool,
-                                   const Index *order, Usage usage) {
+                                   const Index *order, Usage usage, Watch *watch) {
     Tree tree;
-    const bool done = tree_build(graph, order, &tree);
+    const bool done = tree_build(graph, order, &tree) && !watch_expired(watch);
     if (done)
         tree_cut_chains(graph, &tree, usage.threads);
     pool_release(pool, graph->neighbour);
-    Analysis *const analysis = done ? analysis_of_tree(a, &tree, usage) : NULL;
+    Analysis *const analysis = done ? analysis_of_tree(a, &tree, usage, watch) : NULL;
     pool_free(&tree.pool);
     return analysis;
 }
@@ -67,9 +67,9 @@ bool analyser_advance(Analyser *analyser, double most_work, Watch *watch, Analys
     const Index *order = minimum_degree_order(analyser->quotient);
     if (!order)
         return true;
+    *analysis = analysis_of_order(analyser->a, &analyser->graph, &analyser->pool, order,
+                                  analyser->usage, watch);
     count_pass(analyser->a, watch);
-    *analysis =
-        analysis_of_order(analyser->a, &analyser->graph, &analyser->pool, order, analyser->usage);
     return *analysis != NULL;
 }
 
@@ -93,7 +93,7 @@ Analysis *ldl_analyse(const Matrix *a, const Index *order) {
     Pool pool = {0};
     Graph graph;
     if (graph_of_pattern(a, &pool, &graph))
-        analysis = analysis_of_order(a, &graph, &pool, order, usage);
+        analysis = analysis_of_order(a, &graph, &pool, order, usage, NULL);
     pool_free(&pool);
     return analysis;
 }
@@ -127,8 +127,9 @@ void analysis_improve(Analysis **analysis, const Matrix *a, double uses, Watch *
     Tree tree = {0};
     const bool is_better = analysis_improvement_work(*analysis, a, uses) > 0 &&
                            build_dissected_tree(a, watch, &tree) &&
-                           tree.work < (*analysis)->prediction.work && !watch_expired(watch);
-    Analysis *const better = is_better ? analysis_of_tree(a, &tree, (*analysis)->usage) : NULL;
+                           tree.work < (*analysis)->prediction.work;
+    Analysis *const better =
+        is_better ? analysis_of_tree(a, &tree, (*analysis)->usage, watch) : NULL;
     pool_free(&tree.pool);
     if (!better)
         return;

@@ -98,13 +98,14 @@ static bool plan_threads(Analysis *an) {
     return done;
 }
 
-Analysis *analysis_of_tree(const Matrix *a, const Tree *tree, Usage usage) {
+Analysis *analysis_of_tree(const Matrix *a, const Tree *tree, Usage usage, Watch *watch) {
     Pool pool = {0};
     Analysis *const an = NEW(&pool, Analysis, 1);
     if (!an)
         return NULL;
     *an = (Analysis){.pool = pool, .usage = usage, .size = a->columns};
-    if (plan_fronts(an, tree) && find_structures(an, a, tree) && plan_threads(an)) {
+    if (!watch_expired(watch) && plan_fronts(an, tree) && find_structures(an, a, tree, watch) &&
+        plan_threads(an)) {
         predict(an);
         return an;
     }

@@ -55,15 +55,15 @@ struct Analysis {
     Prediction prediction;
 };
 
-/* Returns NULL when out of memory. */
-Analysis *analysis_of_tree(const Matrix *a, const Tree *tree, Usage usage);
+/* Returns NULL when out of memory or stopped. */
+Analysis *analysis_of_tree(const Matrix *a, const Tree *tree, Usage usage, Watch *watch);
 
 /* amalgamation.c: sets the order, and the fronts with their tree. Their borders are upper bounds.
  */
 bool plan_fronts(Analysis *an, const Tree *tree);
 
 /* structure.c: sorts the entries, and lists the rows of the fronts. */
-bool find_structures(Analysis *an, const Matrix *a, const Tree *tree);
+bool find_structures(Analysis *an, const Matrix *a, const Tree *tree, Watch *watch);
 
 /* The counted work of a front in a factorisation, and in a solve. */
 FrontWork factorisation_work_of, solve_work_of;

@@ -96,6 +96,8 @@ static bool make_room(Ldl *ldl, Index f, Worker *worker) {
 static bool factorise_front(Ldl *ldl, Index f, Worker *worker) {
     const FrontPlan *plan = &ldl->analysis->front[f];
     Factor *const factor = &ldl->factor[f];
+    if (watch_poll(worker->workshop.watch, (int64_t)factorisation_work_of(plan).work))
+        return false;
     if (plan->is_thin)
         return factorise_thin_front(ldl, plan, worker);
     if (!make_room(ldl, f, worker))

@@ -95,7 +95,7 @@ static inline ptrdiff_t strip_offset(const Block *b, Index strip) {
 /* Whether the block's work is worth sharing: the team, or NULL. */
 Team *block_team(const Block *b);
 
-/* Subtracts L (LD)' from the columns of the strips from `first_strip` on. */
-void block_update(const Block *b, Index first_strip);
+/* Subtracts L (LD)' from the columns of the strips from `first_strip` on. False if stopped. */
+bool block_update(const Block *b, Index first_strip);
 
 #endif

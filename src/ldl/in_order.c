@@ -81,8 +81,10 @@ static Index diagonal_strips(const Block *b) {
 }
 
 static void finish_lower_strip(void *context, Index task, int worker) {
-    (void)worker;
-    finish_strip(context, diagonal_strips(context) + task);
+    const Block *b = context;
+    const int64_t work = (int64_t)(STRIP * square(b->depth) / DENSE_SPEED);
+    if (!watch_poll(worker == 0 ? b->workshop->watch : NULL, work))
+        finish_strip(b, diagonal_strips(b) + task);
 }
 
 bool front_eliminate_in_order(Front *f, const Workshop *w) {
@@ -93,12 +95,11 @@ bool front_eliminate_in_order(Front *f, const Workshop *w) {
     }
     for (Index first = 0; first < f->summed; first += BLOCK_DEPTH) {
         Block b = block_of(f, w, first, index_min(BLOCK_DEPTH, f->summed - first), first);
-        if (w->watch && watch_expired(w->watch))
-            return false;
         for (Index strip = 0; strip < diagonal_strips(&b); strip++)
             finish_strip(&b, strip);
         team_run(block_team(&b), b.strips - diagonal_strips(&b), finish_lower_strip, &b);
-        block_update(&b, diagonal_strips(&b));
+        if (watch_poll(w->watch, 0) || !block_update(&b, diagonal_strips(&b)))
+            return false;
     }
     return true;
 }

@@ -159,14 +159,15 @@ bool front_eliminate_with_pivoting(Front *f, const Workshop *workshop) {
     f->eliminated = 0;
     for (bool exhausted = true; !exhausted || w.end < f->summed;) {
         const Index first = f->eliminated;
-        if (workshop->watch && watch_expired(workshop->watch))
+        if (watch_expired(workshop->watch))
             return false;
         w.end = exhausted ? index_min(f->summed, w.end + WINDOW) : w.end;
         exhausted = exhaust(&w);
         Block b = block_of(f, workshop, first, f->eliminated - first, w.end);
         if (b.depth > 0) {
             team_run(block_team(&b), b.strips, pack_strip, &b);
-            block_update(&b, 0);
+            if (!block_update(&b, 0))
+                return false;
         }
     }
     /* In exact arithmetic a root always has a stable pivot, so what is left there is noise. */

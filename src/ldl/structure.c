@@ -66,7 +66,10 @@ static void list_rows(Analysis *an, Index f, Index *place) {
             an->front[c].in_parent[k] = place[an->front[c].rows[an->front[c].pivots + k]];
 }
 
-static bool list_all_rows(Analysis *an, Index *place) {
+/* The work of listing a row, roughly. */
+enum { ROW_WORK = 30 };
+
+static bool list_all_rows(Analysis *an, Index *place, Watch *watch) {
     int64_t total = 0;
     for (Index f = 0; f < an->front_count; f++)
         total += an->front[f].pivots + 2 * (int64_t)an->front[f].border;
@@ -80,6 +83,8 @@ static bool list_all_rows(Analysis *an, Index *place) {
         front->in_parent = room + front->pivots + front->border;
         room = front->in_parent + front->border;
         list_rows(an, f, place);
+        if (watch_poll(watch, ROW_WORK * (int64_t)(front->pivots + front->border)))
+            return false;
     }
     return true;
 }
@@ -125,7 +130,7 @@ static void list_thin_columns(const Analysis *an, const FrontPlan *front) {
 }
 
 /* `count` is that of each user's variable. */
-static bool list_thin_fronts(Analysis *an, const Index *count) {
+static bool list_thin_fronts(Analysis *an, const Index *count, Watch *watch) {
     int64_t starts = 0, entries = 0;
     for (const FrontPlan *front = an->front; front < an->front + an->front_count; front++) {
         starts += front->is_thin ? front->pivots + 1 : 0;
@@ -146,17 +151,19 @@ static bool list_thin_fronts(Analysis *an, const Index *count) {
         row += start[front->pivots];
         start += front->pivots + 1;
         list_thin_columns(an, front);
+        if (watch_poll(watch, ROW_WORK * (int64_t)front->column_start[front->pivots]))
+            return false;
     }
     return true;
 }
 
-bool find_structures(Analysis *an, const Matrix *a, const Tree *tree) {
+bool find_structures(Analysis *an, const Matrix *a, const Tree *tree, Watch *watch) {
     Pool pool = {0};
     Index *const scratch = NEW(&pool, Index, an->size);
-    bool done = scratch && distribute_entries(an, a) && list_all_rows(an, scratch);
+    bool done = scratch && distribute_entries(an, a) && list_all_rows(an, scratch, watch);
     for (Index k = 0; done && k < an->size; k++)
         scratch[tree->order[k]] = tree->count[k];
-    done = done && list_thin_fronts(an, scratch);
+    done = done && list_thin_fronts(an, scratch, watch);
     pool_free(&pool);
     return done;
 }

@@ -2,6 +2,8 @@
  * which thread does it. */
 #include "ldl/front.h"
 
+#include <stdatomic.h>
+
 enum {
     BAND_STRIPS = 8,      /* of L: what one task keeps in the second-level cache */
     SHARED_WORK = 1 << 21 /* multiplications */
@@ -67,23 +69,30 @@ static void update_columns(const Block *b, Index column_strip, Index first, Inde
 typedef struct {
     const Block *block;
     Index first_strip, band;
+    atomic_bool is_stopped;
 } Update;
 
-/* The bands are taken from the bottom, where they are longest. */
+/* The bands are taken from the bottom, where they are longest. Only the caller's thread may consult
+ * the watch. */
 static void update_band(void *context, Index task, int worker) {
-    (void)worker;
-    const Update *u = context;
+    Update *const u = context;
+    Watch *const watch = worker == 0 ? u->block->workshop->watch : NULL;
     const Index end = u->block->strips - task * u->band,
                 first = index_max(end - u->band, u->first_strip);
-    for (Index column_strip = u->first_strip; column_strip < end; column_strip++)
-        update_columns(u->block, column_strip, index_max(first, column_strip), end);
+    const int64_t work = (int64_t)((end - first) * square(STRIP) * u->block->depth / DENSE_SPEED);
+    for (Index strip = u->first_strip; strip < end && !u->is_stopped; strip++) {
+        update_columns(u->block, strip, index_max(first, strip), end);
+        if (watch_poll(watch, work))
+            u->is_stopped = true;
+    }
 }
 
-void block_update(const Block *b, Index first_strip) {
+bool block_update(const Block *b, Index first_strip) {
     const Index strips = b->strips - first_strip;
     Team *const team = block_team(b);
     const Index band =
         team ? index_max(1, index_min(BAND_STRIPS, strips / (3 * team_size(team)))) : BAND_STRIPS;
-    Update update = {b, first_strip, band};
+    Update update = {b, first_strip, band, false};
     team_run(team, (strips + band - 1) / band, update_band, &update);
+    return !update.is_stopped;
 }

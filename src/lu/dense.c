@@ -78,15 +78,20 @@ static bool pivot_on(Dense *d, Index j) {
     return true;
 }
 
-static void factorise(Dense *d) {
+/* False if it is stopped. */
+static bool factorise(Elimination *e, Dense *d) {
     for (Index first = 0; first < d->size; first += PANEL_WIDTH) {
         const Index end = index_min(first + PANEL_WIDTH, d->size);
-        for (Index step = 0; step < d->rank; step++)
+        for (Index step = 0; step < d->rank; step++) {
             apply_step(d, step, first, end);
+            if (elimination_must_stop(e, (int64_t)(d->size - step) * PANEL_WIDTH / 4))
+                return false;
+        }
         for (Index j = first; j < end; j++)
             if (pivot_on(d, j))
                 apply_step(d, d->rank - 1, j + 1, end);
     }
+    return true;
 }
 
 static bool store_step(Lu *lu, const Dense *d, Index step) {
@@ -117,11 +122,11 @@ bool eliminate_dense(Elimination *e) {
     bool done = !pool.failed;
     if (done) {
         load(e, &d);
-        factorise(&d);
-        e->lu->work += size * size * (size / 16 + 4);
+        done = factorise(e, &d);
+        e->lu->work += dense_elimination_work(size);
     }
     for (Index step = 0; done && step < d.rank; step++)
-        done = store_step(e->lu, &d, step);
+        done = store_step(e->lu, &d, step) && !elimination_must_stop(e, 4 * size);
     pool_free(&pool);
     return done;
 }

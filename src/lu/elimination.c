@@ -3,6 +3,9 @@
 /* The value that the LA05 report found satisfactory. */
 #define DEFAULT_THRESHOLD 0.1
 
+/* Counted work besides the arithmetic: for each row, and for each entry of the factors. */
+enum { ROW_WORK = 40, ENTRY_WORK = 12 };
+
 bool elimination_allocate(Elimination *e, Lu *lu, const Matrix *a) {
     Pool *const pool = lu->pool;
     const Index size = lu->size;
@@ -97,15 +100,18 @@ static bool finish_u(Elimination *e) {
     return true;
 }
 
-bool eliminate(Elimination *e, Index *basic, Index *replaced) {
+bool eliminate(Elimination *e, Index *basic, Index *replaced, Watch *watch) {
     Lu *const lu = e->lu;
     e->basic = basic;
+    e->watch = watch;
+    e->work_so_far = 0;
     lu->slots = 0;
     lu_drop_etas(lu);
     lu->update_work = 0;
     fill_indices(lu->node_of_row, lu->size, NONE);
     fill_indices(lu->slot_of_position, lu->size, NONE);
-    if (!eliminate_singletons(e) || (lu->slots < lu->size && !eliminate_nucleus(e)))
+    if (!eliminate_singletons(e) || elimination_must_stop(e, ROW_WORK * (int64_t)lu->size) ||
+        (lu->slots < lu->size && !eliminate_nucleus(e)))
         return false;
     *replaced = lu->size - lu->slots;
     if (*replaced > 0)
@@ -114,6 +120,7 @@ bool eliminate(Elimination *e, Index *basic, Index *replaced) {
         renumber_positions(e);
     if (!finish_l(lu) || !finish_u(e))
         return false;
-    lu->work += 40 * (int64_t)lu->size + 12 * (lu->u_entries + matrix_entries(&lu->l_columns));
+    lu->work += ROW_WORK * (int64_t)lu->size +
+                ENTRY_WORK * (lu->u_entries + matrix_entries(&lu->l_columns));
     return true;
 }

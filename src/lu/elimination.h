@@ -31,6 +31,8 @@ typedef struct {
 
     double least_pivot; /* and at least this in size */
     int64_t work_limit;
+    Watch *watch;           /* or NULL */
+    int64_t work_so_far;    /* of this factorisation */
     Index *former_position; /* see factors_compute_in_order; or NULL */
 
     Index *count; /* [size] active entries of each column, and then of each row */
@@ -43,12 +45,21 @@ typedef struct {
 bool elimination_allocate(Elimination *e, Lu *lu, const Matrix *a);
 
 /* See factors_compute. */
-bool eliminate(Elimination *e, Index *basic, Index *replaced);
+bool eliminate(Elimination *e, Index *basic, Index *replaced, Watch *watch);
+
+/* After so much more work: whether to give up, at the request of the watch. */
+static inline bool elimination_must_stop(Elimination *e, int64_t work) {
+    return watch_cuts_short(e->watch, &e->work_so_far, work);
+}
 
 /* The stages. A dependent column is left without a pivot. */
 bool eliminate_singletons(Elimination *e);
 bool eliminate_nucleus(Elimination *e);
 bool eliminate_dense(Elimination *e);
+
+static inline int64_t dense_elimination_work(int64_t size) {
+    return size * size * (size / 16 + 4);
+}
 
 /* The entries at a position; none for a logical. */
 static inline Slice structural_column(const Elimination *e, Index position) {

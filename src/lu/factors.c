@@ -90,11 +90,11 @@ static bool follow_basis(Factors *f) {
            (f->method == UPDATE_CG || static_lu_factorise(&f->direct));
 }
 
-bool factors_compute(Factors *f, Index *basic, Index *replaced) {
+bool factors_compute(Factors *f, Index *basic, Index *replaced, Watch *watch) {
     const int64_t before = f->lu.work;
     f->updates = f->products.entries.columns = 0;
     f->is_stale = f->is_void = false;
-    if (!eliminate(&f->elimination, basic, replaced))
+    if (!eliminate(&f->elimination, basic, replaced, watch))
         return false;
     f->factorisation_work = f->lu.work - before;
     if (is_direct(f))
@@ -105,13 +105,13 @@ bool factors_compute(Factors *f, Index *basic, Index *replaced) {
     return true;
 }
 
-const Index *factors_compute_in_order(Factors *f, Index *basic, Index *replaced) {
+const Index *factors_compute_in_order(Factors *f, Index *basic, Index *replaced, Watch *watch) {
     Elimination *const e = &f->elimination;
     const Index size = f->lu.size;
     Index *const former = e->queue, *const unordered = e->sum; /* idle once the pivots are found */
     const bool reorders = !is_direct(f);
     e->former_position = reorders ? former : NULL;
-    const bool done = factors_compute(f, basic, replaced);
+    const bool done = factors_compute(f, basic, replaced, watch);
     e->former_position = NULL;
     if (!done)
         return NULL;
@@ -147,7 +147,7 @@ static bool solve_directly(Factors *f, Vector *v, bool transposed) {
             return true;
         give_way(f, "leaves too large a residual");
         Index replaced = 0;
-        f->is_void = !eliminate(&f->elimination, f->basic, &replaced);
+        f->is_void = !eliminate(&f->elimination, f->basic, &replaced, NULL);
         f->is_stale = true;
     }
     if (f->is_void)

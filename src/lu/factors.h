@@ -7,6 +7,7 @@
 #define SPLP_LU_FACTORS_H
 
 #include "base/log.h"
+#include "base/watch.h"
 #include "sparse/vector.h"
 
 typedef struct Factors Factors;
@@ -33,13 +34,18 @@ Factors *factors_new(const Matrix *a, UpdateMethod method, const Log *log);
 void factors_free(Factors *f);
 
 /* Factorises afresh. If B is singular, logicals replace its dependent columns in `basic`, and
- * `*replaced` counts them. A position that holds NONE counts as a column of zeros. */
-bool factors_compute(Factors *f, Index *basic, Index *replaced);
+ * `*replaced` counts them. A position that holds NONE counts as a column of zeros.
+ *
+ * False when out of memory, or if the watch, which may be NULL, expires during a long
+ * factorisation. `basic` is then as it was. A short one always ends, so a stopped solve can still
+ * give its values.
+ */
+bool factors_compute(Factors *f, Index *basic, Index *replaced, Watch *watch);
 
 /* The same, and then it may put `basic` in the order of the pivots, so that the solves go through
- * memory in order. Returns for each position the one that its variable had, or NULL when out of
- * memory. The result is good until the next factorisation. */
-const Index *factors_compute_in_order(Factors *f, Index *basic, Index *replaced);
+ * memory in order. Returns for each position the one that its variable had, or NULL if it fails.
+ * The result is good until the next factorisation. */
+const Index *factors_compute_in_order(Factors *f, Index *basic, Index *replaced, Watch *watch);
 
 /* Makes a factorisation that passes this total of work treat the rest of B as dependent. */
 void factors_limit_work(Factors *f, int64_t work);

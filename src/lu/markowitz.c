@@ -297,14 +297,19 @@ static bool has_filled_in(const Nucleus *n) {
     return n->size >= DENSE_MIN_SIZE && (double)n->entries >= DENSE_FRACTION * square(n->size);
 }
 
+/* The dense stage cannot end early. It is begun if it takes at most so many times the limit. */
+enum { DENSE_LEEWAY = 4 };
+
 static bool eliminate_pivots(Elimination *e) {
     while (e->nucleus.size > 0 && e->lu->work < e->work_limit) {
         if (has_filled_in(&e->nucleus))
-            return eliminate_dense(e);
+            return dense_elimination_work(e->nucleus.size) / DENSE_LEEWAY > e->work_limit ||
+                   eliminate_dense(e);
+        const int64_t work = e->lu->work;
         const Candidate pivot = choose_pivot(e);
         if (pivot.row == NONE)
             break;
-        if (!eliminate_pivot(e, pivot))
+        if (!eliminate_pivot(e, pivot) || elimination_must_stop(e, e->lu->work - work))
             return false;
     }
     return true;

@@ -14,11 +14,14 @@ void contender_close(Contender *c) {
     team_free(c->workplace.team);
 }
 
+/* Setting up takes many passes over the LP, so the watch is asked on both sides of it. */
 static bool start(Contender *c) {
+    if (watch_expired(&c->watch))
+        return false;
     c->state = c->method->start(&c->workplace, bytes_reader(&c->origin));
     if (c->state)
         bytes_free(&c->origin);
-    return c->state != NULL;
+    return c->state && !watch_expired(&c->watch);
 }
 
 void contender_advance(Contender *c, double work) {
@@ -28,6 +31,8 @@ void contender_advance(Contender *c, double work) {
     const bool has_state = c->state || start(c);
     c->watch.pause_at = end > c->watch.work ? end : c->watch.work + 1;
     c->outcome = has_state ? c->method->advance(c->state) : OUTCOME_NO_MEMORY;
+    if (c->outcome == OUTCOME_NO_MEMORY && c->watch.stop != SPLP_UNSOLVED)
+        c->outcome = OUTCOME_STOPPED;
     c->has_run = c->has_news = true;
     c->seconds += clock_seconds() - began;
 }

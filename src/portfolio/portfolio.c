@@ -100,7 +100,7 @@ void portfolio_act_on(Portfolio *p, Contender *c) {
         note_failure(p, c);
     else if (c->outcome == OUTCOME_LAST_POINT)
         end(c);
-    else
+    else if (c->state)
         c->forecast = c->method->forecast(c->state);
 }
 

@@ -49,6 +49,18 @@ static void connect(Round *round, Index k) {
     c->log.context = k > 0 ? &round->shares[k].lines : log->context;
 }
 
+static splp_request ask_the_watch(void *watch) {
+    return watch_expired(watch) ? SPLP_STOP : SPLP_CONTINUE;
+}
+
+/* Between rounds a method may still log and poll, as when it factorises to give its values. */
+static void disconnect(Contender *c, const Run *run) {
+    c->watch.callback = ask_the_watch;
+    c->watch.context = run->watch;
+    c->log.callback = run->log->callback;
+    c->log.context = run->log->context;
+}
+
 static void await_others(Round *round) {
     for (int spins = 0; round->running > 0; spins += spins < SPINS) {
         if (spins == SPINS) {
@@ -78,7 +90,8 @@ int run_round(Team *team, Share *shares, int count, const Run *run) {
         connect(&round, k);
     team_run(has_threads ? team : NULL, count, run_share, &round);
     const int counted = shares[0].contender->outcome == OUTCOME_ANSWER ? 1 : count;
-    for (Index k = 1; k < count; k++) {
+    for (Index k = 0; k < count; k++) {
+        disconnect(shares[k].contender, run);
         if (k < counted)
             pass_lines_on(&shares[k].lines, run->log);
         bytes_free(&shares[k].lines);

@@ -86,10 +86,12 @@ bool simplex_run_give(SimplexRun *run, bool is_last, Solution *solution) {
     solution->status = run->status;
     solution->is_interior = false;
     COPY(solution->ray, run->ray, run->s->variables);
-    if (is_last && !(run->status == SPLP_OPTIMAL && run->s->settings.trusts_updates))
-        return simplex_extract(run->s, solution);
+    const bool extracts =
+        is_last && !(run->status == SPLP_OPTIMAL && run->s->settings.trusts_updates);
+    if (extracts && simplex_extract(run->s, solution))
+        return true;
     simplex_glance(run->s, solution);
-    return true;
+    return !extracts || run->s->run->watch->stop != SPLP_UNSOLVED;
 }
 
 Position task_position(const SimplexRun *run, const Task *task) {

@@ -117,11 +117,14 @@ static bool drop_dependent(Core *c, Factors *factors) {
         basic[p] = p < a->columns ? p : NONE;
     const int64_t limit = WORK_PER_ENTRY * ((int64_t)matrix_entries(a) + a->rows);
     factors_limit_work(factors, limit);
-    if (!factors_compute(factors, basic, &replaced))
+    if (!factors_compute(factors, basic, &replaced, c->r->watch))
         return false;
 
     for (Index e = 0; e < a->columns && factors_work(factors) < 2 * limit && !c->r->blamed; e++) {
+        const int64_t work = factors_work(factors);
         const double miss = basic[e] == e ? NAN : miss_of(c, factors, basic, e, &v);
+        if (watch_poll(c->r->watch, factors_work(factors) - work))
+            return false;
         if (miss <= CONSISTENCY)
             drop_row(c->r, c->row[e]);
         else if (miss > CLEAR_MISS * larger(1, grid_largest(&c->r->grid, c->row[e])))

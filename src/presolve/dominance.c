@@ -71,7 +71,7 @@ static void pin_if_active(Reducer *r, Index row, Interval y) {
 void remove_dominated_columns(Reducer *r) {
     DualBounds *const duals = NEW(&r->pool, DualBounds, r->variables - r->columns);
     if (duals && bound_duals(r, duals)) {
-        for (Index j = 0; j < r->columns; j++)
+        for (Index j = 0; j < r->columns && !reducer_must_stop(r, grid_count(&r->grid, j)); j++)
             if (!r->removed[j])
                 fix_if_dominated(r, j, duals);
         for (Index row = r->columns; row < r->variables; row++)

@@ -102,7 +102,8 @@ static void look_up_batch(Reducer *r, const Table *table, Index first, Index cou
         __builtin_prefetch(&table->slot[hash[k] & table->mask]);
     }
     for (Index k = count - 1; k >= 0 && !reducer_failed(r); k--)
-        if (grid_count(&r->grid, first + k) > 0)
+        if (grid_count(&r->grid, first + k) > 0 &&
+            !reducer_must_stop(r, grid_count(&r->grid, first + k)))
             look_up(r, table, first + k, hash[k]);
 }
 

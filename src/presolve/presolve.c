@@ -15,20 +15,15 @@ enum {
 
 typedef struct {
     Reducer r;
-    Watch *watch;
     Index *batch; /* [variables] */
-    int64_t work_limit, next_look;
+    int64_t work_limit;
     int rounds;
     bool parallels_pay;
 } Driver;
 
 static bool may_go_on(Driver *d) {
-    if (d->r.work >= d->next_look) {
-        d->next_look = d->r.work + 100000;
-        watch_expired(d->watch);
-    }
     return !reducer_failed(&d->r) && !d->r.blamed && d->r.work < d->work_limit &&
-           d->watch->stop == SPLP_UNSOLVED;
+           !reducer_must_stop(&d->r, 0);
 }
 
 static void drain(Driver *d, Queue *queue, void (*reduce)(Reducer *, Index)) {
@@ -152,16 +147,16 @@ static bool collect(const Reducer *r, Index *number, Presolved *p) {
 
 bool presolve(const Lp *original, Watch *watch, Presolved *presolved) {
     *presolved = (Presolved){.original = original};
-    Driver d = {.watch = watch,
-                .work_limit = WORK_PER_ENTRY * ((int64_t)matrix_entries(&original->a) +
+    Driver d = {.work_limit = WORK_PER_ENTRY * ((int64_t)matrix_entries(&original->a) +
                                                 lp_variables(original) + 1000)};
-    bool done = reducer_start(&d.r, original, &presolved->tape) &&
+    bool done = !watch_expired(watch) && reducer_start(&d.r, original, &presolved->tape, watch) &&
                 RESIZE(&d.r.pool, d.batch, d.r.variables);
     if (done) {
         presolved->cutoff = remove_cutoff(&d.r);
         reduce(&d);
     }
-    done = done && !reducer_failed(&d.r) && collect(&d.r, d.batch, presolved);
+    done =
+        done && !watch_expired(watch) && !reducer_failed(&d.r) && collect(&d.r, d.batch, presolved);
     pool_free(&d.r.pool);
     return done;
 }

@@ -16,7 +16,7 @@ typedef struct {
     Cutoff cutoff; /* which a solution may miss after postsolve */
 } Presolved;
 
-/* The original's bounds must not cross. Stops early, with a valid result, if the watch expires. */
+/* The original's bounds must not cross. False when out of memory or stopped. */
 bool presolve(const Lp *original, Watch *watch, Presolved *presolved);
 
 /* Of an unbounded ray only the part in the reduced LP comes back, which tells the proof its edge.

@@ -149,7 +149,8 @@ static void sweep(Propagation *p) {
             const Index i = is_forward ? k : rows - 1 - k;
             if (!p->is_due[i])
                 continue;
-            if (p->has_conflict || p->pool.failed || p->work > p->work_limit)
+            if (p->has_conflict || p->pool.failed || p->work > p->work_limit ||
+                reducer_must_stop(p->r, grid_count(&r->grid, r->columns + i)))
                 return;
             p->is_due[i] = false;
             has_visited = true;

@@ -7,9 +7,10 @@ static inline Activity *activity_of(const Reducer *r, Index row) {
     return &r->activity[row - r->columns];
 }
 
-bool reducer_start(Reducer *r, const Lp *lp, Tape *tape) {
+bool reducer_start(Reducer *r, const Lp *lp, Tape *tape, Watch *watch) {
     const Index n = lp->a.columns, variables = lp_variables(lp);
     *r = (Reducer){.tape = tape,
+                   .watch = watch,
                    .columns = n,
                    .variables = variables,
                    .constant = lp_sense(lp) * lp->constant};

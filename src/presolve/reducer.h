@@ -1,12 +1,13 @@
 /* The LP while it is being reduced: it minimises, and rows are known by their logicals' numbers.
  * All changes go through the functions here, which keep the rows' activity ranges current and queue
- * whatever deserves another look. Running out of memory shows in reducer_failed.
+ * whatever deserves another look. A lack of memory, or a stop, shows in reducer_failed.
  *
  * A reduction that meets a clear contradiction may blame its rows, which ends presolve. One that
  * meets a slight one, or a ray, does nothing. Either way the simplex method makes the claim. */
 #ifndef SPLP_PRESOLVE_REDUCER_H
 #define SPLP_PRESOLVE_REDUCER_H
 
+#include "base/watch.h"
 #include "presolve/tape.h"
 
 /* Relative to 1 + |bound| or 1 + |cost|; well inside the tolerance of the check. */
@@ -44,13 +45,23 @@ typedef struct {
     bool *blamed;           /* by variable: rows that cannot all hold; NULL until there are any */
     Queue changed_rows, changed_columns;
     Index removed_count;
-    int64_t work;
+    int64_t work, polled_work; /* entries visited: in all, and at the last look at the watch */
+    Watch *watch;
 } Reducer;
 
-bool reducer_start(Reducer *r, const Lp *lp, Tape *tape);
+bool reducer_start(Reducer *r, const Lp *lp, Tape *tape, Watch *watch);
+
+/* Whether the watch has expired. It is called for each line that is looked at, with the entries
+ * that this takes and that `work` does not count. */
+static inline bool reducer_must_stop(Reducer *r, Index entries) {
+    enum { LINE_WORK = 50, ENTRY_WORK = 10 };
+    const int64_t visited = entries + r->work - r->polled_work;
+    r->polled_work = r->work;
+    return watch_poll(r->watch, LINE_WORK + ENTRY_WORK * visited);
+}
 
 static inline bool reducer_failed(const Reducer *r) {
-    return r->pool.failed || r->tape->pool.failed;
+    return r->pool.failed || r->tape->pool.failed || r->watch->stop != SPLP_UNSOLVED;
 }
 
 static inline double slack_of(double bound) {

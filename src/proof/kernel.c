@@ -58,7 +58,7 @@ bool kernel_borrow(Kernel *k, const Blocks *t, const Simplex *lender) {
     return true;
 }
 
-bool kernel_factorise(Kernel *k, KernelSettings settings, Index *replaced) {
+bool kernel_factorise(Kernel *k, KernelSettings settings, Watch *watch, Index *replaced) {
     const Matrix *a = &k->a;
     k->scaled = *a;
     k->scaled.value = NEW(&k->pool, double, matrix_entries(a));
@@ -77,7 +77,7 @@ bool kernel_factorise(Kernel *k, KernelSettings settings, Index *replaced) {
     factors_set_least_pivot(k->own, settings.least_pivot);
     while (settings.is_strict && factors_tighten(k->own))
         continue;
-    return factors_compute(k->own, k->basic, replaced);
+    return factors_compute(k->own, k->basic, replaced, watch);
 }
 
 static void solve_with_lender(Kernel *k, bool is_transposed) {

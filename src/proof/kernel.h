@@ -37,7 +37,8 @@ typedef struct {
     double least_pivot;
 } KernelSettings;
 
-bool kernel_factorise(Kernel *k, KernelSettings settings, Index *replaced);
+/* Also false if it is stopped. */
+bool kernel_factorise(Kernel *k, KernelSettings settings, Watch *watch, Index *replaced);
 
 /* What scaling multiplies an equation by. A system with K has an equation for each row and an
  * unknown for each column, and one with K' the other way round. */

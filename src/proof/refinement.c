@@ -120,7 +120,10 @@ static splp_status pivot_on(Refinement *r, Index k) {
 }
 
 static splp_status correct(Refinement *r) {
+    const Watch *watch = r->settings.run->watch;
     r->claim = correct_vertex(&r->correction, &r->vertex, r->ray);
+    if (r->claim == SPLP_ERROR && watch->stop != SPLP_UNSOLVED) /* in a factorisation */
+        r->claim = watch->stop;
     return is_limit(r->claim) || r->claim == SPLP_ERROR ? r->claim : SPLP_UNSOLVED;
 }
 

@@ -5,8 +5,6 @@
  * will show if it is. */
 #define SOUND_PIVOT 1e-9
 
-enum { POLL_SPACING = 20000000 };
-
 void wide_basis_start(WideBasis *b, const Lp *lp, const double *model_factor, const Simplex *lender,
                       Watch *watch) {
     *b = (WideBasis){.lp = lp, .model_factor = model_factor, .lender = lender, .watch = watch};
@@ -28,12 +26,7 @@ bool wide_vector_allocate(WideVector *v, Pool *pool, const Lp *lp) {
 bool wide_basis_spend(WideBasis *b, int64_t work) {
     b->work += work;
     b->watch->work += work;
-    if (b->work < b->poll_at)
-        return true;
-    if (watch_expired(b->watch))
-        return false;
-    b->poll_at = b->work + POLL_SPACING;
-    return true;
+    return !watch_cuts_short(b->watch, &b->basis_work, work);
 }
 
 static void make_nonbasic(const Lp *lp, BasisStatus *status, Index k) {
@@ -91,14 +84,14 @@ static bool factorise_once(WideBasis *b, FactorWay way, Index *replaced) {
     b->is_strict |= !is_plain;
     const KernelSettings settings = {!is_plain, b->is_strict,
                                      way == FACTOR_REPAIRED ? SOUND_PIVOT : ANY_PIVOT};
-    return kernel_factorise(&b->kernel, settings, replaced) &&
+    return kernel_factorise(&b->kernel, settings, b->watch, replaced) &&
            wide_basis_spend(b, factors_work(b->kernel.own));
 }
 
 /* Each repair makes the kernel smaller, so the repairs end. */
 bool wide_basis_factorise(WideBasis *b, BasisStatus *status, FactorWay way, bool *is_changed) {
     b->status = status;
-    b->poll_at = b->work + POLL_SPACING;
+    b->basis_work = 0;
     pool_free(&b->pool);
     *is_changed = !has_right_count(b->lp, status);
     for (Index replaced = 1; replaced > 0;) {

@@ -49,7 +49,7 @@ typedef struct {
     Equation *inner; /* those of the kernel */
     Random random;
     Watch *watch;
-    int64_t work, poll_at;
+    int64_t work, basis_work; /* in all, and since the last factorisation began */
 } WideBasis;
 
 void wide_basis_start(WideBasis *b, const Lp *lp, const double *model_factor, const Simplex *lender,
@@ -57,8 +57,8 @@ void wide_basis_start(WideBasis *b, const Lp *lp, const double *model_factor, co
 void wide_basis_free(WideBasis *b);
 bool wide_vector_allocate(WideVector *v, Pool *pool, const Lp *lp);
 
-/* Counts work. False if the watch has expired, which is looked at only once the work on a basis is
- * no longer slight: so a small LP still gets its values after a stop. */
+/* Counts work. False if the watch has expired and the work on this basis is no longer slight: so a
+ * small LP still gets its values after a stop. */
 bool wide_basis_spend(WideBasis *b, int64_t work);
 
 /* How a factorisation goes about it; each is for a basis on which those before it have failed. */

@@ -155,7 +155,9 @@ bool simplex_factorise(Simplex *s) {
         vector_clear(&s->dense);
         Index *const before = s->dense.index, replaced = 0;
         COPY(before, s->basic, s->rows);
-        const Index *former_position = factors_compute_in_order(s->factors, s->basic, &replaced);
+        const Index *former_position =
+            factors_compute_in_order(s->factors, s->basic, &replaced, s->run->watch);
+        s->factorised &= former_position != NULL;
         if (!former_position)
             return false;
         follow_order(s, former_position);

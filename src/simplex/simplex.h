@@ -187,7 +187,7 @@ void simplex_restore_bounds(Simplex *s);
 void simplex_restore_costs(Simplex *s);
 
 /* Factorises, unless the factors are fresh, and loads `at` with the working bounds and costs. New
- * factors give the basic variables new positions. */
+ * factors give the basic variables new positions. False when out of memory or stopped. */
 bool simplex_factorise(Simplex *s);
 
 /* x_B = -B^-1 N x_N */

@@ -169,7 +169,10 @@ static splp_status run(Search *s) {
         if (status == SPLP_OPTIMAL || is_limit(status))
             return status;
     }
-    return enter_all(s, resumes) ? portfolio_run(&s->portfolio, INFINITY) : SPLP_ERROR;
+    if (enter_all(s, resumes))
+        return portfolio_run(&s->portfolio, INFINITY);
+    const splp_status stop = s->job->run.watch->stop;
+    return stop != SPLP_UNSOLVED ? stop : SPLP_ERROR;
 }
 
 /* The method that is reported. PDHG counts as a start for the dual method, unless it was asked for.

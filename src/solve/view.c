@@ -45,7 +45,8 @@ bool view_open(View *view, const Normalised *normalised, const MethodSettings *s
                             .is_answer = passes_on_model,
                             .context = view,
                             .kept = kept}};
-    return (!presolves || reduce(view, run)) && task_prepare(&view->task);
+    return (!presolves || (reduce(view, run) && !watch_expired(run->watch))) &&
+           task_prepare(&view->task);
 }
 
 void view_free(View *view) {

@@ -13,7 +13,8 @@ typedef struct {
     Task task;           /* whose context is the view */
 } View;
 
-/* Presolve is deterministic, so a resumed run gets the same LP again. False when out of memory. */
+/* Presolve is deterministic, so a resumed run gets the same LP again. False when out of memory or
+ * stopped. */
 bool view_open(View *view, const Normalised *normalised, const MethodSettings *settings,
                bool presolves, Kept *kept, Run *run);
 void view_free(View *view);

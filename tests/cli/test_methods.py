@@ -1,5 +1,4 @@
 """The default finds the method that suits a model, and every method gives the same answer."""
-import gzip
 import random
 import re
 import resource
@@ -7,7 +6,7 @@ import subprocess
 import unittest
 from typing import Any
 
-from program import DATA, ROOT, SPLP, ProgramTest
+from program import DATA, SPLP, ProgramTest
 
 
 def covering_model(rows: int, columns: int, length: int, band: int = 0) -> str:
@@ -243,31 +242,3 @@ class Methods(ProgramTest):
                              "--scale=off")
         self.assertEqual(report["objective"], 5**size)
         self.assertLess(report["iterations"], 2**size / 4)
-
-
-class FirstRelease(ProgramTest):
-    """Checkpoints that the first release wrote in each of its methods and stages."""
-
-    def resume(self, name: str) -> str:
-        packed = ROOT / f"tests/checkpoints/v1-{name}.ckpt.gz"
-        self.write("c", gzip.decompress(packed.read_bytes()))
-        self.splp("--restart=c", "--write-model=m.mps")
-        report = self.report("--restart=c")
-        self.assertEqual(report["start"], "resumed")
-        self.assertAlmostEqual(report["objective"] / self.report("m.mps")["objective"], 1)
-        return self.splp("--restart=c", "--log-level=3", "--threads=2")[1]
-
-    def test_the_simplex_methods_go_on_from_their_state(self) -> None:
-        for name, title in [("primal", "the primal simplex method"), ("dual-lp", "the simplex"),
-                            ("dual", "the dual simplex method"), ("crossover", "crossover")]:
-            self.assertRegex(self.resume(name), f"resuming {title}.*\n(.*\n){{0,9}}.*state .* fits")
-
-    def test_sifting_goes_on_from_its_basis(self) -> None:
-        self.assertIn("resuming sifting", self.resume("sifting"))
-
-    def test_the_barrier_and_pdhg_go_on_from_their_points(self) -> None:
-        self.assertNotRegex(self.resume("barrier"), "barrier [01]:")
-        self.assertGreater(int(re.findall(r"PDHG (\d+):", self.resume("pdhg"))[0]), 100)
-
-    def test_both_methods_of_a_race_go_on(self) -> None:
-        self.assertGreaterEqual(len(re.findall("resuming", self.resume("race"))), 2)

@@ -63,3 +63,12 @@ def test_a_callback_cannot_edit_the_running_problem() -> None:
         problem.solve()
     problem.on_log(None)
     assert (problem.solve(), problem.objective) == ("optimal", 12)
+
+
+def test_the_solving_thread_takes_no_signals() -> None:
+    masks = []
+    problem = small()
+    problem.on_log(lambda _: masks.append(signal.pthread_sigmask(signal.SIG_BLOCK, ())))
+    assert problem.solve() == "optimal"
+    assert signal.SIGTERM in masks[0] and signal.SIGSEGV not in masks[0]
+    assert signal.SIGTERM not in signal.pthread_sigmask(signal.SIG_BLOCK, ())

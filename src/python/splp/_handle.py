@@ -3,6 +3,7 @@ from __future__ import annotations
 
 import ctypes
 import os
+import signal
 import threading
 import warnings
 import weakref
@@ -65,6 +66,17 @@ class Listener:
             warnings.warn(line, SolverWarning)
 
 
+def start_without_signals(thread: threading.Thread) -> None:
+    """A thread inherits the signal mask. Only signals that its own faults raise stay open."""
+    faults = {signal.SIGSEGV, signal.SIGBUS, signal.SIGFPE, signal.SIGILL}
+    own = signal.pthread_sigmask(signal.SIG_BLOCK, ())
+    try:
+        signal.pthread_sigmask(signal.SIG_BLOCK, signal.valid_signals() - faults)
+        thread.start()
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, own)
+
+
 def run_interruptibly(task: Callable[[], None], stop: ctypes.c_int) -> None:
     """Python handles signals only on the main thread, and only between calls of C. So the main
     thread hands the task to another, and waits. If a handler raises, the task is stopped, or never
@@ -81,7 +93,7 @@ def run_interruptibly(task: Callable[[], None], stop: ctypes.c_int) -> None:
             finished.set()
 
     try:
-        threading.Thread(target=work, name="splp").start()
+        start_without_signals(threading.Thread(target=work, name="splp"))
         while not finished.wait(SIGNAL_POLL_SECONDS):
             pass
     except BaseException:
