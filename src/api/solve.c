@@ -56,7 +56,7 @@ static void warn_of_precision(splp_problem *problem) {
                     "the values have too few digits to give back every row within the tolerance; "
                     "--exact gives them all");
     const Leftover left = problem->answer.left;
-    if (problem->status == SPLP_OPTIMAL && left.is_suspect)
+    if (problem->status == SPLP_OPTIMAL && (left.is_suspect || left.may_hide_gain))
         log_warning(&problem->log, place,
                     "the optimum may depend on the last digits of the data, and violations of up "
                     "to %.1e are left; --exact decides",

@@ -35,7 +35,8 @@ typedef struct {
  * arithmetic. They are absolute, and include what was taken for rounding. */
 typedef struct {
     double primal, dual;
-    bool is_suspect; /* they, or the rounding of the data, may hide a different optimum */
+    bool is_suspect;    /* they, or the rounding of the data, may hide a different optimum */
+    bool may_hide_gain; /* see edges_hide_gain */
 } Leftover;
 
 /* A solution, and what the proof and the check made of it. */

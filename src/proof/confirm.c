@@ -49,8 +49,8 @@ bool confirm_answer(const Lp *lp, double tolerance, Run *run, Answer *answer, Co
         COPY(proved.solution.ray, answer->solution.ray, lp_variables(lp));
         done = prove(lp, &settings, &proved, &cause) && !is_limit(proved.solution.status);
     }
-    answer->left =
-        proved.solution.status == SPLP_OPTIMAL ? proved.left : (Leftover){NAN, NAN, false};
+    answer->left = proved.solution.status == SPLP_OPTIMAL ? proved.left
+                                                          : (Leftover){.primal = NAN, .dual = NAN};
     if (done)
         *c = (Confirmation){compare(lp, tolerance, answer, &proved.solution),
                             proved.solution.status, proved.solution.objective};

@@ -194,6 +194,30 @@ splp_status evaluate(Evaluation *e, Vertex *v) {
     return SPLP_IMPRECISE;
 }
 
+bool edges_hide_gain(Evaluation *e, const Vertex *v) {
+    const Lp *lp = e->lp;
+    const double *factor = e->tolerance->factor;
+    bool moves = false, is_hidden = false;
+    if (!e->has_lost || !has_ray(e))
+        return false;
+    for (Index k = 0; k < lp_variables(lp); k++) {
+        const bool is_open = v->status[k] != SPLP_BASIC && v->reduced_cost[k] == 0 &&
+                             e->reduced_cost.noise[k] > 0 &&
+                             lp->upper[k] - lp->lower[k] >= FAR_BOUND;
+        e->ray.value[k] = (Wide){is_open ? factor[k] : 0, 0};
+        moves |= is_open;
+    }
+    if (!moves || !wide_solve_primal(&e->basis, &e->ray))
+        return false;
+    double terms = 0;
+    for (Index j = 0; j < lp->a.columns; j++)
+        terms += fabs(lp->cost[j] * e->ray.value[j].high);
+    for (Index j = 0; j < lp->a.columns; j++)
+        is_hidden |= lp->cost[j] != 0 &&
+                     is_faint(e->ray.value[j].high, e->ray.noise[j], terms / fabs(lp->cost[j]));
+    return is_hidden || e->ray.fades;
+}
+
 /* What a ray proves is its product with the bounds that it names, or with the costs. */
 bool ray_shows_only_rounding(const Evaluation *e, splp_status status) {
     const Lp *lp = e->lp;

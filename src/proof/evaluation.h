@@ -48,6 +48,11 @@ static inline bool hides_signs(const Evaluation *e) {
     return e->point.fades || e->reduced_cost.fades || (e->has_faint && e->has_lost);
 }
 
+/* A reduced cost is the sum of the costs along its edge, so a faint term there leaves a gain below
+ * the noise, which counts if the edge is long enough. Tells whether the edges that count as gaining
+ * nothing, and have no near end, have such a term. It follows them all at once, in one solve. */
+bool edges_hide_gain(Evaluation *e, const Vertex *vertex);
+
 /* Whether the ray for this status, infeasible or unbounded, proves no more than that the data were
  * rounded. */
 bool ray_shows_only_rounding(const Evaluation *e, splp_status status);

@@ -12,6 +12,10 @@
  * as long as it makes progress. */
 #define NEEDED_WORK 4.0
 
+/* A last look along the edges may take this share of the work so far, and this much more. */
+#define PROBE_SHARE 0.02
+#define PROBE_WORK 1e5
+
 /* A small LP runs out of vertices long before it runs out of work. */
 enum { LEAST_STEPS = 100, STEPS_PER_VARIABLE = 10 };
 
@@ -43,14 +47,17 @@ typedef struct {
 
     int64_t earlier_work, counted_work; /* before the proof; and of the evaluations, so far */
     double spare_work, spare_end;
+    double solve_work; /* half of the first evaluation's */
     const char *cause;
 } Proof;
 
 static void count_work(Proof *p) {
     const int64_t work = p->evaluation.basis.work;
-    if (p->counted_work == 0)
+    if (p->counted_work == 0) {
+        p->solve_work = (double)work / 2;
         p->spare_work =
             SPARE_SHARE * (double)p->earlier_work + SPARE_EVALUATIONS * (double)work + SPARE_WORK;
+    }
     p->counted_work = work;
 }
 
@@ -206,6 +213,10 @@ static splp_status settle(Proof *p, splp_status status) {
     return falls_back && evaluated == SPLP_UNSOLVED ? SPLP_OPTIMAL : status;
 }
 
+static bool can_spare_a_solve(const Proof *p) {
+    return p->solve_work < PROBE_SHARE * (double)p->watch->work + PROBE_WORK;
+}
+
 static bool round_and_check(Proof *p, Answer *answer) {
     if (p->is_stopped) {
         COPY(answer->solution.basis, p->refinement.vertex.status, lp_variables(p->lp));
@@ -247,6 +258,8 @@ bool prove(const Lp *lp, const ProofSettings *settings, Answer *answer, const ch
     }
     answer->solution.status = status;
     answer->left = p.evaluation.left;
+    answer->left.may_hide_gain = status == SPLP_OPTIMAL && can_spare_a_solve(&p) &&
+                                 edges_hide_gain(&p.evaluation, &p.refinement.vertex);
     wide_basis_free(&p.evaluation.basis); /* the check can use the memory */
     const bool done = status != SPLP_ERROR && round_and_check(&p, answer);
     *cause = p.cause;

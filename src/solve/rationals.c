@@ -65,7 +65,8 @@ static double allowed_work(const Job *job) {
     const Answer *answer = job->answer;
     if (answer->solution.status == SPLP_IMPRECISE)
         return DECIDING_WORK;
-    if (answer->solution.status != SPLP_OPTIMAL || !answer->left.is_suspect)
+    if (answer->solution.status != SPLP_OPTIMAL ||
+        !(answer->left.is_suspect || answer->left.may_hide_gain))
         return 0;
     return smaller(CONFIRMING_WORK + CONFIRMING_SHARE * (double)job->run.watch->work,
                    DECIDING_WORK);
@@ -82,8 +83,11 @@ bool rationals_may_decide(const Job *job) {
 static bool is_better(const Job *job, const Answer *exact) {
     if (exact->solution.status == SPLP_OPTIMAL)
         return exact->verdict.finding != CLAIM_FAILS;
+    const Answer *answer = job->answer;
     const bool needs_margin =
-        job->answer->solution.status == SPLP_OPTIMAL || job->model->has_rounded_digits;
+        job->model->has_rounded_digits ||
+        (answer->solution.status == SPLP_OPTIMAL &&
+         !(answer->left.may_hide_gain && exact->solution.status == SPLP_UNBOUNDED));
     return is_final(exact->solution.status) &&
            exact->verdict.finding >= (needs_margin ? CLAIM_HOLDS : CLAIM_UNDECIDED);
 }

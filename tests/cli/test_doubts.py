@@ -1,6 +1,7 @@
 """LPs that double-double cannot decide. They go on in rationals, or else splp says so."""
 import itertools
 import math
+import random
 from typing import Any
 
 from program import HAS_GMP, ProgramTest
@@ -66,6 +67,16 @@ class Doubts(ProgramTest):
                 report = self.solve(growth(factor, decades, "1"), "optimal", "--presolve", "off")
                 self.assertTrue(report["objective"] == -1 or not HAS_GMP)
 
+    def test_nor_is_one_that_is_left_when_costs_cancel(self) -> None:
+        """The rows become equations, and their sum is added to the objective."""
+        for factor in "3", "1000", "10000000":
+            model = growth(factor, 45, None)
+            model.rows = [(row, ("0", "0")) for row, _ in model.rows]
+            model.costs = [str(int(cost) + sum(int(row.get(j, 0)) for row, _ in model.rows))
+                           for j, cost in enumerate(model.costs)]
+            log = self.splp(self.write("m.mps", model.mps()), code=4 if HAS_GMP else 0)[1]
+            self.assertEqual("last digits" in log, not HAS_GMP)
+
     def test_nor_is_a_true_violation_of_a_bound(self) -> None:
         for factor in "3", "10", "10.1":
             with self.subTest(factor=factor):
@@ -85,6 +96,16 @@ class Doubts(ProgramTest):
             self.assertEqual("last digits" in self.splp(model)[1], not HAS_GMP)
             if HAS_GMP:
                 self.assertAlmostEqual(report["objective"], optimum, 9)
+
+    def test_rationals_that_take_too_long_leave_the_answer_with_a_warning(self) -> None:
+        draw, size = random.Random(1), 70
+        dense = "".join(" ".join(f"+ {draw.random():.15f} y{j}" for j in range(size)) + " = 1\n"
+                        for _ in range(size))
+        free = "".join(f" y{j} free\n" for j in range(size))
+        text = NEARLY_PARALLEL.format("-119.999999999996")
+        log = self.splp(self.write("m.lp", text.replace("bounds\n", f"{dense}bounds\n{free}")))[1]
+        self.assertEqual("takes too long" in log, HAS_GMP)
+        self.assertRegex(log, r"violations of up to (9.9e-13|1.0e-12) are left")
 
     def test_the_report_has_the_violations_that_are_left(self) -> None:
         model = self.write("m.lp", "min\n x\nst\n a: 3 x = 1\n b: x = 0.333333333\nend\n")
