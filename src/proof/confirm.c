@@ -18,11 +18,14 @@ static bool objectives_agree(const Lp *lp, double tolerance, const Solution *a, 
            larger(tolerance, ROUNDING) * (smaller(terms, 1) + fabs(b->objective));
 }
 
-static Outcome compare(const Lp *lp, double tolerance, const Answer *given,
-                       const Solution *proved) {
+static Outcome compare(const Lp *lp, double tolerance, const Answer *given, const Answer *refined) {
+    const Solution *proved = &refined->solution;
     const Solution *claim = &given->solution;
     const bool digits_hold = given->verdict.finding == CLAIM_HOLDS;
-    if (!is_final(proved->status))
+    const bool objective_is_unsure = claim->status == SPLP_OPTIMAL &&
+                                     proved->status == SPLP_OPTIMAL && refined->left.is_suspect &&
+                                     !objectives_agree(lp, tolerance, claim, proved);
+    if (!is_final(proved->status) || objective_is_unsure)
         return digits_hold ? CONFIRMED : NOT_CONFIRMED;
     if (proved->status != claim->status ||
         (claim->status == SPLP_OPTIMAL && !objectives_agree(lp, tolerance, claim, proved)))
@@ -52,8 +55,8 @@ bool confirm_answer(const Lp *lp, double tolerance, Run *run, Answer *answer, Co
     answer->left = proved.solution.status == SPLP_OPTIMAL ? proved.left
                                                           : (Leftover){.primal = NAN, .dual = NAN};
     if (done)
-        *c = (Confirmation){compare(lp, tolerance, answer, &proved.solution),
-                            proved.solution.status, proved.solution.objective};
+        *c = (Confirmation){compare(lp, tolerance, answer, &proved), proved.solution.status,
+                            proved.solution.objective};
     solution_free(&proved.solution);
     return done;
 }

@@ -1,5 +1,6 @@
 """LPs that double-double cannot decide. They go on in rationals, or else splp says so."""
 import itertools
+import json
 import math
 import random
 from typing import Any
@@ -96,6 +97,8 @@ class Doubts(ProgramTest):
             self.assertEqual("last digits" in self.splp(model)[1], not HAS_GMP)
             if HAS_GMP:
                 self.assertAlmostEqual(report["objective"], optimum, 9)
+                saved = self.write("r.json", json.dumps(report))
+                self.assertIn("cannot confirm", self.splp(model, "--verify", saved, code=6)[0])
 
     def test_rationals_that_take_too_long_leave_the_answer_with_a_warning(self) -> None:
         draw, size = random.Random(1), 70
