@@ -119,12 +119,28 @@ static splp_problem *equations(int32_t rows, int32_t length, const char *const *
     return problem;
 }
 
+/* x_i + x_(i+1) + x_(i+2) = 3 from x_0 = x_1 = 1 on. Presolve fixes one column at a time, and each
+ * time looks again at a last row that has them all. */
+static splp_problem *chain_beside_a_full_row(int32_t rows) {
+    splp_problem *const problem = new_problem(NULL);
+    const double one = 1, three = 3;
+    for (int32_t i = 0; i <= rows; i++)
+        OK(splp_add(problem, SPLP_ROWS, 1, &three, &(double){i < rows ? 3 : 2 * rows}, NULL));
+    for (int32_t j = 0; j < rows + 2; j++) {
+        OK(splp_add(problem, SPLP_COLUMNS, 1, j < 2 ? &one : NULL, j < 2 ? &one : NULL, NULL));
+        OK(splp_set_entries(problem, 1, &rows, &j, &one, SPLP_SET));
+        for (int32_t i = index_max(j - 2, 0); i <= j && i < rows; i++)
+            OK(splp_set_entries(problem, 1, &i, &j, &one, SPLP_SET));
+    }
+    return problem;
+}
+
 #define OPTIONS(...) ((const char *[]){__VA_ARGS__, NULL})
 
 static void presolve_is_polled(void **state) {
     (void)state;
     assert_solve_is_polled(equations(5000, 9, OPTIONS("max-iterations", "1", "method", "dual")));
-    assert_solve_is_polled(equations(20000, 3, OPTIONS("max-iterations", "1", "method", "dual")));
+    assert_solve_is_polled(chain_beside_a_full_row(10000));
 }
 
 static void every_method_is_polled(void **state) {
