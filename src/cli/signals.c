@@ -4,6 +4,8 @@
 #include <stdatomic.h>
 #include <stddef.h>
 
+#define PATIENCE_SECONDS 0.5
+
 static atomic_int stops, saves;
 
 static void count_signal(int number) {
@@ -35,6 +37,17 @@ static splp_request answer_stops(void *context) {
 
 Watch signals_watch(void) {
     return (Watch){.callback = answer_stops, .deadline = INFINITY};
+}
+
+static splp_request set_deadline_at_stop(void *context) {
+    Watch *const watch = context;
+    if (stop_was_signalled())
+        watch->deadline = smaller(watch->deadline, clock_seconds() + PATIENCE_SECONDS);
+    return SPLP_CONTINUE;
+}
+
+void signals_start_patient_watch(Watch *watch) {
+    *watch = (Watch){.callback = set_deadline_at_stop, .context = watch, .deadline = INFINITY};
 }
 
 static splp_request answer(void *context) {

@@ -16,4 +16,8 @@ bool stop_was_signalled(void);
 /* For the program's own reading and writing: expires at a signal to stop. */
 Watch signals_watch(void);
 
+/* The same, but it expires only half a second after it has first seen the signal. It must stay in
+ * place. */
+void signals_start_patient_watch(Watch *watch);
+
 #endif

@@ -128,7 +128,11 @@ static Outcome conclude(const Task *task, Report *report, Output *output) {
         expectation_is_met(task->expected, status, splp_get_number(problem, SPLP_OBJECTIVE));
     if (status != SPLP_ERROR || a->format != REPORT_TEXT || task->name_width > 0)
         write_report(task, report, output_begin(output));
-    const Outcome outcome = outcome_of(task, report, basis_code);
+    Outcome outcome = outcome_of(task, report, basis_code);
+    if (report->fraction_watch->stop != SPLP_UNSOLVED) {
+        console_warning(report->file, "stopped; the report lacks some of its fractions");
+        outcome.code = EXIT_STOPPED;
+    }
     if (task->name_width > 0 || a->verify || a->check || a->write_model)
         return outcome;
     fflush(output->file); /* on a terminal, the advice comes last */
@@ -146,6 +150,8 @@ static void verify(const Arguments *a, splp_problem *problem) {
 
 static Outcome run(const Task *task, splp_problem *problem, Output *output) {
     const Arguments *a = task->arguments;
+    Watch fraction_watch;
+    signals_start_patient_watch(&fraction_watch);
     Report report = {.problem = problem,
                      .file = task->path ? task->path : a->restart,
                      .values = a->values,
@@ -153,7 +159,8 @@ static Outcome run(const Task *task, splp_problem *problem, Output *output) {
                      .screen = {.width = output->screen_width,
                                 .keeps_values = a->values_given,
                                 .keeps_digits = arguments_have(a, "digits")},
-                     .expected = task->expected};
+                     .expected = task->expected,
+                     .fraction_watch = &fraction_watch};
     Console console;
     SignalListener listener;
     console_attach(&console, problem, task->name_width > 0 ? report.file : NULL, !a->quiet);

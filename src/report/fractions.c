@@ -32,7 +32,8 @@ int64_t put_fractions(FILE *out, const Report *report) {
         const int64_t shown = report_lines_shown(report, count);
         fputs(lines == 0 && shown > 0 ? "\nAs fractions:\n" : "", out);
         lines += shown;
-        for (int32_t k = 0, written = 0; written < shown; k++) {
+        for (int32_t k = 0, written = 0; written < shown && listing_fraction_count(&listing) > 0;
+             k++) {
             if (listing_shows(&listing, k)) {
                 put_entry(out, &listing, k);
                 written++;

@@ -62,7 +62,7 @@ Variable listing_limit(const Listing *listing, int32_t k, int end) {
 }
 
 int listing_fraction_count(const Listing *listing) {
-    if (!report_is_exact(listing->report))
+    if (!report_is_exact(listing->report) || watch_expired(listing->report->fraction_watch))
         return 0;
     return listing->ray ? MOST_FRACTIONS : MOST_FRACTIONS - 1;
 }

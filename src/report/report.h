@@ -3,6 +3,7 @@
 #ifndef SPLP_REPORT_REPORT_H
 #define SPLP_REPORT_REPORT_H
 
+#include "base/watch.h"
 #include "splp.h"
 
 #include <stdbool.h>
@@ -34,6 +35,10 @@ typedef struct {
     Screen screen;
     const Expectation *expected; /* or NULL */
     bool is_as_expected;
+
+    /* Fractions can take minutes to write. Those after this has expired are left out. May be NULL.
+     */
+    Watch *fraction_watch;
 } Report;
 
 typedef struct {

@@ -13,6 +13,9 @@
 /* Even short fractions take this much work for each entry and variable. */
 #define LEAST_WORK_PER_NUMBER 2e3
 
+/* Twice what the fractions of a long chain take, which hardly need arithmetic. */
+#define BYTES_PER_WORK 0.5
+
 /* GMP may end the process, so the basis is saved first. */
 static bool solve_from_answer(Job *job, Solution *exact, Certificate **certificate) {
     const Lp *lp = &job->model->lp;
@@ -92,11 +95,25 @@ static bool is_better(const Job *job, const Answer *exact) {
            exact->verdict.finding >= (needs_margin ? CLAIM_HOLDS : CLAIM_UNDECIDED);
 }
 
+/* GMP ends the process when it runs out of memory, so it gets only as much work as there is memory
+ * for. The trial block is never touched. */
+static double work_within_memory(double work) {
+    for (;;) {
+        Pool pool = {0};
+        char *trial = NULL;
+        const bool fits = RESIZE(&pool, trial, BYTES_PER_WORK * work);
+        pool_free(&pool);
+        if (fits || work < 1)
+            return work;
+        work /= 2;
+    }
+}
+
 bool decide_in_rationals(Job *job) {
     Watch *const watch = job->run.watch;
     Answer exact = {0};
     Certificate *certificate = NULL;
-    watch_allow(watch, allowed_work(job));
+    watch_allow(watch, work_within_memory(allowed_work(job)));
     const bool done = solve_from_answer(job, &exact.solution, &certificate) && check(job, &exact);
     const bool is_too_long = watch_end_allowance(watch);
     certificate_free(certificate);

@@ -3,9 +3,12 @@ import itertools
 import json
 import math
 import random
+import resource
+import subprocess
+import unittest
 from typing import Any
 
-from program import HAS_GMP, ProgramTest
+from program import HAS_GMP, SPLP, ProgramTest
 from rational import Model
 
 CODES = {"optimal": 0, "infeasible": 3, "unbounded": 4, "imprecise": 6}
@@ -109,6 +112,15 @@ class Doubts(ProgramTest):
         log = self.splp(self.write("m.lp", text.replace("bounds\n", f"{dense}bounds\n{free}")))[1]
         self.assertEqual("takes too long" in log, HAS_GMP)
         self.assertRegex(log, r"violations of up to (9.9e-13|1.0e-12) are left")
+
+    @unittest.skipIf(not HAS_GMP or "san" in SPLP, "the sanitizers reserve terabytes")
+    def test_rationals_get_no_more_work_than_there_is_memory_for(self) -> None:
+        done = subprocess.run(
+            [SPLP, "--threads=1", self.write("m.mps", minimax_fit(21, 40).mps())], check=False,
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (16 << 20,) * 2),
+            capture_output=True)
+        self.assertEqual(done.returncode, CODES["imprecise"])
+        self.assertIn(b"takes too long", done.stderr)
 
     def test_the_report_has_the_violations_that_are_left(self) -> None:
         model = self.write("m.lp", "min\n x\nst\n a: 3 x = 1\n b: x = 0.333333333\nend\n")

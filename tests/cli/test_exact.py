@@ -4,6 +4,7 @@ import os
 import random
 import signal
 import subprocess
+import time
 import unittest
 from fractions import Fraction
 from typing import Any
@@ -130,6 +131,23 @@ class Exact(ProgramTest):
         report = json.loads(process.communicate()[0])
         self.assertEqual((report["status"], report["exact"]), ("interrupted", False))
         self.assertEqual(self.report("--restart", "saved", "--inherit", "off")["iterations"], 0)
+
+    def test_a_signal_cuts_a_long_listing_of_fractions_short(self) -> None:
+        hours = 1000
+        model = Model(["1"] * hours, [("0", None)] * hours)
+        model.rows = [({t: "1", **({t - 1: "-0.999713"} if t else {})}, ("1", None))
+                      for t in range(hours)]
+        process = self.start("--exact", "--json", self.write("m.mps", model.mps()))
+        assert process.stdout and process.stderr
+        text = process.stdout.read(1)
+        process.send_signal(signal.SIGINT)
+        text += process.stdout.read(500000)  # by now it has seen the signal
+        time.sleep(0.6)
+        report = json.loads(text + process.stdout.read())
+        self.assertEqual((report["status"], process.wait()), ("optimal", 5))
+        self.assertIn("exact_dual", report["rows"][0])
+        self.assertNotIn("exact_value", report["columns"][-1])
+        self.assertIn(b"lacks some of its fractions", process.stderr.read())
 
 
 def exact_violation(proof: Any) -> float:
