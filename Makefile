@@ -38,12 +38,13 @@ LTO := $(shell $(CC) -flto=auto -flinker-output=nolto-rel -nostdlib -r -x c /dev
 	>/dev/null 2>&1 && echo -flto=auto)
 endif
 
-PROGRAM_SOURCES := $(wildcard src/cli/*.c src/report/*.c)
+SOURCES := $(wildcard src/*/*.c src/*/*/*.c)
+PROGRAM_SOURCES := $(filter src/cli/% src/report/%,$(SOURCES))
 LEFT_OUT := $(if $(GMP),src/exact/absent.c,$(filter-out %/absent.c,$(wildcard src/exact/*.c)))
-LIBRARY_SOURCES := $(filter-out $(PROGRAM_SOURCES) $(LEFT_OUT),$(wildcard src/*/*.c))
-TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/test_*.c))
-ALL_SOURCES := $(wildcard src/*/*.c tests/*.c tests/*/*.c)
-ALL_HEADERS := $(wildcard include/*.h src/*/*.h tests/*/*.h)
+LIBRARY_SOURCES := $(filter-out $(PROGRAM_SOURCES) $(LEFT_OUT),$(SOURCES))
+TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(filter-out tests/polls/%,$(wildcard tests/*/test_*.c)))
+ALL_SOURCES := $(SOURCES) $(wildcard tests/*/*.c)
+ALL_HEADERS := $(wildcard include/*.h src/*/*.h src/*/*/*.h tests/*/*.h)
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES))
 ENGINE := $(BUILD)/engine.o
@@ -88,12 +89,12 @@ $(BUILD)/tests/%: BASE_FLAGS += -Itests
 $(TEST_PROGRAMS) $(BUILD)/tests/polls/test_polls: %: %.o $(call objects,$(wildcard tests/support/*.c)) $(ENGINE)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lcmocka $(LIBS)
 
-$(BUILD)/tests/test_memory: LIBS += -Wl,--wrap=calloc,--wrap=realloc,--wrap=fsync
+$(BUILD)/tests/api/test_memory: LIBS += -Wl,--wrap=calloc,--wrap=realloc,--wrap=fsync
 
 # Each test program and each file of tests is a target of its own, so that -j runs them side by side.
 TESTS := $(basename $(wildcard tests/cli/test_*.py)) $(TEST_PROGRAMS)
 THREAD_TOPICS := guest mps methods batches restarts scheduler running library ldl thin pdhg
-QUICK_TOPICS := check checkpoint correction crossover digits edits examples explain handle \
+QUICK_TOPICS := check_numbers checkpoint magnified_lp crossover digits edits examples explain handle \
 	library lp options rationals reshaping simplex wide_basis
 
 test: test-behaviour test-polls
@@ -161,15 +162,16 @@ fuzz-%: fuzz-program $(BUILD)/splp
 
 $(BUILD)/lint/%.checked: %.c $(ALL_HEADERS) .clang-tidy Makefile
 	@mkdir -p $(@D)
-	$(CC) $(BASE_FLAGS) -Itests $(WARNINGS) -Werror -O2 -S -o /dev/null $<
+	$(CC) $(BASE_FLAGS) -Itests $(WARNINGS) -Werror -O2 -c -o $(@:.checked=.o) $<
 	clang-tidy --quiet $< -- $(BASE_FLAGS) -Itests $(WARNINGS)
 	@touch $@
 
 lint: $(patsubst %.c,$(BUILD)/lint/%.checked,$(ALL_SOURCES))
+	$(PYTHON) -B tests/lint/layers.py $(BUILD)/lint
 	clang-format --dry-run --Werror $(ALL_SOURCES) $(ALL_HEADERS)
 	flake8 src/python tests
 	mypy --config-file src/python/pyproject.toml --cache-dir $(BUILD)/mypy src/python tests/python
-	mypy --strict --cache-dir $(BUILD)/mypy tests/cli tests/bench
+	mypy --strict --cache-dir $(BUILD)/mypy tests/cli tests/bench tests/lint
 	mandoc -Tlint -Wwarning man/*
 
 format:

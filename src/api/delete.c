@@ -73,7 +73,7 @@ static bool delete_variables(splp_problem *problem, splp_part part, const Index 
             basis[kept++] = basis[k];
     model_keep(&problem->model, place);
     editor_reload(&problem->editor, lp);
-    kept_free(&problem->kept);
+    warm_cache_free(&problem->cache);
     return true;
 }
 

@@ -1,8 +1,7 @@
 /* What the public functions that change a model share. Each checks all of its arguments first, so a
  * call that fails has changed nothing. Any argument may point into the problem itself. The basis is
  * kept, for a warm start. */
-#ifndef SPLP_API_EDIT_H
-#define SPLP_API_EDIT_H
+#pragma once
 
 #include "api/problem.h"
 
@@ -14,5 +13,3 @@ splp_result edit_check_values(splp_problem *problem, splp_array which, Index cou
 
 /* Every edit returns through this. */
 splp_result edit_end(splp_problem *problem, splp_result result);
-
-#endif

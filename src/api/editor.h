@@ -2,10 +2,9 @@
  * its matrix by columns, so a new column would move every row, and a new entry most of the matrix.
  * Such moves wait here until the LP is needed whole. Until editor_settle, the LP's entries, the
  * bounds of its rows and the start's basis are out of date; the rest is not. */
-#ifndef SPLP_API_EDITOR_H
-#define SPLP_API_EDITOR_H
+#pragma once
 
-#include "format/checkpoint.h"
+#include "checkpoint/checkpoint.h"
 #include "sparse/triplets.h"
 
 /* A zeroed Editor has nothing waiting. */
@@ -34,5 +33,3 @@ bool editor_get_row(Editor *editor, Lp *lp, Index row, Slice *entries);
 void editor_reload(Editor *editor, const Lp *lp);
 
 void editor_free(Editor *editor);
-
-#endif

@@ -330,7 +330,7 @@ static void inherit(Options *options, const Entry *entry, const char *text, cons
                  path);
 }
 
-void options_inherit(Options *options, ByteReader in, const Log *log, const char *path) {
+void options_inherit(Options *options, ByteCursor in, const Log *log, const char *path) {
     options_disinherit(options);
     while (options->inherit == SWITCH_ON && in.left > 0 && !in.failed) {
         const char *name = get_string(&in), *value = get_string(&in);

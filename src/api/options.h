@@ -1,11 +1,10 @@
 /* The options of a solve. One table in options.c names, describes and parses them. */
-#ifndef SPLP_API_OPTIONS_H
-#define SPLP_API_OPTIONS_H
+#pragma once
 
 #include "base/bytes.h"
 #include "base/decimal.h"
 #include "base/log.h"
-#include "portfolio/task.h"
+#include "methods/input.h"
 
 /* The last word of --method, which is another name for the barrier. */
 enum { METHOD_IPM = METHOD_SIMPLEX + 1 };
@@ -52,9 +51,7 @@ const char *options_get(const Options *options, const char *name, OptionValue *r
 /* A resumed run inherits the options that shape the path of a solve, unless they are given anew.
  * Each that differs from its default is logged, with the checkpoint's path. */
 void options_save(const Options *options, Bytes *out);
-void options_inherit(Options *options, ByteReader in, const Log *log, const char *path);
+void options_inherit(Options *options, ByteCursor in, const Log *log, const char *path);
 
 /* Puts the inherited options back to their defaults, as they suit only the checkpoint's model. */
 void options_disinherit(Options *options);
-
-#endif

@@ -3,6 +3,7 @@
 
 #include "format/read.h"
 #include "format/write.h"
+#include "splp.h"
 
 const char *splp_version(void) {
     return SPLP_VERSION;
@@ -28,7 +29,7 @@ void splp_free(splp_problem *problem) {
     model_free(&problem->model);
     problem_drop_solution(problem);
     checkpoint_free(&problem->start);
-    kept_free(&problem->kept);
+    warm_cache_free(&problem->cache);
     editor_free(&problem->editor);
     Pool pool = problem->pool;
     pool_free(&pool);
@@ -145,7 +146,7 @@ void problem_drop_solution(splp_problem *problem) {
     certificate_free(problem->certificate);
     problem->answer = (Answer){0};
     problem->certificate = NULL;
-    problem->account = (Account){0};
+    problem->stats = (SolveStats){0};
     problem->earlier_iterations += problem->iterations;
     problem->iterations = problem->factorizations = 0;
     problem->save_failed = false;
@@ -180,7 +181,7 @@ void problem_take_model(splp_problem *problem, Model *model) {
     problem_drop_solution(problem);
     model_free(&problem->model);
     checkpoint_free(&problem->start);
-    kept_free(&problem->kept);
+    warm_cache_free(&problem->cache);
     options_disinherit(&problem->options);
     problem->earlier_iterations = 0;
     editor_free(&problem->editor);
@@ -223,4 +224,48 @@ splp_result splp_write_model(splp_problem *problem, const char *path) {
         problem_settle(problem) &&
         write_model(path, &problem->model, problem->options.exact, &problem->log, &watch);
     return problem_return_written(problem, done, &watch);
+}
+
+/* splp_copy: a problem that shares nothing with its original, and starts where that would. */
+
+static bool copy_start(const Checkpoint *start, Index variables, Checkpoint *copy) {
+    for (Extra k = 0; k < EXTRAS; k++) {
+        if (start->extra[k].size > 0)
+            PUT_ARRAY(&copy->extra[k], start->extra[k].data, start->extra[k].size);
+        if (copy->extra[k].pool.failed)
+            return false;
+    }
+    if (!start->basis)
+        return true;
+    copy->basis = NEW(&copy->pool, BasisStatus, variables);
+    if (copy->basis)
+        COPY(copy->basis, start->basis, variables);
+    return copy->basis != NULL;
+}
+
+static bool fill_copy(const splp_problem *problem, splp_problem *copy) {
+    copy->log.level = problem->log.level;
+    copy->file_maximises = problem->file_maximises;
+    copy->earlier_iterations = problem->earlier_iterations + problem->iterations;
+    if (problem->path)
+        copy->path = pool_text(&copy->pool, problem->path, strlen(problem->path));
+    options_copy(&problem->options, &copy->pool, &copy->options);
+    model_free(&copy->model);
+    return !copy->pool.failed && model_copy(&problem->model, &copy->model) &&
+           copy_start(&problem->start, lp_variables(&problem->model.lp), &copy->start);
+}
+
+splp_problem *splp_copy(splp_problem *problem) {
+    splp_problem *const copy = problem_settle(problem) ? splp_new() : NULL;
+    if (problem_return_if(problem, copy && fill_copy(problem, copy)) == SPLP_OK)
+        return copy;
+    splp_free(copy);
+    return NULL;
+}
+
+/* splp_stop_on_flag. A callback written in an interpreted language would take the interpreter's
+ * lock thousands of times a second. */
+
+splp_request splp_stop_on_flag(void *flag) {
+    return __atomic_load_n((int *)flag, __ATOMIC_RELAXED) ? SPLP_STOP : SPLP_CONTINUE;
 }

@@ -1,11 +1,10 @@
 /* The object behind the public handle. */
-#ifndef SPLP_API_PROBLEM_H
-#define SPLP_API_PROBLEM_H
+#pragma once
 
 #include "api/editor.h"
 #include "api/options.h"
 #include "explain/ranging.h"
-#include "solve/job.h"
+#include "solve/state.h"
 
 struct splp_problem {
     Pool pool;
@@ -24,14 +23,14 @@ struct splp_problem {
 
     Checkpoint start;           /* its basis is NULL for a cold start */
     int64_t earlier_iterations; /* that led to it */
-    Kept kept;
+    WarmCache cache;
 
     splp_status status;
     splp_status failure; /* of a call since; splp_get_status gives it unless it is SPLP_UNSOLVED */
     Answer answer;       /* zeroed while there is no point to report */
     Certificate *certificate; /* of an exact answer; or NULL */
     double tolerance;         /* that it was checked to */
-    Account account;
+    SolveStats stats;
     bool save_failed;
     Ranges ranges;   /* in the solution's pool; or zeroed */
     double *iis;     /* by variable, in the solution's pool; or NULL */
@@ -85,5 +84,3 @@ void problem_take_start(splp_problem *problem, Checkpoint *checkpoint);
 static inline bool problem_has_point(const splp_problem *problem) {
     return problem->status != SPLP_UNSOLVED && problem->answer.solution.value != NULL;
 }
-
-#endif

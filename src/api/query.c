@@ -148,13 +148,13 @@ const char *splp_get_text(const splp_problem *problem, splp_text which) {
     case SPLP_MODEL_NAME:
         return problem->model.name;
     case SPLP_METHOD:
-        return problem_has_point(problem) ? problem->account.method : NULL;
+        return problem_has_point(problem) ? problem->stats.method : NULL;
     case SPLP_START:
-        return problem_has_point(problem) ? problem->account.start_kind : NULL;
+        return problem_has_point(problem) ? problem->stats.start_kind : NULL;
     case SPLP_WORST_VIOLATION:
         return problem_has_point(problem) && problem->worst[0] != '\0' ? problem->worst : NULL;
     case SPLP_IMPRECISION:
-        return problem->status == SPLP_IMPRECISE ? problem->account.cause : NULL;
+        return problem->status == SPLP_IMPRECISE ? problem->stats.cause : NULL;
     case SPLP_EXACT_OBJECTIVE:
         return is_exact(problem) ? certificate_objective(problem->certificate) : NULL;
     }
@@ -162,7 +162,7 @@ const char *splp_get_text(const splp_problem *problem, splp_text which) {
 }
 
 const splp_stage *splp_get_stage(const splp_problem *problem, int index) {
-    const Stages *stages = &problem->account.stages;
+    const Stages *stages = &problem->stats.stages;
     return problem_has_point(problem) && index >= 0 && index < stages->count ? &stages->stage[index]
                                                                              : NULL;
 }

@@ -1,7 +1,7 @@
 #include "api/saving.h"
 
-#include "format/outlet.h"
-#include "solve/start.h"
+#include "checkpoint/start.h"
+#include "io/pipe_writer.h"
 
 #include <errno.h>
 
@@ -16,7 +16,7 @@ bool save_checkpoint(const splp_problem *problem, const char *path) {
     put_integer(&extra[EXTRA_WORK], start->basis == NULL);
     options_save(&problem->options, &extra[EXTRA_OPTIONS]);
     if (is_final(problem->status))
-        put_answer(&extra[EXTRA_ANSWER], lp, &problem->answer.solution, problem->account.method);
+        put_answer(&extra[EXTRA_ANSWER], lp, &problem->answer.solution, problem->stats.method);
     Pool pool = {0};
     BasisStatus *const logical = start->basis ? NULL : NEW(&pool, BasisStatus, lp_variables(lp));
     if (logical)

@@ -1,6 +1,5 @@
 /* Writing a problem as a checkpoint. */
-#ifndef SPLP_API_SAVING_H
-#define SPLP_API_SAVING_H
+#pragma once
 
 #include "api/problem.h"
 
@@ -9,5 +8,3 @@ bool save_checkpoint(const splp_problem *problem, const char *path);
 
 /* A Monitor's `save`, whose context is the problem. A failure is only a warning. */
 void save_during_solve(void *context, int64_t iterations);
-
-#endif

@@ -2,11 +2,11 @@
 #include "api/problem.h"
 #include "api/saving.h"
 #include "base/cores.h"
+#include "checkpoint/start.h"
 #include "explain/iis.h"
 #include "explain/ranging.h"
 #include "format/column_scales.h"
 #include "solve/pipeline.h"
-#include "solve/start.h"
 
 /* Anything tighter is left to refinement. */
 #define LEAST_SIMPLEX_TOLERANCE 1e-9
@@ -49,7 +49,7 @@ static bool prepare(splp_problem *problem, Pool *pool, ScaleSettings *scaling) {
 static void warn_of_precision(splp_problem *problem) {
     const Place place = {problem->path, 0};
     if (problem->status == SPLP_IMPRECISE)
-        log_warning(&problem->log, place, "no answer could be proved: %s", problem->account.cause);
+        log_warning(&problem->log, place, "no answer could be proved: %s", problem->stats.cause);
     if (problem->status == SPLP_OPTIMAL && problem->answer.verdict.values_are_coarse &&
         !problem->certificate)
         log_warning(&problem->log, place,
@@ -80,12 +80,12 @@ static bool find_explanation(splp_problem *problem) {
     Solution *const solution = &problem->answer.solution;
     const double tolerance = problem->options.tolerance;
     Log quiet = {0};
-    Run run = {&quiet, &problem->watch, .iteration_limit = INT64_MAX};
+    SolveControl control = {&quiet, &problem->watch, .iteration_limit = INT64_MAX};
     if (problem->status == SPLP_OPTIMAL)
-        return find_ranges(lp, solution, tolerance, &run, &problem->ranges);
+        return find_ranges(lp, solution, tolerance, &control, &problem->ranges);
     Index doubts = 0;
     double *const members = NEW(&solution->pool, double, lp_variables(lp));
-    if (!members || !find_iis(lp, solution, tolerance, &run, members, &doubts))
+    if (!members || !find_iis(lp, solution, tolerance, &control, members, &doubts))
         return false;
     problem->iis = members;
     if (doubts > 0)
@@ -113,7 +113,7 @@ static void explain(splp_problem *problem) {
         log_warning(&problem->log, place, "no %s: %s", name,
                     problem->watch.stop == SPLP_UNSOLVED ? "out of memory"
                                                          : "stopped before the end");
-    stages_add(&problem->account.stages, name, 0, clock_seconds() - began);
+    stats_add_stage(&problem->stats.stages, name, 0, clock_seconds() - began);
 }
 
 static MethodSettings method_settings(const Options *options, ScaleSettings scaling) {
@@ -129,40 +129,40 @@ static MethodSettings method_settings(const Options *options, ScaleSettings scal
         .needs_basis = options->crossover == SWITCH_ON || options->exact};
 }
 
-static Job job_of(splp_problem *problem, ScaleSettings scaling) {
+static Pipeline job_of(splp_problem *problem, ScaleSettings scaling) {
     const Options *options = &problem->options;
-    return (Job){
+    return (Pipeline){
         .model = &problem->model,
         .methods = method_settings(options, scaling),
         .presolves = options->presolve == SWITCH_ON,
         .is_exact = options->exact,
         .threads = options->threads > 0 ? (int)options->threads : available_cores(),
-        .run = {&problem->log, &problem->watch, .iteration_limit = options->max_iterations},
+        .control = {&problem->log, &problem->watch, .iteration_limit = options->max_iterations},
         .monitor = {.on_progress = problem->progress,
                     .progress_context = problem->progress_context,
                     .save = options->checkpoint ? save_during_solve : NULL,
                     .save_context = problem,
                     .save_every = options->checkpoint_every},
         .start = &problem->start,
-        .kept = &problem->kept,
+        .cache = &problem->cache,
         .answer = &problem->answer,
         .certificate = &problem->certificate,
-        .account = &problem->account};
+        .stats = &problem->stats};
 }
 
 static bool solve(splp_problem *problem, ScaleSettings scaling) {
     const Lp *lp = &problem->model.lp;
     problem_drop_solution(problem);
-    stages_add(&problem->account.stages, "reading", 0, watch_elapsed(&problem->watch));
-    Job job = job_of(problem, scaling);
+    stats_add_stage(&problem->stats.stages, "reading", 0, watch_elapsed(&problem->watch));
+    Pipeline pipeline = job_of(problem, scaling);
     log_note(&problem->log, SPLP_LOG_SUMMARY, "%s over %d rows, %d columns, %d entries",
              lp->maximise ? "maximising" : "minimising", lp->a.rows, lp->a.columns,
              matrix_entries(&lp->a));
-    const bool done = solution_allocate(&problem->answer.solution, lp) && solve_model(&job);
+    const bool done = solution_allocate(&problem->answer.solution, lp) && solve_model(&pipeline);
     log_note(&problem->log, SPLP_LOG_INTERNALS, "counted work: %.2e", (double)problem->watch.work);
     problem->tolerance = problem->options.tolerance;
-    problem->iterations = job.run.iterations;
-    problem->factorizations = job.run.factorizations;
+    problem->iterations = pipeline.control.iterations;
+    problem->factorizations = pipeline.control.factorizations;
     if (!done) {
         solution_free(&problem->answer.solution);
         return false;

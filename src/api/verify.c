@@ -1,7 +1,7 @@
 /* splp_verify: the check of an answer, applied to a saved report. */
+#include "proof/verify.h"
 #include "api/problem.h"
-#include "format/report_read.h"
-#include "proof/confirm.h"
+#include "format/saved_report.h"
 
 #include <stdio.h>
 
@@ -40,13 +40,13 @@ static void describe_worst(splp_problem *problem, splp_status claim) {
 typedef struct {
     Answer answer;
     FractionTexts fractions;
-    Confirmation confirmation; /* unless it is exact */
+    Verification verification; /* unless it is exact */
     Fault fault;               /* if it is */
     Certificate *certificate;
 } Claim;
 
 static void describe_outcome(splp_problem *problem, const Claim *claim) {
-    const Confirmation *c = &claim->confirmation;
+    const Verification *c = &claim->verification;
     const Fault fault = claim->fault;
     char *const text = problem->worst;
     if (fault.what && fault.variable != NONE)
@@ -62,7 +62,7 @@ static void describe_outcome(splp_problem *problem, const Claim *claim) {
         snprintf(text, sizeof problem->worst,
                  "refining the report's basis shows that the model is %s",
                  splp_status_name(c->status));
-    else if (c->outcome == NOT_CONFIRMED)
+    else if (c->outcome == NOT_VERIFIED)
         snprintf(text, sizeof problem->worst,
                  "cannot confirm: rounding could hide a violation in these numbers, and the report "
                  "has no basis that decides it");
@@ -90,25 +90,25 @@ static bool check_claim(splp_problem *problem, Claim *claim) {
     const Lp *lp = &problem->model.lp;
     const double tolerance = problem->options.tolerance;
     Log quiet = {0};
-    Run run = {&quiet, &problem->watch, .iteration_limit = INT64_MAX};
+    SolveControl control = {&quiet, &problem->watch, .iteration_limit = INT64_MAX};
     if (claim->fractions.value)
-        return problem_prepare_exact(problem) && check_answer_to(lp, tolerance, &claim->answer) &&
+        return problem_prepare_exact(problem) && check_numbers_to(lp, tolerance, &claim->answer) &&
                check_exactly(&problem->model, &claim->answer.solution, &claim->fractions,
                              &problem->watch, &claim->fault, &claim->certificate);
     if (problem->options.exact)
         claim->fault = (Fault){"the report has no fractions; make it with --exact", NONE};
-    return confirm_answer(lp, tolerance, &run, &claim->answer, &claim->confirmation);
+    return verify_answer(lp, tolerance, &control, &claim->answer, &claim->verification);
 }
 
 static void take_claim(splp_problem *problem, const Claim *claim) {
-    const bool holds = !claim->fault.what && claim->confirmation.outcome == CONFIRMED;
+    const bool holds = !claim->fault.what && claim->verification.outcome == VERIFIED;
     problem_drop_solution(problem);
     problem->answer = claim->answer;
     problem->certificate = claim->certificate;
     problem->tolerance = problem->options.tolerance;
     problem->status = holds ? claim->answer.solution.status : SPLP_IMPRECISE;
-    problem->account.cause = problem->worst;
-    problem->account.method = "verify";
+    problem->stats.cause = problem->worst;
+    problem->stats.method = "verify";
     describe_outcome(problem, claim);
 }
 

@@ -75,14 +75,15 @@ static bool allocate(Barrier *b) {
            allocate_iterate(b, &b->trial);
 }
 
-Barrier *barrier_new(const Lp *lp, const TwoWay *a, Newton *newton, Team *team, Run *run) {
+Barrier *barrier_new(const Lp *lp, const TwoWay *a, Newton *newton, Team *team,
+                     SolveControl *control) {
     Pool pool = {0};
     Barrier *const b = NEW(&pool, Barrier, 1);
     if (!b)
         return NULL;
     *b = (Barrier){.pool = pool,
                    .lp = lp,
-                   .run = run,
+                   .control = control,
                    .a = a,
                    .newton = newton,
                    .team = team,
@@ -112,13 +113,13 @@ static bool diverges(const Barrier *b) {
 }
 
 static splp_status reason_for_failure(const Barrier *b) {
-    return b->run->watch->stop != SPLP_UNSOLVED ? b->run->watch->stop : SPLP_ERROR;
+    return b->control->watch->stop != SPLP_UNSOLVED ? b->control->watch->stop : SPLP_ERROR;
 }
 
 static void log_point(const Barrier *b) {
     const Quality *q = &b->quality;
     log_note(
-        b->run->log, SPLP_LOG_PIVOTS,
+        b->control->log, SPLP_LOG_PIVOTS,
         "barrier %lld: objective %.10g, residuals %.1e and %.1e, gap %.1e, steps %.2f and %.2f",
         (long long)b->steps, q->objective, q->primal, q->dual, q->gap, b->primal_step,
         b->dual_step);
@@ -183,12 +184,13 @@ static splp_status assess(Barrier *b, double tolerance) {
 }
 
 splp_status barrier_advance(Barrier *b, double tolerance) {
-    if (b->has_started && b->run->iterations >= b->run->iteration_limit)
+    if (b->has_started && b->control->iterations >= b->control->iteration_limit)
         return SPLP_ITERATION_LIMIT;
-    if (watch_expired(b->run->watch) || !(b->has_started ? barrier_step(b) : barrier_find_start(b)))
+    if (watch_expired(b->control->watch) ||
+        !(b->has_started ? barrier_step(b) : barrier_find_start(b)))
         return reason_for_failure(b);
     b->steps += b->has_started;
-    b->run->iterations += b->has_started;
+    b->control->iterations += b->has_started;
     const Quality before = b->quality;
     barrier_measure(b);
     if (b->has_started && newton_has_failed(b->newton))
@@ -234,7 +236,7 @@ void barrier_save(const Barrier *b, Bytes *out) {
 }
 
 /* The state of an earlier release ends before them. */
-static void restore_proximal_terms(Barrier *b, ByteReader in) {
+static void restore_proximal_terms(Barrier *b, ByteCursor in) {
     const double rho = get_real(&in), delta = get_real(&in);
     if (!in.failed && rho >= 0 && rho <= MOST_RHO && delta >= 0 && delta <= FIRST_DELTA) {
         b->rho = rho;
@@ -242,7 +244,7 @@ static void restore_proximal_terms(Barrier *b, ByteReader in) {
     }
 }
 
-bool barrier_restore(Barrier *b, ByteReader in) {
+bool barrier_restore(Barrier *b, ByteCursor in) {
     if (in.left == 0 || get_integer(&in) != lp_fingerprint(b->lp))
         return false;
     const Index steps = get_index(&in, INDEX_MAX);

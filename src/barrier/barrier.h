@@ -4,12 +4,11 @@
  *
  * where the distances `below` and `above` to the bounds and their duals stay positive, and their
  * products go to zero together. Fixed variables take no part. */
-#ifndef SPLP_BARRIER_BARRIER_H
-#define SPLP_BARRIER_BARRIER_H
+#pragma once
 
 #include "barrier/newton.h"
 #include "base/bytes.h"
-#include "base/run.h"
+#include "base/control.h"
 #include "base/sweep.h"
 #include "model/solution.h"
 
@@ -46,7 +45,7 @@ typedef struct {
 typedef struct {
     Pool pool;
     const Lp *lp;
-    Run *run;
+    SolveControl *control;
     const TwoWay *a;
     Newton *newton;
     Team *team;
@@ -77,7 +76,8 @@ typedef struct {
 } Barrier;
 
 /* `a` is the LP's matrix. All must outlive the result. Returns NULL when out of memory. */
-Barrier *barrier_new(const Lp *lp, const TwoWay *a, Newton *newton, Team *team, Run *run);
+Barrier *barrier_new(const Lp *lp, const TwoWay *a, Newton *newton, Team *team,
+                     SolveControl *control);
 void barrier_free(Barrier *b);
 
 /* Finds the starting point, or takes one step. SPLP_OPTIMAL means that the residuals and the gap
@@ -97,7 +97,7 @@ void barrier_extract(const Barrier *b, Solution *solution);
 
 /* The second is false if the state is not of this LP. */
 void barrier_save(const Barrier *b, Bytes *out);
-bool barrier_restore(Barrier *b, ByteReader in);
+bool barrier_restore(Barrier *b, ByteCursor in);
 
 /* The rest serves the method's own files. */
 
@@ -122,5 +122,3 @@ void barrier_measure(Barrier *b);
 /* These return false when out of memory or stopped. */
 bool barrier_find_start(Barrier *b);
 bool barrier_step(Barrier *b);
-
-#endif

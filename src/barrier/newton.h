@@ -5,8 +5,7 @@
  * Eliminating dv gives the normal equations. Columns that would make them dense are not eliminated,
  * and stay as rows and columns of a quasi-definite system; with all of them kept it is the
  * augmented system. selection.h makes that choice. */
-#ifndef SPLP_BARRIER_NEWTON_H
-#define SPLP_BARRIER_NEWTON_H
+#pragma once
 
 #include "ldl/ldl.h"
 #include "model/lp.h"
@@ -56,5 +55,3 @@ double newton_shared_work(const Newton *newton);
 
 /* The work of a step if the factors have little fill. Needs no analysis. */
 double newton_least_step_work(const Matrix *a);
-
-#endif

@@ -1,7 +1,6 @@
 /* The choice of the columns that the Newton system keeps. Some candidates are analysed, a slice of
  * work at a time, and the one that predicts least work is taken. */
-#ifndef SPLP_BARRIER_SELECTION_H
-#define SPLP_BARRIER_SELECTION_H
+#pragma once
 
 #include "barrier/system.h"
 
@@ -44,5 +43,3 @@ double selection_stride(const Selection *s);
 /* The factors that are to be expected, as far as is known, and the products that form the system.
  */
 Prediction selection_prediction(const Selection *s, double *products);
-
-#endif

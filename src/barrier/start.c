@@ -34,7 +34,7 @@ bool barrier_find_start(Barrier *b) {
     if (!newton_factorise(b->newton, b->theta, b->delta))
         return false;
     solve_least_squares(b);
-    if (watch_expired(b->run->watch))
+    if (watch_expired(b->control->watch))
         return false;
     const double *minus_dual = b->direction.value;
     double primal_shift = 0, dual_shift = 0;

@@ -234,7 +234,7 @@ bool barrier_step(Barrier *b) {
     over_variables(b, compute_theta, b);
     if (!newton_factorise(b->newton, b->theta, b->delta))
         return false;
-    b->run->factorizations++;
+    b->control->factorizations++;
     Pass pass = {.b = b, .d = &b->direction, .aim = AIM_AFFINE};
     const Reach affine = find_direction(&pass, &(double){INFINITY});
     const double shrinkage = b->bounds > 0 ? smaller(mu_after(b, affine) / q->mu, 1) : 0;
@@ -245,7 +245,7 @@ bool barrier_step(Barrier *b) {
     for (int k = most_correctors(b); k > 0 && progress_of(reach) < 2 * LONG_STEP; k--)
         if (!correct_centrality(b, pass.mu, &accuracy, &reach))
             break;
-    if (watch_expired(b->run->watch))
+    if (watch_expired(b->control->watch))
         return false;
     move(b, reach);
     return true;

@@ -5,8 +5,7 @@
  *
  * where E is the other columns. Its lower triangle is held by columns, each with its diagonal
  * first. */
-#ifndef SPLP_BARRIER_SYSTEM_H
-#define SPLP_BARRIER_SYSTEM_H
+#pragma once
 
 #include "ldl/ldl.h"
 #include "sparse/two_way.h"
@@ -35,5 +34,3 @@ double system_building_work(const Matrix *a, double products, double entries);
 bool system_prepare(System *system, const Team *team);
 
 void system_assemble(const System *system, const double *theta, double delta, Team *team);
-
-#endif

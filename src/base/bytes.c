@@ -59,7 +59,7 @@ void put_string(Bytes *bytes, const char *text) {
     PUT_ARRAY(bytes, text, strlen(text) + 1);
 }
 
-void bytes_get(ByteReader *reader, void *array, size_t count, size_t width) {
+void bytes_get(ByteCursor *reader, void *array, size_t count, size_t width) {
     const size_t size = count * width;
     reader->failed |= size > reader->left;
     if (size == 0)
@@ -73,19 +73,19 @@ void bytes_get(ByteReader *reader, void *array, size_t count, size_t width) {
     reader->left -= size;
 }
 
-int64_t get_integer(ByteReader *reader) {
+int64_t get_integer(ByteCursor *reader) {
     int64_t x = 0;
     GET_ARRAY(reader, &x, 1);
     return x;
 }
 
-double get_real(ByteReader *reader) {
+double get_real(ByteCursor *reader) {
     double x = 0;
     GET_ARRAY(reader, &x, 1);
     return x;
 }
 
-const char *get_string(ByteReader *reader) {
+const char *get_string(ByteCursor *reader) {
     const unsigned char *start = reader->data;
     const unsigned char *end = reader->left > 0 ? memchr(start, '\0', reader->left) : NULL;
     reader->failed |= !end || end - start > INDEX_MAX;
@@ -96,7 +96,7 @@ const char *get_string(ByteReader *reader) {
     return (const char *)start;
 }
 
-Index get_index(ByteReader *reader, Index most) {
+Index get_index(ByteCursor *reader, Index most) {
     const int64_t x = get_integer(reader);
     reader->failed |= x < 0 || x > most;
     return reader->failed ? 0 : (Index)x;

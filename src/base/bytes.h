@@ -1,6 +1,5 @@
 /* Binary data in little-endian order, with doubles in IEEE 754 form. */
-#ifndef SPLP_BASE_BYTES_H
-#define SPLP_BASE_BYTES_H
+#pragma once
 
 #include "base/pool.h"
 
@@ -16,7 +15,7 @@ typedef struct {
     const unsigned char *data;
     size_t left;
     bool failed;
-} ByteReader;
+} ByteCursor;
 
 /* For arrays of elements of 1, 4 or 8 bytes. */
 #define PUT_ARRAY(bytes, array, count) bytes_put((bytes), (array), (size_t)(count), sizeof *(array))
@@ -36,16 +35,14 @@ void put_integer(Bytes *bytes, int64_t x);
 void put_real(Bytes *bytes, double x);
 void put_string(Bytes *bytes, const char *text); /* with its zero */
 
-static inline ByteReader bytes_reader(const Bytes *bytes) {
-    return (ByteReader){bytes->data, bytes->size, false};
+static inline ByteCursor bytes_cursor(const Bytes *bytes) {
+    return (ByteCursor){bytes->data, bytes->size, false};
 }
 
-void bytes_get(ByteReader *reader, void *array, size_t count, size_t width);
-int64_t get_integer(ByteReader *reader);
-double get_real(ByteReader *reader);
-const char *get_string(ByteReader *reader);
+void bytes_get(ByteCursor *reader, void *array, size_t count, size_t width);
+int64_t get_integer(ByteCursor *reader);
+double get_real(ByteCursor *reader);
+const char *get_string(ByteCursor *reader);
 
 /* An integer that must lie between 0 and `most`. */
-Index get_index(ByteReader *reader, Index most);
-
-#endif
+Index get_index(ByteCursor *reader, Index most);

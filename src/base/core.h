@@ -1,6 +1,5 @@
 /* The index type and the few scalar helpers that every module uses. */
-#ifndef SPLP_BASE_CORE_H
-#define SPLP_BASE_CORE_H
+#pragma once
 
 #include <math.h>
 #include <stdbool.h>
@@ -79,5 +78,3 @@ static inline double max_norm(const double *x, Index count) {
         norm = larger(norm, fabs(x[k]));
     return norm;
 }
-
-#endif

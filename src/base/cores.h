@@ -1,6 +1,5 @@
 /* The cores that there are for threads. */
-#ifndef SPLP_BASE_CORES_H
-#define SPLP_BASE_CORES_H
+#pragma once
 
 #include <pthread.h>
 #include <stdbool.h>
@@ -8,11 +7,12 @@
 /* The cores that this process may use, by its affinity and its control group's quota. */
 int available_cores(void);
 
-/* The same, with /proc and /sys sought under another root, for tests. */
+/* For tests, with /proc and /sys under another root: the same; and the least quota of the process's
+ * group and those above it, in version 1 or 2, rounded up to whole cores, or INT_MAX without one.
+ */
 int available_cores_under(const char *root);
+int cores_of_quota(const char *root);
 
 /* pthread_create, on another core than the caller's. Left to itself, the scheduler may take
  * milliseconds to part the two. The thread takes no signals, which belong to the host program. */
 bool start_thread(pthread_t *thread, void *(*run)(void *), void *argument);
-
-#endif

@@ -1,6 +1,5 @@
 /* Exact conversion between doubles and decimal text, whatever the locale. */
-#ifndef SPLP_BASE_DECIMAL_H
-#define SPLP_BASE_DECIMAL_H
+#pragma once
 
 #include "base/text.h"
 
@@ -13,5 +12,3 @@ bool decimal_parse(Text text, double *value);
 /* Writes x in the manner of "%.*g", with 1 to 17 digits, and returns the length. With
  * DECIMAL_ROUND_TRIP it uses the first of 15, 16 and 17 digits that reads back as x. */
 Index decimal_format(double x, int digits, char text[DECIMAL_SIZE]);
-
-#endif

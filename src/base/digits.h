@@ -1,6 +1,5 @@
 /* Decimal numbers with all their digits, and their exact sums. */
-#ifndef SPLP_BASE_DIGITS_H
-#define SPLP_BASE_DIGITS_H
+#pragma once
 
 #include "base/text.h"
 
@@ -39,5 +38,3 @@ Text digits_format(const Digits *x, char text[DIGITS_TEXT_SIZE]);
 
 /* The nearest double. */
 double digits_value(const Digits *x);
-
-#endif

@@ -3,8 +3,7 @@
  *
  * A function that fails returns false. If it has logged no error, it ran out of memory or was
  * stopped by its Watch. */
-#ifndef SPLP_BASE_LOG_H
-#define SPLP_BASE_LOG_H
+#pragma once
 
 #include "base/core.h"
 #include "splp.h"
@@ -39,5 +38,3 @@ bool log_system_error(Log *log, const char *file, const char *action);
 
 /* What errno says. */
 const char *system_cause(char text[SYSTEM_CAUSE_SIZE]);
-
-#endif

@@ -1,6 +1,5 @@
 /* A list of names in one buffer, with a hash table for finding them. A zeroed Names is empty. */
-#ifndef SPLP_BASE_NAMES_H
-#define SPLP_BASE_NAMES_H
+#pragma once
 
 #include "base/pool.h"
 #include "base/text.h"
@@ -59,5 +58,3 @@ bool names_trim(Names *names);
 
 void names_drop_index(Names *names);
 void names_free(Names *names);
-
-#endif

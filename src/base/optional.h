@@ -1,7 +1,6 @@
 /* Optional libraries are loaded at their first use, so that they cost nothing at start-up and a
  * machine without them still runs the rest. */
-#ifndef SPLP_BASE_OPTIONAL_H
-#define SPLP_BASE_OPTIONAL_H
+#pragma once
 
 #include "base/core.h"
 
@@ -13,5 +12,3 @@ typedef struct {
 /* Fills in the function pointers. False if the library or one of its functions is missing. The
  * library then stays loaded for the life of the process. */
 bool import_functions(const char *library, const Import *imports, Index count);
-
-#endif

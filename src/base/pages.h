@@ -1,7 +1,6 @@
 /* Huge pages, where the system has them. Sparse codes touch memory at random, and with small pages
  * much of their time goes to page faults and address translation. */
-#ifndef SPLP_BASE_PAGES_H
-#define SPLP_BASE_PAGES_H
+#pragma once
 
 #include <stddef.h>
 
@@ -14,5 +13,3 @@ void expect_reuse(size_t size);
 
 /* For programs: puts the start of malloc's heap on huge pages, and keeps it from shrinking. */
 void prepare_heap(void);
-
-#endif

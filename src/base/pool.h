@@ -1,7 +1,6 @@
 /* A pool owns arrays and frees them together. A failed allocation sets `failed`, so that a
  * function can allocate all it needs and test once. A zeroed Pool is empty, and may be moved. */
-#ifndef SPLP_BASE_POOL_H
-#define SPLP_BASE_POOL_H
+#pragma once
 
 #include "base/core.h"
 
@@ -39,5 +38,3 @@ void pool_release(Pool *pool, void *array);
 
 /* Frees every array and leaves the pool empty. Returns false if an allocation had failed. */
 bool pool_free(Pool *pool);
-
-#endif

@@ -1,6 +1,5 @@
 /* Hashing and seeded random numbers, both from the SplitMix64 mixing function. */
-#ifndef SPLP_BASE_RANDOM_H
-#define SPLP_BASE_RANDOM_H
+#pragma once
 
 #include "base/core.h"
 
@@ -28,5 +27,3 @@ static inline double random_unit(Random *random) {
 static inline Index random_index(Random *random, Index count) {
     return (Index)(((random_bits(random) >> 32) * (uint64_t)count) >> 32);
 }
-
-#endif

@@ -1,7 +1,6 @@
 /* A pass over a range of indices, shared among a team, with sums and maxima. The range is cut in
  * the same way for any number of threads, so the totals are the same too. */
-#ifndef SPLP_BASE_SWEEP_H
-#define SPLP_BASE_SWEEP_H
+#pragma once
 
 #include "base/team.h"
 
@@ -28,5 +27,3 @@ Totals sweep(Team *team, Index count, double work, StretchTask *task, const void
 static inline void raise_to(double *most, double value) {
     *most = larger(*most, value);
 }
-
-#endif

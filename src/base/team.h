@@ -1,6 +1,5 @@
 /* Threads that stay ready between short parallel loops. */
-#ifndef SPLP_BASE_TEAM_H
-#define SPLP_BASE_TEAM_H
+#pragma once
 
 #include "base/core.h"
 
@@ -26,5 +25,3 @@ int team_threads(const Team *team);
 
 /* Hands out the tasks 0, ..., count - 1 in order, and returns when all are done. */
 void team_run(Team *team, Index count, TeamTask *task, void *context);
-
-#endif

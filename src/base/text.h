@@ -1,6 +1,5 @@
 /* A stretch of bytes in someone else's buffer, and ASCII tests that ignore the locale. */
-#ifndef SPLP_BASE_TEXT_H
-#define SPLP_BASE_TEXT_H
+#pragma once
 
 #include "base/core.h"
 
@@ -62,5 +61,3 @@ Text text_trim(Text text);
 
 /* Finds up to `most` words separated by blanks, and returns how many it found. */
 Index text_split(Text text, Text *words, Index most);
-
-#endif

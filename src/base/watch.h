@@ -1,7 +1,6 @@
 /* A Watch tells long computations when to stop: at the deadline, or at the user's request.
  * It is the only use of the clock, so time never changes the path of a solve. */
-#ifndef SPLP_BASE_WATCH_H
-#define SPLP_BASE_WATCH_H
+#pragma once
 
 #include "base/core.h"
 #include "splp.h"
@@ -62,5 +61,3 @@ static inline bool watch_spend(Watch *watch, int64_t work) {
     watch->work += work;
     return watch_poll(watch, work);
 }
-
-#endif

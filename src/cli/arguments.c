@@ -4,10 +4,6 @@
 #include "cli/options.h"
 #include "cli/spelling.h"
 
-void arguments_add_setting(Arguments *a, const char *name, const char *value) {
-    a->settings[a->setting_count++] = (Setting){name, value};
-}
-
 static bool refuse_unknown(const char *word) {
     const char *typed = word + strspn(word, "-");
     const char *meant = suggest_option((Text){typed, (Index)strcspn(typed, "=")});

@@ -1,6 +1,5 @@
 /* The command line. Options of the solver are checked here and kept, to be set on each problem. */
-#ifndef SPLP_CLI_ARGUMENTS_H
-#define SPLP_CLI_ARGUMENTS_H
+#pragma once
 
 #include "base/pool.h"
 #include "report/report.h"
@@ -47,12 +46,12 @@ typedef struct {
 /* Explains any fault on standard error. Free the pool whatever the result. */
 ExitCode arguments_parse(Arguments *arguments, int argc, char **argv);
 
-void arguments_add_setting(Arguments *arguments, const char *name, const char *value);
+static inline void arguments_add_setting(Arguments *a, const char *name, const char *value) {
+    a->settings[a->setting_count++] = (Setting){name, value};
+}
 
 /* Whether an option was given, by its long name. */
 bool arguments_have(const Arguments *arguments, const char *name);
 
 /* The last value given for an option of the solver, or NULL. */
 const char *arguments_setting(const Arguments *arguments, const char *name);
-
-#endif

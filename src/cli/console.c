@@ -2,7 +2,7 @@
 
 #include "base/log.h"
 #include "cli/signals.h"
-#include "format/outlet.h"
+#include "io/pipe_writer.h"
 #include "report/table.h"
 
 #include <inttypes.h>
@@ -23,7 +23,7 @@ static Watch stream_watch;
 
 void console_open(void) {
     stream_watch = signals_watch();
-    stream = outlet_of_descriptor(STDERR_FILENO, &stream_watch);
+    stream = pipe_writer_of_descriptor(STDERR_FILENO, &stream_watch);
     stream = stream ? stream : stderr;
 }
 

@@ -1,7 +1,6 @@
 /* Standard error: the log, errors, and progress. Each line is written whole, whatever the thread.
  */
-#ifndef SPLP_CLI_CONSOLE_H
-#define SPLP_CLI_CONSOLE_H
+#pragma once
 
 #include "base/core.h"
 #include "splp.h"
@@ -46,5 +45,3 @@ void console_attach(Console *console, splp_problem *problem, const char *file, b
 
 /* Erases the line of live progress. */
 void console_clear(Console *console);
-
-#endif

@@ -1,9 +1,6 @@
 /* --help. */
-#ifndef SPLP_CLI_HELP_H
-#define SPLP_CLI_HELP_H
+#pragma once
 
 #include <stdio.h>
 
 void print_help(FILE *out);
-
-#endif

@@ -1,10 +1,10 @@
 #include "base/pages.h"
-#include "cli/ampl.h"
-#include "cli/batch.h"
-#include "cli/cbc.h"
+#include "cli/ampl/ampl.h"
+#include "cli/batch/batch.h"
+#include "cli/cbc/cbc.h"
 #include "cli/console.h"
 #include "cli/help.h"
-#include "cli/ignored.h"
+#include "cli/idle_options.h"
 #include "cli/output.h"
 #include "cli/plan.h"
 #include "cli/signals.h"
@@ -18,8 +18,8 @@ static ExitCode carry_out(Plan *plan, Arguments *a) {
     const ExitCode code = output_open(&output, has_report ? a->output : NULL);
     if (code != EXIT_OPTIMAL)
         return code;
-    return output_close(&output, plan->is_batch ? batch_run(plan->tasks, plan->count, &output)
-                                                : task_run(plan->tasks, &output).code);
+    return output_close(&output, plan->is_batch ? batch_run(plan->requests, plan->count, &output)
+                                                : run_model(plan->requests, &output).code);
 }
 
 static ExitCode describe_program(Action action) {

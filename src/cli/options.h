@@ -1,6 +1,5 @@
 /* The options of the command line: the solver's, and the program's own. */
-#ifndef SPLP_CLI_OPTIONS_H
-#define SPLP_CLI_OPTIONS_H
+#pragma once
 
 #include "base/text.h"
 #include "cli/arguments.h"
@@ -30,5 +29,3 @@ static inline bool is_switch(splp_option option) {
 
 /* "on" or "off" for the ways in which AMPL, Python and Julia say them; otherwise NULL. */
 const char *switch_of(Text word);
-
-#endif

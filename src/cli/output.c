@@ -2,7 +2,7 @@
 
 #include "cli/console.h"
 #include "cli/signals.h"
-#include "format/outlet.h"
+#include "io/pipe_writer.h"
 
 #include <errno.h>
 #include <unistd.h>
@@ -15,12 +15,12 @@ ExitCode output_failure(const char *path, const char *action) {
 
 ExitCode output_open(Output *output, const char *path) {
     *output = (Output){.name = path ? path : "<stdout>", .watch = signals_watch()};
-    Destination destination = {.descriptor = STDOUT_FILENO, .is_stream = true};
-    if (!path || destination_find(&destination, path)) {
-        output->is_stale = !destination.is_stream;
-        output->screen_width = screen_width_of(destination.descriptor);
+    WriteTarget target = {.descriptor = STDOUT_FILENO, .is_stream = true};
+    if (!path || write_target_find(&target, path)) {
+        output->is_stale = !target.is_stream;
+        output->screen_width = screen_width_of(target.descriptor);
         output->file =
-            destination.is_stream ? outlet_open(&destination, &output->watch) : fopen(path, "a");
+            target.is_stream ? pipe_writer_open(&target, &output->watch) : fopen(path, "a");
     }
     return output->file ? EXIT_OPTIMAL : output_failure(output->name, "cannot write");
 }

@@ -1,6 +1,5 @@
 /* Where the report goes. */
-#ifndef SPLP_CLI_OUTPUT_H
-#define SPLP_CLI_OUTPUT_H
+#pragma once
 
 #include "base/watch.h"
 #include "cli/arguments.h"
@@ -25,5 +24,3 @@ ExitCode output_close(Output *output, ExitCode code);
 
 /* Explains what errno says of a failed write. One that a signal ended counts as a stop. */
 ExitCode output_failure(const char *path, const char *action);
-
-#endif

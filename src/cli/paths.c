@@ -1,6 +1,6 @@
 #include "cli/paths.h"
 
-#include "format/destination.h"
+#include "io/write_target.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -34,8 +34,8 @@ bool is_folder(const char *path) {
 }
 
 bool is_stream(const char *path) {
-    Destination destination;
-    return path && destination_find(&destination, path) && destination.is_stream;
+    WriteTarget target;
+    return path && write_target_find(&target, path) && target.is_stream;
 }
 
 static bool same_inode(const struct stat *a, const struct stat *b) {
@@ -56,8 +56,8 @@ bool same_file(const char *a, const char *b) {
         return false;
     if (look_up(a, &first))
         return S_ISREG(first.st_mode) && look_up(b, &second) && same_inode(&first, &second);
-    Destination end_a, end_b;
-    if (!destination_find(&end_a, a) || !destination_find(&end_b, b))
+    WriteTarget end_a, end_b;
+    if (!write_target_find(&end_a, a) || !write_target_find(&end_b, b))
         return false;
     const char *name_a = look_up_folder(end_a.path, &first),
                *name_b = look_up_folder(end_b.path, &second);

@@ -1,6 +1,5 @@
 /* File names. */
-#ifndef SPLP_CLI_PATHS_H
-#define SPLP_CLI_PATHS_H
+#pragma once
 
 #include "base/pool.h"
 #include "base/text.h"
@@ -24,5 +23,3 @@ const char *path_seen_from(Pool *pool, const char *folder, const char *path);
 
 /* A formatted string in the pool, or NULL. */
 char *path_format(Pool *pool, const char *format, ...) PRINTF_LIKE(2, 3);
-
-#endif

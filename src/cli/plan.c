@@ -1,10 +1,10 @@
 #include "cli/plan.h"
 
+#include "cli/batch/model_files.h"
 #include "cli/console.h"
-#include "cli/model_files.h"
 #include "cli/paths.h"
 #include "cli/signals.h"
-#include "format/durable.h"
+#include "io/atomic_file.h"
 
 #include <errno.h>
 #include <sys/stat.h>
@@ -19,9 +19,9 @@ static bool refuse_overwriting(FileOption output, const char *what) {
 }
 
 bool checkpoint_is_replaceable(const char *path) {
-    Destination destination;
-    return !path || !destination_find(&destination, path) || !destination.is_stream ||
-           !S_ISREG(destination.mode) ||
+    WriteTarget target;
+    return !path || !write_target_find(&target, path) || !target.is_stream ||
+           !S_ISREG(target.mode) ||
            console_error(path, "--checkpoint needs a file of its own, not one that the shell has "
                                "opened for output");
 }
@@ -91,21 +91,21 @@ static bool outputs_can_be_written(const Arguments *a) {
         return console_system_error(folder, "cannot write checkpoints");
     if (folder && !is_folder(folder))
         return console_error(folder, "cannot write checkpoints: this is not a folder");
-    return !a->write_basis || durable_can_write(a->write_basis, &log);
+    return !a->write_basis || atomic_file_can_write(a->write_basis, &log);
 }
 
-static bool make_tasks(Plan *plan, const Arguments *a) {
+static bool make_requests(Plan *plan, const Arguments *a) {
     plan->count = index_max(plan->models.count, 1);
-    plan->tasks = NEW(&plan->pool, Task, plan->count);
-    for (Index k = 0; plan->tasks && k < plan->count; k++) {
+    plan->requests = NEW(&plan->pool, ModelRequest, plan->count);
+    for (Index k = 0; plan->requests && k < plan->count; k++) {
         const char *path = plan->models.count > 0 ? names_get(&plan->models, k) : NULL;
         const char *file = path ? path : a->restart;
-        plan->tasks[k] = (Task){
+        plan->requests[k] = (ModelRequest){
             .arguments = a, .path = path, .expected = expectation_for(&plan->expectations, file)};
-        if (a->expect && !plan->tasks[k].expected)
+        if (a->expect && !plan->requests[k].expected)
             console_warning(file, "%s has no result for this model", a->expect);
     }
-    return plan->tasks != NULL;
+    return plan->requests != NULL;
 }
 
 ExitCode plan_make(Plan *plan, const Arguments *a) {
@@ -120,7 +120,7 @@ ExitCode plan_make(Plan *plan, const Arguments *a) {
         return EXIT_ERROR;
     if (a->expect && !expectations_read(&plan->expectations, a->expect))
         return stop_was_signalled() ? EXIT_STOPPED : EXIT_ERROR;
-    if (!make_tasks(plan, a))
+    if (!make_requests(plan, a))
         return console_error(NULL, "out of memory"), EXIT_ERROR;
     return EXIT_OPTIMAL;
 }

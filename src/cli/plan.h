@@ -1,15 +1,14 @@
 /* From the arguments to the tasks, with every check that can be made before any solving. */
-#ifndef SPLP_CLI_PLAN_H
-#define SPLP_CLI_PLAN_H
+#pragma once
 
-#include "cli/task.h"
+#include "cli/one_model.h"
 
 /* A zeroed Plan may be freed. */
 typedef struct {
     Pool pool;
     Names models;
     ExpectationTable expectations;
-    Task *tasks;
+    ModelRequest *requests;
     Index count;
     bool is_batch;
 } Plan;
@@ -20,5 +19,3 @@ void plan_free(Plan *plan);
 
 /* Refuses a file that the shell has opened, where each save would be added to the one before. */
 bool checkpoint_is_replaceable(const char *path);
-
-#endif

@@ -1,10 +1,7 @@
 /* After a stop: what was saved, and the command that goes on. --quiet leaves this out. */
-#ifndef SPLP_CLI_RESUMPTION_H
-#define SPLP_CLI_RESUMPTION_H
+#pragma once
 
 #include "cli/arguments.h"
 
 void tell_how_to_resume(const Arguments *arguments, bool saved, double iterations);
 void tell_how_to_resume_batch(const Arguments *arguments, Index saved, Index models);
-
-#endif

@@ -1,7 +1,6 @@
 /* SIGINT, SIGTERM, SIGHUP and SIGXCPU stop every solve; SIGUSR1 makes each save its checkpoint and
  * go on. */
-#ifndef SPLP_CLI_SIGNALS_H
-#define SPLP_CLI_SIGNALS_H
+#pragma once
 
 #include "base/watch.h"
 
@@ -19,5 +18,3 @@ Watch signals_watch(void);
 /* The same, but it expires only half a second after it has first seen the signal. It must stay in
  * place. */
 void signals_start_patient_watch(Watch *watch);
-
-#endif

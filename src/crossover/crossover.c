@@ -102,7 +102,7 @@ bool crossover_start(Crossover *c, Simplex *s, const Solution *interior) {
  * variables on their bounds, magnified by a basis that is not yet the final one. */
 splp_status crossover_advance(Crossover *c) {
     Simplex *const s = c->s;
-    while (!watch_wants_pause(s->run->watch)) {
+    while (!watch_wants_pause(s->control->watch)) {
         if (simplex_must_stop(s))
             return s->stop;
         const Step step = push_next(c);

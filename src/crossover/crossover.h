@@ -1,7 +1,6 @@
 /* Crossover (Megiddo 1991; Bixby and Saltzman 1994): from an interior optimum to an optimal basis,
  * with at most one exchange for each variable and no change in the objective. */
-#ifndef SPLP_CROSSOVER_CROSSOVER_H
-#define SPLP_CROSSOVER_CROSSOVER_H
+#pragma once
 
 #include "simplex/simplex.h"
 
@@ -41,5 +40,3 @@ Index crossover_pushes_left(const Crossover *c);
 /* The work to expect of the dual pushes that are left if they go together; infinite if they are
  * too few for that. */
 double crossover_joint_work(const Crossover *c);
-
-#endif

@@ -184,7 +184,7 @@ static bool joint_steps_pay(const Crossover *c) {
 
 Step push_duals(Crossover *c) {
     if (!c->joint.is_chosen && joint_steps_pay(c)) {
-        log_note(c->s->run->log, SPLP_LOG_INTERNALS, "the other dual pushes go together");
+        log_note(c->s->control->log, SPLP_LOG_INTERNALS, "the other dual pushes go together");
         c->joint.is_chosen = true;
         return STEP_NEEDS_REFRESH; /* the first factors hold the fill of a singular basis */
     }

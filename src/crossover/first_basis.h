@@ -1,11 +1,8 @@
 /* The basis that crossover starts from. */
-#ifndef SPLP_CROSSOVER_FIRST_BASIS_H
-#define SPLP_CROSSOVER_FIRST_BASIS_H
+#pragma once
 
 #include "model/solution.h"
 
 /* Makes basic the variables that are inside their bounds, but no more than there are rows. The
  * others of them get the status of a free variable. False when out of memory. */
 bool choose_first_basis(const Lp *lp, const Solution *interior, BasisStatus *status);
-
-#endif

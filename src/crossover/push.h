@@ -1,6 +1,5 @@
 /* What the dual and the primal pushes share. */
-#ifndef SPLP_CROSSOVER_PUSH_H
-#define SPLP_CROSSOVER_PUSH_H
+#pragma once
 
 #include "crossover/crossover.h"
 
@@ -23,5 +22,3 @@ void start_dual_pushes(Crossover *c);
 
 /* Pushes the dual at `next_position`, or all that are left together. */
 Step push_duals(Crossover *c);
-
-#endif

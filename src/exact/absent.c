@@ -10,7 +10,7 @@ bool exact_is_available(Log *log) {
 bool solve_exactly(const Model *model, const RefinementSettings *settings, Solution *solution,
                    Certificate **certificate) {
     (void)model, (void)solution, (void)certificate;
-    return exact_is_available(settings->run->log);
+    return exact_is_available(settings->control->log);
 }
 
 bool check_exactly(const Model *model, const Solution *solution, const FractionTexts *texts,

@@ -1,6 +1,5 @@
 /* An answer in fractions, and its check, which needs neither a basis nor a tolerance. */
-#ifndef SPLP_EXACT_CERTIFICATE_H
-#define SPLP_EXACT_CERTIFICATE_H
+#pragma once
 
 #include "exact/exact.h"
 #include "exact/rational_lp.h"
@@ -20,5 +19,3 @@ Certificate *certificate_new(Index variables, Watch *watch);
 
 /* False when out of memory or stopped. */
 bool certificate_check(Certificate *c, const RationalLp *lp, Fault *fault);
-
-#endif

@@ -2,11 +2,10 @@
  * is the same with and without GMP.
  *
  * GMP cannot report a lack of memory: it prints a line and aborts the process. */
-#ifndef SPLP_EXACT_EXACT_H
-#define SPLP_EXACT_EXACT_H
+#pragma once
 
 #include "model/model.h"
-#include "proof/check.h"
+#include "proof/check_numbers.h"
 #include "proof/refinement.h"
 
 /* The fractions of an answer. */
@@ -40,5 +39,3 @@ const char *certificate_text(Certificate *certificate, splp_array which, Index v
 const char *certificate_objective(const Certificate *certificate);
 
 void certificate_free(Certificate *certificate);
-
-#endif

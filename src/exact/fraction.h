@@ -2,8 +2,7 @@
  *
  * The operations count their work and poll the watch. Once it has expired they do nothing, so any
  * loop over them soon ends. No result may be trusted without a look at `is_stopped`. */
-#ifndef SPLP_EXACT_FRACTION_H
-#define SPLP_EXACT_FRACTION_H
+#pragma once
 
 #include "base/bytes.h"
 #include "base/text.h"
@@ -103,5 +102,3 @@ bool fraction_parse(Gmp *g, const char *text, Fraction *x);
 
 /* Replaces the buffer's content by the fraction in lowest terms. NULL when out of memory. */
 const char *fraction_format(Gmp *g, Fraction *x, Bytes *buffer);
-
-#endif

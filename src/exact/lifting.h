@@ -2,8 +2,7 @@
  * the next digit of x in base p, and leaves a residual that p divides. Once there are twice as many
  * digits as a numerator or denominator has, Euclid's algorithm recovers the fractions. That is
  * tried at intervals, so the work follows the size of the solution and not a bound on it. */
-#ifndef SPLP_EXACT_LIFTING_H
-#define SPLP_EXACT_LIFTING_H
+#pragma once
 
 #include "exact/modular.h"
 
@@ -16,5 +15,3 @@ typedef struct {
 
 /* False when out of memory or stopped. */
 bool solve_by_lifting(const IntegerSystem *system, const Fraction *b, Fraction *x);
-
-#endif

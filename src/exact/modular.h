@@ -1,8 +1,7 @@
 /* LU factors of a sparse matrix of integers, modulo a prime. There is no rounding, so any pivot
  * that is not zero will do, and the order can be taken from a factorisation in doubles. Each column
  * is found by a sparse solve with those before it (Gilbert and Peierls 1988). */
-#ifndef SPLP_EXACT_MODULAR_H
-#define SPLP_EXACT_MODULAR_H
+#pragma once
 
 #include "exact/fraction.h"
 
@@ -51,5 +50,3 @@ bool modular_factorise(ModularLu *lu, Gmp *g, const IntegerMatrix *a, Residue pr
 
 /* Solves with a matrix of full rank, or with its transpose. Returns the work. */
 int64_t modular_solve(const ModularLu *lu, bool is_transposed, const Residue *b, Residue *x);
-
-#endif

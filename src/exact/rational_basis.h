@@ -1,7 +1,6 @@
 /* Exact solves with a basis, in the blocks of proof/blocks.h. The triangular ones are solved by
  * substitution, and only the kernel is lifted. */
-#ifndef SPLP_EXACT_RATIONAL_BASIS_H
-#define SPLP_EXACT_RATIONAL_BASIS_H
+#pragma once
 
 #include "exact/modular.h"
 #include "exact/rational_lp.h"
@@ -34,5 +33,3 @@ void rational_basis_free(RationalBasis *b);
 bool rational_basis_factorise(RationalBasis *b, BasisStatus *status);
 bool rational_solve_primal(RationalBasis *b, Fraction *z);
 bool rational_solve_dual(RationalBasis *b, Fraction *cost);
-
-#endif

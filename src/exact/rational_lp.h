@@ -1,7 +1,6 @@
 /* A model in the decimals that its doubles stand for. Each row of the matrix is multiplied by the
  * least number that makes it whole: a_ij = entry_ij / row_factor_i. */
-#ifndef SPLP_EXACT_RATIONAL_LP_H
-#define SPLP_EXACT_RATIONAL_LP_H
+#pragma once
 
 #include "exact/fraction.h"
 #include "model/model.h"
@@ -40,5 +39,3 @@ void subtract_transpose_product(const RationalLp *lp, Fraction *z);
 /* c'z, and with it the constant if asked. */
 void find_objective(const RationalLp *lp, const Fraction *z, bool has_constant,
                     Fraction *objective);
-
-#endif

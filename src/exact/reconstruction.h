@@ -4,8 +4,7 @@
  *
  * Entries mostly share their denominator. So each is first multiplied by the denominators found so
  * far, after which Euclid's algorithm has little or nothing left to do. */
-#ifndef SPLP_EXACT_RECONSTRUCTION_H
-#define SPLP_EXACT_RECONSTRUCTION_H
+#pragma once
 
 #include "exact/modular.h"
 
@@ -27,5 +26,3 @@ Residue *expansion_extend(Expansion *e);
 
 /* False if the digits are too few, or the watch has expired. */
 bool reconstruct(Expansion *e, Fraction *x);
-
-#endif

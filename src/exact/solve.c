@@ -145,7 +145,7 @@ static splp_status certify(ExactSolve *s, splp_status status, const Lp *lp, Solu
 
 bool solve_exactly(const Model *model, const RefinementSettings *settings, Solution *solution,
                    Certificate **certificate) {
-    Watch *const watch = settings->run->watch;
+    Watch *const watch = settings->control->watch;
     ExactSolve s = {.c = certificate_new(lp_variables(&model->lp), watch)};
     const bool has_started = s.c && start(&s, model, settings, solution);
     splp_status status = has_started ? run(&s) : SPLP_ERROR;

@@ -101,15 +101,15 @@ static bool filter(Filter *f) {
     return true;
 }
 
-bool find_iis(const Lp *lp, const Solution *proof, double tolerance, Run *run, double *member,
-              Index *doubts) {
+bool find_iis(const Lp *lp, const Solution *proof, double tolerance, SolveControl *control,
+              double *member, Index *doubts) {
     const Index crossed = lp_find_crossed_bounds(lp);
     if (crossed != NONE) {
         member[crossed] = SPLP_IIS_LOWER + SPLP_IIS_UPPER;
         return true;
     }
     Pool pool = {0};
-    Filter f = {.settings = {.refinement.run = run, .tolerance = tolerance}};
+    Filter f = {.settings = {.refinement.control = control, .tolerance = tolerance}};
     const bool done = restrict_to_ray(&f, lp, proof, &pool) && filter(&f);
     for (Index k = 0; done && k < lp_variables(&f.lp); k++)
         member[f.origin[k]] = (isinf(f.lp.lower[k]) ? 0 : SPLP_IIS_LOWER) +

@@ -1,15 +1,12 @@
 /* An irreducible infeasible set: bounds of rows and columns that cannot all hold, though they can
  * once any one of them is lifted. */
-#ifndef SPLP_EXPLAIN_IIS_H
-#define SPLP_EXPLAIN_IIS_H
+#pragma once
 
-#include "base/run.h"
+#include "base/control.h"
 #include "model/solution.h"
 
 /* Fills member[n + m] with sums of SPLP_IIS_LOWER and SPLP_IIS_UPPER, from a proof of
  * infeasibility, and counts the members that were too close to call. False when out of memory or
  * stopped. */
-bool find_iis(const Lp *lp, const Solution *proof, double tolerance, Run *run, double *member,
-              Index *doubts);
-
-#endif
+bool find_iis(const Lp *lp, const Solution *proof, double tolerance, SolveControl *control,
+              double *member, Index *doubts);

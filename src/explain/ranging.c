@@ -125,16 +125,16 @@ static void range_row(const Ranging *r, Index k) {
 
 static bool range_all(const Ranging *r) {
     Simplex *const s = r->simplex;
-    for (Index k = 0; k < s->variables && !watch_expired(s->run->watch); k++) {
+    for (Index k = 0; k < s->variables && !watch_expired(s->control->watch); k++) {
         if (k >= s->columns)
             range_row(r, k);
         else if (s->status[k] != SPLP_BASIC)
             range_cost(r, k, room_of_nonbasic_cost(s, k));
     }
-    for (Index p = 0; p < s->rows && !watch_expired(s->run->watch); p++)
+    for (Index p = 0; p < s->rows && !watch_expired(s->control->watch); p++)
         if (s->basic[p] < s->columns)
             range_cost(r, s->basic[p], room_of_basic_cost(s, p));
-    return s->run->watch->stop == SPLP_UNSOLVED;
+    return s->control->watch->stop == SPLP_UNSOLVED;
 }
 
 static RangeEnds new_ends(Pool *pool, Index variables) {
@@ -153,13 +153,15 @@ static void load_answer(Simplex *s, Lp *scaled, const BasisStatus *basis) {
     simplex_load_basis(s, basis);
 }
 
-bool find_ranges(const Lp *lp, Solution *solution, double tolerance, Run *run, Ranges *ranges) {
+bool find_ranges(const Lp *lp, Solution *solution, double tolerance, SolveControl *control,
+                 Ranges *ranges) {
     const Ranges found = {new_ends(&solution->pool, lp_variables(lp)),
                           new_ends(&solution->pool, lp_variables(lp))};
     ScaledLp scaled;
     const SimplexSettings settings = {.tolerance = tolerance};
-    Simplex *const s =
-        scale_lp(lp, &(ScaleSettings){0}, &scaled) ? simplex_new(&scaled.lp, &settings, run) : NULL;
+    Simplex *const s = scale_lp(lp, &(ScaleSettings){0}, &scaled)
+                           ? simplex_new(&scaled.lp, &settings, control)
+                           : NULL;
     if (s)
         load_answer(s, &scaled.lp, solution->basis);
     bool done = s && !solution->pool.failed && simplex_factorise(s);

@@ -1,9 +1,8 @@
 /* Sensitivity ranges: how far one cost, or one row's bound, can move while the basis stays optimal.
  */
-#ifndef SPLP_EXPLAIN_RANGING_H
-#define SPLP_EXPLAIN_RANGING_H
+#pragma once
 
-#include "base/run.h"
+#include "base/control.h"
 #include "model/solution.h"
 
 /* One end of every range. The arrays are by variable. */
@@ -20,6 +19,5 @@ typedef struct {
 /* From an optimal basis: for a column the range of its cost, and for a row that of its active
  * bound, or of its nearer one if it is basic. The arrays go into the solution's pool. When out of
  * memory or stopped, the result is false and `ranges` is as it was. */
-bool find_ranges(const Lp *lp, Solution *solution, double tolerance, Run *run, Ranges *ranges);
-
-#endif
+bool find_ranges(const Lp *lp, Solution *solution, double tolerance, SolveControl *control,
+                 Ranges *ranges);

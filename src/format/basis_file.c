@@ -1,9 +1,9 @@
 #include "format/basis_file.h"
 
-#include "format/durable.h"
 #include "format/highs_basis.h"
-#include "format/mps_record.h"
+#include "format/mps/record.h"
 #include "format/renaming.h"
+#include "io/atomic_file.h"
 
 static const struct {
     const char *code;
@@ -74,7 +74,7 @@ static BasisRecord parse(const Spelling *spelling, const Fields *fields) {
 }
 
 /* The fixed layout is tried first, since only there can a name hold a blank. */
-static bool read_record(Source *source, const Spelling *spelling, Text line, const Fields *words,
+static bool read_record(LineReader *input, const Spelling *spelling, Text line, const Fields *words,
                         BasisStatus *basis) {
     Fields cut;
     BasisRecord record =
@@ -82,44 +82,44 @@ static bool read_record(Source *source, const Spelling *spelling, Text line, con
     if (record.fault)
         record = parse(spelling, words);
     if (record.fault)
-        return SOURCE_ERROR(source, "%s '%.*s'", record.fault, QUOTED(record.culprit));
+        return INPUT_ERROR(input, "%s '%.*s'", record.fault, QUOTED(record.culprit));
     if (basis[record.column] != RECORDS[record.kind].column)
-        source_note_content(source);
+        line_reader_note_content(input);
     basis[record.column] = RECORDS[record.kind].column;
     if (record.row != NONE)
         basis[spelling->model->lp.a.columns + record.row] = RECORDS[record.kind].row;
     return true;
 }
 
-static bool read_records(Source *source, const Spelling *spelling, BasisStatus *basis) {
-    for (Text line; source_next_line(source, &line);) {
+static bool read_records(LineReader *input, const Spelling *spelling, BasisStatus *basis) {
+    for (Text line; line_reader_next_line(input, &line);) {
         Fields words;
         fields_split_free(line, &words);
         if (words.count == 0 || words.field[0].bytes[0] == '*' || text_is(words.field[0], "NAME"))
             continue;
         if (text_is(words.field[0], "ENDATA"))
             return true;
-        if (!read_record(source, spelling, line, &words, basis))
+        if (!read_record(input, spelling, line, &words, basis))
             return false;
     }
-    return !source->failed &&
-           SOURCE_ERROR(source, "the basis ends without ENDATA, so it may be truncated");
+    return !input->failed &&
+           INPUT_ERROR(input, "the basis ends without ENDATA, so it may be truncated");
 }
 
 bool basis_file_read(const char *path, Model *model, Log *log, Watch *watch, BasisStatus *basis) {
     const Matrix *a = &model->lp.a;
     memset(basis, SPLP_AT_LOWER, (size_t)a->columns);
     memset(basis + a->columns, SPLP_BASIC, (size_t)a->rows);
-    Source source;
+    LineReader input;
     Spelling spelling = {0};
     const bool done =
-        source_open(&source, path, log, watch) && names_index(&model->columns) &&
+        line_reader_open(&input, path, log, watch) && names_index(&model->columns) &&
         names_index(&model->rows) &&
-        (starts_highs_basis(source_lookahead(&source))
-             ? highs_basis_read(&source, model, basis)
-             : spelling_start(&spelling, model) && read_records(&source, &spelling, basis));
+        (starts_highs_basis(line_reader_lookahead(&input))
+             ? highs_basis_read(&input, model, basis)
+             : spelling_start(&spelling, model) && read_records(&input, &spelling, basis));
     spelling_free(&spelling);
-    source_close(&source);
+    line_reader_close(&input);
     return done;
 }
 
@@ -147,11 +147,11 @@ static void write_records(FILE *file, const Spelling *spelling, const BasisStatu
 bool basis_file_write(const char *path, const Model *model, const BasisStatus *basis, Log *log,
                       Watch *watch) {
     Spelling spelling;
-    DurableFile file;
-    bool done = spelling_start(&spelling, model) && durable_open(&file, path, watch);
+    AtomicFile file;
+    bool done = spelling_start(&spelling, model) && atomic_file_open(&file, path, watch);
     if (done) {
         write_records(file.file, &spelling, basis);
-        done = durable_commit(&file);
+        done = atomic_file_commit(&file);
     }
     if (!done)
         log_system_error(log, path, "cannot write the basis");

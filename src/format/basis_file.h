@@ -1,7 +1,6 @@
 /* Standard MPS basis files. They list the differences from the basis of all logicals: XL and XU
  * pair a basic column with a row at its lower or upper bound, and UL puts a column at its upper. */
-#ifndef SPLP_FORMAT_BASIS_FILE_H
-#define SPLP_FORMAT_BASIS_FILE_H
+#pragma once
 
 #include "base/log.h"
 #include "base/watch.h"
@@ -13,5 +12,3 @@ bool basis_file_read(const char *path, Model *model, Log *log, Watch *watch, Bas
 
 bool basis_file_write(const char *path, const Model *model, const BasisStatus *basis, Log *log,
                       Watch *watch);
-
-#endif

@@ -1,8 +1,8 @@
 #include "format/builder.h"
 
-bool builder_start(Builder *b, Model *model, Source *source, const ReadSettings *settings) {
-    *b = (Builder){.source = source, .model = model};
-    numbers_start(&b->numbers, model, source, settings->keeps_digits);
+bool builder_start(Builder *b, Model *model, LineReader *input, const ReadSettings *settings) {
+    *b = (Builder){.input = input, .model = model};
+    numbers_start(&b->numbers, model, input, settings->keeps_digits);
     return model_allocate_empty(model) && names_index(&model->rows) && names_index(&model->columns);
 }
 
@@ -13,7 +13,7 @@ void builder_free(Builder *b) {
 
 static bool has_room_for_variable(Builder *b) {
     return lp_variables(&b->model->lp) < INDEX_MAX - 1 ||
-           SOURCE_ERROR(b->source, "more rows and columns than the limit of 2^31 - 2");
+           INPUT_ERROR(b->input, "more rows and columns than the limit of 2^31 - 2");
 }
 
 static bool grow_rows(Builder *b) {
@@ -88,14 +88,14 @@ bool builder_set(Builder *b, Datum datum, Number x) {
 }
 
 bool builder_refuse_repeat(Builder *b, const char *row_name, Index column) {
-    return SOURCE_ERROR(b->source, "column '%.300s' has a second entry in row '%.300s'",
-                        names_get(&b->model->columns, column), row_name);
+    return INPUT_ERROR(b->input, "column '%.300s' has a second entry in row '%.300s'",
+                       names_get(&b->model->columns, column), row_name);
 }
 
 static bool add_late_entry(Builder *b, Index row, Index column, double value) {
     if (!RESERVE(&b->pool, b->late, b->late_capacity, b->late_count + 1))
         return false;
-    b->late[b->late_count++] = (LateEntry){row, column, value, b->source->stream.place.line};
+    b->late[b->late_count++] = (LateEntry){row, column, value, b->input->file.place.line};
     return true;
 }
 
@@ -103,7 +103,7 @@ bool builder_add_entry(Builder *b, Index row, Index column, double value) {
     Lp *const lp = &b->model->lp;
     const Index entries = matrix_entries(&lp->a);
     if (entries == INDEX_MAX - b->late_count)
-        return SOURCE_ERROR(b->source, "more entries than the limit of 2^31 - 1");
+        return INPUT_ERROR(b->input, "more entries than the limit of 2^31 - 1");
     b->has_zeros |= value == 0;
     if (column != lp->a.columns - 1)
         return add_late_entry(b, row, column, value);
@@ -121,7 +121,7 @@ bool builder_add_entry(Builder *b, Index row, Index column, double value) {
 
 void builder_mark_integer(Builder *b, Index column) {
     if (b->model->relaxed_integers == 0)
-        b->first_integer_line = b->source->stream.place.line;
+        b->first_integer_line = b->input->file.place.line;
     b->model->relaxed_integers += !(b->flags[column] & IS_INTEGER);
     b->flags[column] |= IS_INTEGER;
 }
@@ -147,7 +147,7 @@ static void spread_columns(Builder *b, Index *gap) {
 static bool refuse_late_repeat(Builder *b, Index row, Index column) {
     for (Index k = 0; k < b->late_count; k++)
         if (b->late[k].row == row && b->late[k].column == column)
-            b->source->stream.place.line = b->late[k].line;
+            b->input->file.place.line = b->late[k].line;
     return builder_refuse_repeat(b, names_get(&b->model->rows, row), column);
 }
 
@@ -178,8 +178,7 @@ bool builder_finish(Builder *b) {
     Lp *const lp = &b->model->lp;
     const Index integers = b->model->relaxed_integers;
     if (integers > 0)
-        log_warning(b->source->stream.log,
-                    (Place){b->source->stream.place.file, b->first_integer_line},
+        log_warning(b->input->file.log, (Place){b->input->file.place.file, b->first_integer_line},
                     "integrality is relaxed: %d integer column%s treated as continuous", integers,
                     integers == 1 ? " is" : "s are");
     if (!names_trim(&b->model->rows) || !names_trim(&b->model->columns) ||

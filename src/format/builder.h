@@ -1,7 +1,6 @@
 /* Collects a model in the order in which a file gives it. Entries of the latest column go straight
  * into the column store; any others wait, and are merged at the end. */
-#ifndef SPLP_FORMAT_BUILDER_H
-#define SPLP_FORMAT_BUILDER_H
+#pragma once
 
 #include "format/numbers.h"
 #include "format/read.h"
@@ -22,7 +21,7 @@ enum { IS_INTEGER = 1 };
 /* Until builder_finish, the LP's bound arrays hold the columns' bounds alone. */
 typedef struct {
     Pool pool;
-    Source *source;
+    LineReader *input;
     Model *model;
     Numbers numbers;
     RowDraft *row;
@@ -36,7 +35,7 @@ typedef struct {
 } Builder;
 
 /* Starts an empty model. Free the builder whether or not this succeeds. */
-bool builder_start(Builder *b, Model *model, Source *source, const ReadSettings *settings);
+bool builder_start(Builder *b, Model *model, LineReader *input, const ReadSettings *settings);
 void builder_free(Builder *b);
 
 /* A new row is free; a new column is nonnegative and costs nothing. The name must be new. */
@@ -57,5 +56,3 @@ bool builder_refuse_repeat(Builder *b, const char *row_name, Index column);
 void builder_mark_integer(Builder *b, Index column);
 
 bool builder_finish(Builder *b);
-
-#endif

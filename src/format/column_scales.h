@@ -1,7 +1,6 @@
 /* The user's own scale factors: a text file with a column's name and a positive factor on each
  * line. Lines that start with * or # are comments. */
-#ifndef SPLP_FORMAT_COLUMN_SCALES_H
-#define SPLP_FORMAT_COLUMN_SCALES_H
+#pragma once
 
 #include "base/log.h"
 #include "base/watch.h"
@@ -9,5 +8,3 @@
 
 /* Fills scale[n]. A column that the file does not name gets 1. */
 bool read_column_scales(const char *path, Model *model, Log *log, Watch *watch, double *scale);
-
-#endif

@@ -16,7 +16,7 @@ static const BasisStatus STATUS[] = {SPLP_AT_LOWER, SPLP_BASIC, SPLP_AT_UPPER, S
                                      SPLP_AT_LOWER};
 
 typedef struct {
-    Source *source;
+    LineReader *input;
     Text word;
     bool has_names;
     bool *is_given; /* by variable */
@@ -27,15 +27,15 @@ bool starts_highs_basis(Text text) {
 }
 
 static bool next_word(Reader *r) {
-    return source_next_word(r->source, &r->word) ||
-           (!r->source->failed &&
-            SOURCE_ERROR(r->source, "the basis ends early, so it may be truncated"));
+    return line_reader_next_word(r->input, &r->word) ||
+           (!r->input->failed &&
+            INPUT_ERROR(r->input, "the basis ends early, so it may be truncated"));
 }
 
 static bool expect_word(Reader *r, const char *keyword, const char *what) {
     return next_word(r) &&
            (text_is(r->word, keyword) ||
-            SOURCE_ERROR(r->source, "expected %s, not '%.*s'", what, QUOTED(r->word)));
+            INPUT_ERROR(r->input, "expected %s, not '%.*s'", what, QUOTED(r->word)));
 }
 
 static bool read_header(Reader *r) {
@@ -45,13 +45,13 @@ static bool read_header(Reader *r) {
         return false;
     r->has_names = text_is(r->word, "V2");
     if (!r->has_names && !text_is(r->word, "V1"))
-        return SOURCE_ERROR(r->source, "a basis file of HiGHS has the version v1 or v2, not '%.*s'",
-                            QUOTED(r->word));
+        return INPUT_ERROR(r->input, "a basis file of HiGHS has the version v1 or v2, not '%.*s'",
+                           QUOTED(r->word));
     if (!next_word(r))
         return false;
     return text_is(r->word, "VALID") ||
-           SOURCE_ERROR(r->source, "HiGHS had no basis to write: the file says '%.*s'",
-                        QUOTED(r->word));
+           INPUT_ERROR(r->input, "HiGHS had no basis to write: the file says '%.*s'",
+                       QUOTED(r->word));
 }
 
 /* One of the two lists. */
@@ -72,10 +72,9 @@ static bool read_name(Reader *r, const Part *part, Index place, Index *k) {
         *k = text_ends_with(r->word, ending) ? place : NONE;
     }
     if (*k == NONE)
-        return SOURCE_ERROR(r->source, "unknown %s '%.*s'", part->kind, QUOTED(r->word));
+        return INPUT_ERROR(r->input, "unknown %s '%.*s'", part->kind, QUOTED(r->word));
     if (r->is_given[part->first + *k])
-        return SOURCE_ERROR(r->source, "%s '%.*s' has a second status", part->kind,
-                            QUOTED(r->word));
+        return INPUT_ERROR(r->input, "%s '%.*s' has a second status", part->kind, QUOTED(r->word));
     r->is_given[part->first + *k] = true;
     return true;
 }
@@ -87,27 +86,27 @@ static bool read_part(Reader *r, const Part *part, BasisStatus *basis) {
         !next_word(r))
         return false;
     if (!text_is(r->word, count))
-        return SOURCE_ERROR(r->source, "the basis has %.*s %ss, and the model has %s",
-                            QUOTED(r->word), part->kind, count);
+        return INPUT_ERROR(r->input, "the basis has %.*s %ss, and the model has %s",
+                           QUOTED(r->word), part->kind, count);
     for (Index place = 0; place < part->names->count; place++) {
         Index k = place;
         if ((r->has_names && !read_name(r, part, place, &k)) || !next_word(r))
             return false;
         const int code = r->word.bytes[0] - '0';
         if (r->word.length != 1 || code < 0 || code >= LENGTH(STATUS))
-            return SOURCE_ERROR(r->source, "a status is a digit from 0 to 4, not '%.*s'",
-                                QUOTED(r->word));
+            return INPUT_ERROR(r->input, "a status is a digit from 0 to 4, not '%.*s'",
+                               QUOTED(r->word));
         basis[part->first + k] = STATUS[code];
-        source_note_content(r->source);
+        line_reader_note_content(r->input);
     }
     return true;
 }
 
-bool highs_basis_read(Source *source, const Model *model, BasisStatus *basis) {
+bool highs_basis_read(LineReader *input, const Model *model, BasisStatus *basis) {
     const Part columns = {"COLUMNS", "# Columns", "column", &model->columns, 0};
     const Part rows = {"ROWS", "# Rows", "row", &model->rows, model->lp.a.columns};
     Pool pool = {0};
-    Reader r = {.source = source, .is_given = NEW(&pool, bool, lp_variables(&model->lp))};
+    Reader r = {.input = input, .is_given = NEW(&pool, bool, lp_variables(&model->lp))};
     const bool done = r.is_given && read_header(&r) && read_part(&r, &columns, basis) &&
                       read_part(&r, &rows, basis);
     pool_free(&pool);

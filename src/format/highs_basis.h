@@ -1,9 +1,8 @@
 /* The basis files of HiGHS, which give a status for every column and row: in order in version 1,
  * and by name in version 2. */
-#ifndef SPLP_FORMAT_HIGHS_BASIS_H
-#define SPLP_FORMAT_HIGHS_BASIS_H
+#pragma once
 
-#include "format/source.h"
+#include "io/line_reader.h"
 #include "model/model.h"
 #include "model/solution.h"
 
@@ -11,6 +10,4 @@
 bool starts_highs_basis(Text text);
 
 /* The model's names must have their tables. */
-bool highs_basis_read(Source *source, const Model *model, BasisStatus *basis);
-
-#endif
+bool highs_basis_read(LineReader *input, const Model *model, BasisStatus *basis);

@@ -2,8 +2,8 @@
 
 #include "base/digits.h"
 
-void numbers_start(Numbers *n, Model *model, Source *source, bool keeps_digits) {
-    *n = (Numbers){.source = source, .model = model, .keeps_digits = keeps_digits};
+void numbers_start(Numbers *n, Model *model, LineReader *input, bool keeps_digits) {
+    *n = (Numbers){.input = input, .model = model, .keeps_digits = keeps_digits};
 }
 
 void numbers_free(Numbers *n) {
@@ -25,9 +25,8 @@ bool has_few_digits(Text text) {
 static bool is_within_limits(Numbers *n, Text text) {
     Digits digits;
     return !n->keeps_digits || digits_parse(text, &digits) ||
-           SOURCE_ERROR(n->source,
-                        "an exact number may have %d decimal places, and '%.*s' has more",
-                        MOST_DECIMAL_PLACES, QUOTED(text));
+           INPUT_ERROR(n->input, "an exact number may have %d decimal places, and '%.*s' has more",
+                       MOST_DECIMAL_PLACES, QUOTED(text));
 }
 
 bool numbers_take(Numbers *n, Text text, double value, Number *x) {

@@ -1,10 +1,9 @@
 /* The numbers of a model file, as the decimals that they are. A sum is formed exactly and rounded
  * once, so 0.1 + 0.2 gives the double of 0.3. Digits that a double loses go to the model's long
  * decimals if the settings ask for them, and otherwise only set `has_rounded_digits`. */
-#ifndef SPLP_FORMAT_NUMBERS_H
-#define SPLP_FORMAT_NUMBERS_H
+#pragma once
 
-#include "format/source.h"
+#include "io/line_reader.h"
 #include "model/model.h"
 
 #include <float.h>
@@ -17,7 +16,7 @@ typedef struct {
 } Number;
 
 typedef struct {
-    Source *source;
+    LineReader *input;
     Model *model;
     bool keeps_digits;
     bool keeps_bounds; /* the digits of bounds are needed in any case, for a later sum */
@@ -26,7 +25,7 @@ typedef struct {
     LongDecimals drafts; /* in no order; a record that was overwritten has no text */
 } Numbers;
 
-void numbers_start(Numbers *n, Model *model, Source *source, bool keeps_digits);
+void numbers_start(Numbers *n, Model *model, LineReader *input, bool keeps_digits);
 void numbers_free(Numbers *n);
 
 static inline Number number_of(double value) {
@@ -79,5 +78,3 @@ void numbers_move_columns(Numbers *n, const Index *place);
 
 /* Hands the digits to the model. */
 void numbers_finish(Numbers *n);
-
-#endif

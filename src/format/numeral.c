@@ -60,7 +60,7 @@ bool numeral_exceeds(Numeral x, Numeral y) {
 }
 
 /* A long decimal is kept as 12345e-3, and written as 12.345 if the point touches its digits. */
-static void put_long_decimal(Sink *sink, const char *digits) {
+static void put_long_decimal(TextWriter *out, const char *digits) {
     const int count = (int)strcspn(digits, "e");
     const long places = digits[count] == 'e' ? -strtol(digits + count + 1, NULL, 10) : 0;
     const int whole = count - (int)places;
@@ -70,18 +70,18 @@ static void put_long_decimal(Sink *sink, const char *digits) {
     else
         snprintf(text, sizeof text, "%s%.*s.%.*s", whole == 0 ? "0" : "", whole, digits,
                  (int)places, digits + whole);
-    sink_put(sink, text, NULL);
+    text_writer_put(out, text, NULL);
 }
 
-void put_numeral(Sink *sink, Numeral x) {
+void put_numeral(TextWriter *out, Numeral x) {
     char text[DECIMAL_SIZE];
-    if (sink->is_stopped)
+    if (out->is_stopped)
         return;
     if (x.digits) {
-        sink_put(sink, x.value < 0 ? "-" : "", NULL);
-        put_long_decimal(sink, x.digits);
+        text_writer_put(out, x.value < 0 ? "-" : "", NULL);
+        put_long_decimal(out, x.digits);
     } else {
         decimal_format(x.value, DECIMAL_ROUND_TRIP, text);
-        sink_put(sink, text, NULL);
+        text_writer_put(out, text, NULL);
     }
 }

@@ -1,9 +1,8 @@
 /* A number of a model on its way to a file, with its long decimal if it has one. */
-#ifndef SPLP_FORMAT_NUMERAL_H
-#define SPLP_FORMAT_NUMERAL_H
+#pragma once
 
 #include "base/digits.h"
-#include "format/sink.h"
+#include "io/text_writer.h"
 #include "model/model.h"
 
 typedef struct {
@@ -34,6 +33,4 @@ bool numeral_exceeds(Numeral x, Numeral y);
 void numerals_subtract(Numeral x, Numeral y, Digits *difference);
 
 /* Writes a number that reads back exactly. */
-void put_numeral(Sink *sink, Numeral x);
-
-#endif
+void put_numeral(TextWriter *out, Numeral x);

@@ -1,6 +1,5 @@
 /* Reads a model file in any of the formats. */
-#ifndef SPLP_FORMAT_READ_H
-#define SPLP_FORMAT_READ_H
+#pragma once
 
 #include "base/log.h"
 #include "base/watch.h"
@@ -20,5 +19,3 @@ typedef struct {
 /* On failure the model is left zeroed. */
 bool read_model(const char *path, const ReadSettings *settings, Log *log, Watch *watch,
                 Model *model);
-
-#endif

@@ -1,6 +1,6 @@
 #include "format/renaming.h"
 
-#include "format/lp_lexer.h"
+#include "format/lp/lexer.h"
 
 #include <stdio.h>
 

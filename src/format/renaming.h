@@ -1,7 +1,6 @@
 /* What becomes of names that a file cannot hold. Models and bases are written by the same rules, so
  * that the two files load together. */
-#ifndef SPLP_FORMAT_RENAMING_H
-#define SPLP_FORMAT_RENAMING_H
+#pragma once
 
 #include "base/names.h"
 #include "base/watch.h"
@@ -23,5 +22,3 @@ bool make_writable(const Names *names, const char *extra, Renaming *renaming, Wa
 
 /* Finds what make_writable would have put for a name in either format, or else gives NONE. */
 Index find_substitute(const Names *written, Text name);
-
-#endif

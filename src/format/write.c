@@ -36,16 +36,16 @@ static bool write_named(const char *path, const NamedLp *named, bool is_lp, Log 
                         Watch *watch) {
     Pool pool = {0};
     Matrix by_row;
-    Sink *const sink = NEW(&pool, Sink, 1);
-    bool done = sink && (!is_lp || matrix_transpose(&named->a, &pool, &by_row));
-    if (done && !sink_open(sink, path, text_ends_with(text_of(path), ".GZ"), watch))
+    TextWriter *const out = NEW(&pool, TextWriter, 1);
+    bool done = out && (!is_lp || matrix_transpose(&named->a, &pool, &by_row));
+    if (done && !text_writer_open(out, path, text_ends_with(text_of(path), ".GZ"), watch))
         done = log_system_error(log, path, "cannot write");
     if (done && is_lp)
-        lp_file_write(sink, named, &by_row);
-    if (done && !is_lp && mps_write(sink, named) > 0)
+        lp_file_write(out, named, &by_row);
+    if (done && !is_lp && mps_write(out, named) > 0)
         log_warning(log, (Place){path, 0},
                     "MPS cannot hold the two bounds of some rows exactly; LP format can");
-    done = done && (sink_close(sink) || log_system_error(log, path, "cannot write"));
+    done = done && (text_writer_close(out) || log_system_error(log, path, "cannot write"));
     pool_free(&pool);
     return done;
 }

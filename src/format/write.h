@@ -1,6 +1,5 @@
 /* Writes a model as free MPS or in LP format, with numbers that read back exactly. */
-#ifndef SPLP_FORMAT_WRITE_H
-#define SPLP_FORMAT_WRITE_H
+#pragma once
 
 #include "format/numeral.h"
 
@@ -19,7 +18,5 @@ typedef struct {
 } NamedLp;
 
 /* The first returns how many ranges it could not write exactly. The second needs A by row. */
-Index mps_write(Sink *sink, const NamedLp *named);
-void lp_file_write(Sink *sink, const NamedLp *named, const Matrix *by_row);
-
-#endif
+Index mps_write(TextWriter *out, const NamedLp *named);
+void lp_file_write(TextWriter *out, const NamedLp *named, const Matrix *by_row);

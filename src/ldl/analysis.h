@@ -4,8 +4,7 @@
  * Near the leaves the columns of L are too short and too unlike for dense arithmetic. A thin front
  * holds some whole subtrees of those as sparse columns. It has no children and no contribution: its
  * parent subtracts the products of its columns directly. */
-#ifndef SPLP_LDL_ANALYSIS_H
-#define SPLP_LDL_ANALYSIS_H
+#pragma once
 
 #include "ldl/ldl.h"
 #include "ldl/partition.h"
@@ -67,5 +66,3 @@ bool find_structures(Analysis *an, const Matrix *a, const Tree *tree, Watch *wat
 
 /* The counted work of a front in a factorisation, and in a solve. */
 FrontWork factorisation_work_of, solve_work_of;
-
-#endif

@@ -1,6 +1,5 @@
 /* Symmetric scaling by powers of two, after Ruiz (2001). */
-#ifndef SPLP_LDL_EQUILIBRATE_H
-#define SPLP_LDL_EQUILIBRATE_H
+#pragma once
 
 #include "sparse/matrix.h"
 
@@ -8,5 +7,3 @@
  * up to 4, unless all are zero. An entry stands for both (i, j) and (j, i). `work` has an element
  * for each column. */
 void equilibrate(Matrix *a, Index *exponent, Index *work);
-
-#endif

@@ -1,6 +1,5 @@
 /* The storage of the symmetric factors, shared by the factorisation and the solve. */
-#ifndef SPLP_LDL_FACTORS_H
-#define SPLP_LDL_FACTORS_H
+#pragma once
 
 #include "ldl/analysis.h"
 #include "ldl/front.h"
@@ -74,5 +73,3 @@ static inline void set_zero_level(const Ldl *ldl, Index variable, double entry) 
 
 /* False when out of memory. */
 bool factorise_thin_front(const Ldl *ldl, const FrontPlan *plan, Worker *worker);
-
-#endif

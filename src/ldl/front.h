@@ -4,8 +4,7 @@
  *     [ panel contribution ]   the rest, which goes to the parent
  *
  * Eliminated columns turn into those of L. What lies above the diagonals is scratch. */
-#ifndef SPLP_LDL_FRONT_H
-#define SPLP_LDL_FRONT_H
+#pragma once
 
 #include "ldl/kernel.h"
 #include "ldl/ldl.h"
@@ -97,5 +96,3 @@ Team *block_team(const Block *b);
 
 /* Subtracts L (LD)' from the columns of the strips from `first_strip` on. False if stopped. */
 bool block_update(const Block *b, Index first_strip);
-
-#endif

@@ -2,8 +2,7 @@
  *
  * Its operands are packed in strips: STRIP rows of a matrix, one column after another, with zeros
  * for missing rows. */
-#ifndef SPLP_LDL_KERNEL_H
-#define SPLP_LDL_KERNEL_H
+#pragma once
 
 #include "base/core.h"
 
@@ -18,5 +17,3 @@ typedef enum { KERNEL_AVX512, KERNEL_AVX2, KERNEL_PORTABLE, KERNELS } KernelKind
 /* NULL if this processor cannot run it. */
 Kernel *kernel_of_kind(KernelKind kind);
 Kernel *fastest_kernel(void);
-
-#endif

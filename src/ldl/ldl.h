@@ -5,8 +5,7 @@
  * with L unit lower triangular and D block diagonal, in blocks of order 1 and 2. An analysis of the
  * pattern serves any number of factorisations, and a factorisation any number of solves. With one
  * analysis, the result is the same for any number of threads. */
-#ifndef SPLP_LDL_LDL_H
-#define SPLP_LDL_LDL_H
+#pragma once
 
 #include "base/team.h"
 #include "base/watch.h"
@@ -98,5 +97,3 @@ Inertia ldl_inertia(const Ldl *ldl);
 
 /* Overwrites b with a solution of Ax = b, if there is one. */
 void ldl_solve(Ldl *ldl, double *b);
-
-#endif

@@ -1,7 +1,6 @@
 /* Triangular solves with the columns of L in one dense front. They are taken four at a time, and
  * threads share those of a large front. The order of the sums depends on the front alone. */
-#ifndef SPLP_LDL_PANEL_H
-#define SPLP_LDL_PANEL_H
+#pragma once
 
 #include "base/team.h"
 
@@ -15,5 +14,3 @@ typedef struct {
  * NULL. */
 void panel_solve_forwards(Panel panel, double *x, Team *team);
 void panel_solve_backwards(Panel panel, double *x, Team *team);
-
-#endif

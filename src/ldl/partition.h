@@ -1,8 +1,7 @@
 /* The division of the assembly tree among threads. Parts are runs of whole subtrees, and are
  * independent of one another. The top is the rest: its fronts are taken one by one, and threads
  * share the large ones. */
-#ifndef SPLP_LDL_PARTITION_H
-#define SPLP_LDL_PARTITION_H
+#pragma once
 
 #include "ldl/ldl.h"
 
@@ -32,5 +31,3 @@ typedef FrontCost FrontWork(const struct FrontPlan *front);
 /* No subtree of a part takes more than `most_work`. With one thread, or little work, all is top. */
 bool partition_tree(Partition *partition, Pool *pool, const Analysis *an, FrontWork *work_of,
                     int threads, double most_work);
-
-#endif

@@ -1,6 +1,5 @@
 /* The elimination tree of an ordering, and the number of entries in each column of L. */
-#ifndef SPLP_LDL_TREE_H
-#define SPLP_LDL_TREE_H
+#pragma once
 
 #include "ordering/ordering.h"
 
@@ -21,5 +20,3 @@ bool tree_build(const Graph *graph, const Index *order, Tree *tree);
 /* Replaces a tree by one that so many threads can share better, if that pays and there is memory.
  */
 void tree_cut_chains(const Graph *graph, Tree *tree, int threads);
-
-#endif

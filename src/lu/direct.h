@@ -1,8 +1,7 @@
 /* The two proposals of the sparse-LU paper (Tishreen University Journal 30(1), 2008). Neither
  * updates anything: they work from B itself after each exchange. Neither is stable in general, so
  * every solve is checked by its residual. */
-#ifndef SPLP_LU_DIRECT_H
-#define SPLP_LU_DIRECT_H
+#pragma once
 
 #include "sparse/vector.h"
 
@@ -43,5 +42,3 @@ void static_lu_solve(Direct *d, const double *rhs, bool transposed);
 
 /* conjugate_gradients.c */
 void conjugate_gradients_solve(Direct *d, const double *rhs, bool transposed);
-
-#endif

@@ -4,8 +4,7 @@
  *
  * While it runs, the rows of U and the entries of L are indexed by the rows of B. They are
  * renumbered by node at the end. */
-#ifndef SPLP_LU_ELIMINATION_H
-#define SPLP_LU_ELIMINATION_H
+#pragma once
 
 #include "lu/lu.h"
 #include "sparse/buckets.h"
@@ -96,5 +95,3 @@ static inline void record_multiplier(Lu *lu, Index row, double multiplier) {
     lu->l_columns.index[at] = row;
     lu->l_columns.value[at] = multiplier;
 }
-
-#endif

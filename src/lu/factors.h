@@ -3,8 +3,7 @@
  * The basis B takes its columns from [A -I]: variable j < n is column j of A, and variable n + i
  * is the logical of row i. basic[p] is the variable at position p. FTRAN solves Bx = b, taking a
  * vector by row and leaving it by position; BTRAN solves B'y = c, the other way round. */
-#ifndef SPLP_LU_FACTORS_H
-#define SPLP_LU_FACTORS_H
+#pragma once
 
 #include "base/log.h"
 #include "base/watch.h"
@@ -88,5 +87,3 @@ UpdateMethod factors_method(const Factors *f);
 Index factors_updates(const Factors *f);
 int64_t factors_nonzeros(const Factors *f);
 int64_t factors_work(const Factors *f);
-
-#endif

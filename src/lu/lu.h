@@ -10,8 +10,7 @@
  * upper triangle. Its pivots stand in `pivot`, in triangular order, and its other entries both by
  * row and by column. An update moves a pivot by vacating its slot and taking a new one at the end.
  */
-#ifndef SPLP_LU_LU_H
-#define SPLP_LU_LU_H
+#pragma once
 
 #include "lu/factors.h"
 #include "sparse/frontier.h"
@@ -144,5 +143,3 @@ void lu_btran(Lu *lu, Vector *v, bool keep_multipliers);
  */
 void lu_find_spike(Lu *lu, Vector *v);
 void lu_find_multipliers(Lu *lu, Vector *v);
-
-#endif

@@ -2,8 +2,7 @@
  * form. In the graph with an edge from each pivot to the pivots of the columns in its row, the
  * spike closes cycles through the leaving pivot, and elimination in that pivot's row opens them
  * again. */
-#ifndef SPLP_LU_SPIKE_H
-#define SPLP_LU_SPIKE_H
+#pragma once
 
 #include "lu/lu.h"
 
@@ -51,5 +50,3 @@ bool find_reach(Surgery *r);
 void load_open_row(Surgery *r);
 bool eliminate_under(Surgery *r, Pivot pivot, double largest_multiplier);
 bool store_open_row(Surgery *r, Index position);
-
-#endif

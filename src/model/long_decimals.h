@@ -1,7 +1,6 @@
 /* A number of a model stands for the shortest decimal of its double. This list holds the
  * exceptions: numbers that a file gave with more digits than that, or too small for a double. */
-#ifndef SPLP_MODEL_LONG_DECIMALS_H
-#define SPLP_MODEL_LONG_DECIMALS_H
+#pragma once
 
 #include "base/text.h"
 #include "model/lp.h"
@@ -63,5 +62,3 @@ void long_decimals_clear(LongDecimals *list);
 
 /* Finds whether the invariants hold for a valid LP. False when out of memory. */
 bool long_decimals_validate(const LongDecimals *list, const Lp *lp, bool *valid);
-
-#endif

@@ -4,8 +4,7 @@
  *
  * The n columns and the m row activities are numbered together as variables: x_j is variable j,
  * and w_i is variable n + i, the logical of row i. */
-#ifndef SPLP_MODEL_LP_H
-#define SPLP_MODEL_LP_H
+#pragma once
 
 #include "sparse/matrix.h"
 
@@ -66,5 +65,3 @@ Index lp_find_crossed_bounds(const Lp *lp);
 
 /* The same numbers in the same order, as two LPs of one fingerprint have. */
 bool lp_equals(const Lp *p, const Lp *q);
-
-#endif

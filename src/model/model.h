@@ -1,6 +1,5 @@
 /* An LP as the user knows it, with names. */
-#ifndef SPLP_MODEL_MODEL_H
-#define SPLP_MODEL_MODEL_H
+#pragma once
 
 #include "base/names.h"
 #include "model/long_decimals.h"
@@ -31,5 +30,3 @@ const char *model_variable_name(const Model *model, Index variable);
 
 /* "row" or "column". */
 const char *model_variable_kind(const Model *model, Index variable);
-
-#endif

@@ -36,7 +36,7 @@ Index list_basic_variables(const Lp *lp, BasisStatus *status, Index *basic) {
     return surplus + m - count;
 }
 
-void get_statuses(ByteReader *in, BasisStatus *basis, Index count) {
+void get_statuses(ByteCursor *in, BasisStatus *basis, Index count) {
     GET_ARRAY(in, basis, count);
     for (Index k = 0; k < count; k++)
         in->failed |= basis[k] > SPLP_FREE;

@@ -1,6 +1,5 @@
 /* A point of an LP, its duals and basis, and what they are claimed to prove. */
-#ifndef SPLP_MODEL_SOLUTION_H
-#define SPLP_MODEL_SOLUTION_H
+#pragma once
 
 #include "base/bytes.h"
 #include "model/lp.h"
@@ -77,11 +76,9 @@ void set_logical_basis(const Lp *lp, BasisStatus *basis);
 Index list_basic_variables(const Lp *lp, BasisStatus *status, Index *basic);
 
 /* Reads statuses, and marks the reader if one is none. */
-void get_statuses(ByteReader *in, BasisStatus *basis, Index count);
+void get_statuses(ByteCursor *in, BasisStatus *basis, Index count);
 
 /* Derives the rest from the basis, the basic x and the y of the nonbasic rows: the nonbasic
  * values, w, the duals of the columns and the objective. An interior point keeps all its x and y.
  */
 void solution_complete(Solution *solution, const Lp *lp);
-
-#endif

@@ -1,7 +1,6 @@
 /* Ever smaller graphs with the same shape, in which a vertex stands for a cluster of the original
  * ones (Karypis and Kumar 1998). */
-#ifndef SPLP_ORDERING_COARSENING_H
-#define SPLP_ORDERING_COARSENING_H
+#pragma once
 
 #include "base/random.h"
 #include "ordering/ordering.h"
@@ -18,5 +17,3 @@ typedef struct {
  * vertex of each fine one. False when out of memory or stopped. */
 bool coarsen(const WeightedGraph *fine, Index heaviest, Random *random, Watch *watch, Pool *pool,
              WeightedGraph *coarse, Index *cluster);
-
-#endif

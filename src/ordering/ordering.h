@@ -1,6 +1,5 @@
 /* Orderings that keep the fill small. */
-#ifndef SPLP_ORDERING_ORDERING_H
-#define SPLP_ORDERING_ORDERING_H
+#pragma once
 
 #include "base/watch.h"
 #include "sparse/matrix.h"
@@ -44,5 +43,3 @@ const Index *minimum_degree_order(const Quotient *q);
 
 /* The entries of L and the multiplications: those that are certain, or those to be expected. */
 void minimum_degree_foresee(const Quotient *q, bool extrapolates, double *entries, double *work);
-
-#endif

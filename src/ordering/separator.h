@@ -1,6 +1,5 @@
 /* A separator is a set of vertices without which a graph falls into two parts. */
-#ifndef SPLP_ORDERING_SEPARATOR_H
-#define SPLP_ORDERING_SEPARATOR_H
+#pragma once
 
 #include "ordering/coarsening.h"
 
@@ -14,5 +13,3 @@ bool find_separator(const WeightedGraph *g, Random *random, Watch *watch, Side *
 /* Improves a separator by moving single vertices. Returns its cost, of which less is better; or
  * NAN when out of memory or stopped. */
 double refine_separator(const WeightedGraph *g, Watch *watch, Side *side);
-
-#endif

@@ -186,7 +186,7 @@ void pdhg_save(const Pdhg *g, Bytes *out) {
     PUT_ARRAY(out, g->dual + a->columns, a->rows);
 }
 
-bool pdhg_restore(Pdhg *g, ByteReader in) {
+bool pdhg_restore(Pdhg *g, ByteCursor in) {
     const Matrix *a = &g->lp->a;
     if (in.left == 0 || get_integer(&in) != lp_fingerprint(g->lp))
         return false;

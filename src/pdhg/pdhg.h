@@ -8,11 +8,10 @@
  * reflected and anchored after Halpern, and restarted (Lu and Yang 2024). With z = (x, y) measured
  * from the anchor, step k of an epoch is z <- k / (k + 1) (2T(z) - z). The anchor is held in double
  * precision, so single precision serves for the steps. */
-#ifndef SPLP_PDHG_PDHG_H
-#define SPLP_PDHG_PDHG_H
+#pragma once
 
 #include "base/bytes.h"
-#include "base/run.h"
+#include "base/control.h"
 #include "base/team.h"
 #include "model/solution.h"
 #include "sparse/ellpack.h"
@@ -79,11 +78,9 @@ void pdhg_extract(const Pdhg *g, Solution *solution);
 
 /* The state is the anchor. The second is false if the state is not of this LP. */
 void pdhg_save(const Pdhg *g, Bytes *out);
-bool pdhg_restore(Pdhg *g, ByteReader in);
+bool pdhg_restore(Pdhg *g, ByteCursor in);
 
 /* The rest serves the method's own files. */
 
 /* Completes and measures an anchor of which x and y are set, and starts an epoch there. */
 void pdhg_drop_anchor(Pdhg *g);
-
-#endif

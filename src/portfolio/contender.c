@@ -1,26 +1,26 @@
 #include "portfolio/contender.h"
 
-void contender_open(Contender *c, const Method *method, const Task *task, int threads) {
+void contender_open(Contender *c, const Method *method, const MethodInput *input, int threads) {
     *c = (Contender){.method = method,
-                     .workplace = {task, &c->run, team_new_idle(threads)},
+                     .context = {input, &c->control, team_new_idle(threads)},
                      .watch.deadline = INFINITY,
-                     .run = {&c->log, &c->watch, .iteration_limit = INT64_MAX},
-                     .forecast = method->guess(task)};
+                     .control = {&c->log, &c->watch, .iteration_limit = INT64_MAX},
+                     .forecast = method->guess(input)};
 }
 
 void contender_close(Contender *c) {
     contender_drop(c);
-    bytes_free(&c->origin);
-    team_free(c->workplace.team);
+    bytes_free(&c->saved);
+    team_free(c->context.team);
 }
 
 /* Setting up takes many passes over the LP, so the watch is asked on both sides of it. */
 static bool start(Contender *c) {
     if (watch_expired(&c->watch))
         return false;
-    c->state = c->method->start(&c->workplace, bytes_reader(&c->origin));
+    c->state = c->method->start(&c->context, bytes_cursor(&c->saved));
     if (c->state)
-        bytes_free(&c->origin);
+        bytes_free(&c->saved);
     return c->state && !watch_expired(&c->watch);
 }
 
@@ -41,15 +41,15 @@ void contender_save(const Contender *c, Bytes *out) {
     if (c->state)
         c->method->save(c->state, out);
     else
-        PUT_ARRAY(out, c->origin.data, c->origin.size);
+        PUT_ARRAY(out, c->saved.data, c->saved.size);
 }
 
 void contender_park(Contender *c) {
     if (!c->state)
         return;
-    c->method->save(c->state, &c->origin);
-    if (c->origin.pool.failed)
-        bytes_free(&c->origin);
+    c->method->save(c->state, &c->saved);
+    if (c->saved.pool.failed)
+        bytes_free(&c->saved);
     contender_drop(c);
 }
 

@@ -1,10 +1,9 @@
 /* A method in the portfolio. It has a log, a watch and counters of its own, so that it can run on
  * any thread. It holds memory only from its first slice on, and can be parked: saved and freed, to
  * start again from there. */
-#ifndef SPLP_PORTFOLIO_CONTENDER_H
-#define SPLP_PORTFOLIO_CONTENDER_H
+#pragma once
 
-#include "portfolio/method.h"
+#include "methods/method.h"
 
 /* Work and iterations that have been counted. */
 typedef struct {
@@ -15,27 +14,27 @@ typedef struct {
 typedef struct {
     const Method *method;
     const Method *predecessor; /* whose point it starts from; or NULL */
-    Workplace workplace;
+    MethodContext context;
     Log log;
     Watch watch;
-    Run run;
+    SolveControl control;
 
     void *state;     /* NULL before its first slice, while it is parked, and after its end */
-    Bytes origin;    /* that it starts from */
+    Bytes saved;     /* that it starts from */
     Outcome outcome; /* of its last slice */
     Forecast forecast;
 
     bool is_reserve, has_ended;
     bool has_lacked_memory;     /* though it ran alone */
     int64_t inherited_work;     /* of its predecessor */
-    double precedent;           /* the work in which it solved a similar LP; or 0 */
+    double last_cold_work;      /* the work in which it solved a similar LP; or 0 */
     Tally counted;              /* in the totals of the solve, or in those of earlier runs */
     int64_t earlier_iterations; /* of those runs */
     bool has_run, has_news;     /* in this run; and since progress was last reported */
     double seconds;             /* in this run */
 } Contender;
 
-void contender_open(Contender *c, const Method *method, const Task *task, int threads);
+void contender_open(Contender *c, const Method *method, const MethodInput *input, int threads);
 void contender_close(Contender *c);
 
 /* Starts the method if need be, and lets it work until it has done so much, or has another outcome.
@@ -50,5 +49,3 @@ void contender_park(Contender *c);
 
 /* Frees the state without saving it. */
 void contender_drop(Contender *c);
-
-#endif

@@ -1,12 +1,12 @@
 #include "portfolio/portfolio.h"
 
-#include "portfolio/origin.h"
+#include "methods/saved_state.h"
 
-Contender *portfolio_enter(Portfolio *p, const Method *method, const Task *task) {
+Contender *portfolio_enter(Portfolio *p, const Method *method, const MethodInput *input) {
     if (p->count == MOST_CONTENDERS)
         return NULL;
     Contender *const c = &p->contender[p->count++];
-    contender_open(c, method, task, p->threads);
+    contender_open(c, method, input, p->threads);
     return c;
 }
 
@@ -18,7 +18,7 @@ void portfolio_free(Portfolio *p) {
 
 static void end(Contender *c) {
     contender_drop(c);
-    bytes_free(&c->origin);
+    bytes_free(&c->saved);
     c->has_ended = true;
 }
 
@@ -31,14 +31,14 @@ static void declare_winner(Portfolio *p, Contender *c) {
             end(other);
     }
     if (others_ran)
-        log_note(p->run->log, SPLP_LOG_SUMMARY, "%s%s%s finished first",
+        log_note(p->control->log, SPLP_LOG_SUMMARY, "%s%s%s finished first",
                  c->predecessor ? c->predecessor->title : "", c->predecessor ? " with " : "",
                  c->method->title);
 }
 
 /* Its basis is still the best start for refinement, if no other method does better. */
 static void note_failure(Portfolio *p, Contender *c) {
-    if (!c->method->has_basis || c->run.iterations == 0) {
+    if (!c->method->has_basis || c->control.iterations == 0) {
         end(c);
         return;
     }
@@ -53,8 +53,8 @@ static void note_failure(Portfolio *p, Contender *c) {
 static void note_shortage(Portfolio *p, Contender *c) {
     bool others_are_ready = false;
     for (const Contender *other = p->contender; other < p->contender + p->count; other++)
-        others_are_ready |= other != c && !other->has_ended && other->origin.size > 0;
-    log_note(p->run->log, SPLP_LOG_SUMMARY, "%s is out of memory", c->method->title);
+        others_are_ready |= other != c && !other->has_ended && other->saved.size > 0;
+    log_note(p->control->log, SPLP_LOG_SUMMARY, "%s is out of memory", c->method->title);
     c->outcome = OUTCOME_NO_MEMORY;
     if (p->is_crowded) {
         contender_park(c);
@@ -70,23 +70,23 @@ static void note_shortage(Portfolio *p, Contender *c) {
 }
 
 static bool hand_over(Portfolio *p, Contender *c) {
-    const Task *task = c->workplace.task;
+    const MethodInput *input = c->context.input;
     Solution point;
-    Bytes origin = {0};
+    Bytes saved = {0};
     const bool has_point =
-        solution_allocate(&point, task->lp) && c->method->give(c->state, false, &point);
+        solution_allocate(&point, input->lp) && c->method->give(c->state, false, &point);
     if (has_point)
-        put_point_origin(&origin, task->lp, &point);
+        put_saved_point(&saved, input->lp, &point);
     solution_free(&point);
-    const bool done = has_point && !origin.pool.failed;
-    Contender *const successor = done ? portfolio_enter(p, c->method->successor, task) : NULL;
+    const bool done = has_point && !saved.pool.failed;
+    Contender *const successor = done ? portfolio_enter(p, c->method->successor, input) : NULL;
     if (!successor) {
-        bytes_free(&origin);
+        bytes_free(&saved);
         return done;
     }
     successor->predecessor = c->method;
     successor->inherited_work = c->watch.work;
-    successor->origin = origin;
+    successor->saved = saved;
     return true;
 }
 

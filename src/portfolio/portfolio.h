@@ -2,17 +2,17 @@
  * work at a time, until one has the answer. A Portfolio holds them, and acts on how each slice
  * ends.
  */
-#ifndef SPLP_PORTFOLIO_PORTFOLIO_H
-#define SPLP_PORTFOLIO_PORTFOLIO_H
+#pragma once
 
 #include "portfolio/contender.h"
-#include "portfolio/schedule.h"
+#include "portfolio/policy.h"
 
 typedef struct Portfolio Portfolio;
 
 /* Set the first four members and zero the rest. It must then stay in place. */
 struct Portfolio {
-    Run *run; /* counts the iterations of all methods, and the work of each round's first */
+    SolveControl
+        *control; /* counts the iterations of all methods, and the work of each round's first */
     int threads;
     void (*observer)(void *context, Portfolio *portfolio); /* called between slices; or NULL */
     void *observer_context;
@@ -27,7 +27,7 @@ struct Portfolio {
 };
 
 /* Adds a method, which starts cold unless it is given an origin. NULL if there is no room. */
-Contender *portfolio_enter(Portfolio *p, const Method *method, const Task *task);
+Contender *portfolio_enter(Portfolio *p, const Method *method, const MethodInput *input);
 
 /* After a slice: takes a new forecast, or a winner, or enters a successor, or ends the method. */
 void portfolio_act_on(Portfolio *p, Contender *c);
@@ -43,5 +43,3 @@ bool portfolio_lacked_memory(const Portfolio *p);
 Contender *portfolio_leader(Portfolio *p, bool needs_basis);
 
 void portfolio_free(Portfolio *p);
-
-#endif

@@ -9,14 +9,14 @@ enum { SPINS = 200000, NAP_NANOSECONDS = 50000 };
 
 typedef struct {
     Share *shares;
-    const Run *run;
+    const SolveControl *control;
     atomic_bool must_stop;
     atomic_int running; /* slices on other threads */
 } Round;
 
 static splp_request ask_the_user(void *context) {
     Round *const round = context;
-    if (watch_expired(round->run->watch))
+    if (watch_expired(round->control->watch))
         round->must_stop = true;
     return round->must_stop ? SPLP_STOP : SPLP_CONTINUE;
 }
@@ -31,7 +31,7 @@ static void keep_line(void *context, splp_log_level level, const char *line) {
 }
 
 static void pass_lines_on(const Bytes *lines, const Log *log) {
-    for (ByteReader in = bytes_reader(lines); in.left > 0 && !in.failed;) {
+    for (ByteCursor in = bytes_cursor(lines); in.left > 0 && !in.failed;) {
         const splp_log_level level = (splp_log_level)get_integer(&in);
         const char *line = get_string(&in);
         if (!in.failed)
@@ -40,7 +40,7 @@ static void pass_lines_on(const Bytes *lines, const Log *log) {
 }
 
 static void connect(Round *round, Index k) {
-    const Log *log = round->run->log;
+    const Log *log = round->control->log;
     Contender *const c = round->shares[k].contender;
     c->watch.callback = k == 0 ? ask_the_user : ask_the_round;
     c->watch.context = round;
@@ -54,11 +54,11 @@ static splp_request ask_the_watch(void *watch) {
 }
 
 /* Between rounds a method may still log and poll, as when it factorises to give its values. */
-static void disconnect(Contender *c, const Run *run) {
+static void disconnect(Contender *c, const SolveControl *control) {
     c->watch.callback = ask_the_watch;
-    c->watch.context = run->watch;
-    c->log.callback = run->log->callback;
-    c->log.context = run->log->context;
+    c->watch.context = control->watch;
+    c->log.callback = control->log->callback;
+    c->log.context = control->log->context;
 }
 
 static void await_others(Round *round) {
@@ -83,17 +83,18 @@ static void run_share(void *context, Index k, int worker) {
     (void)worker;
 }
 
-int run_round(Team *team, Share *shares, int count, const Run *run) {
+int run_round(Team *team, Share *shares, int count, const SolveControl *control) {
     const bool has_threads = count > 1 && team_engage(team, team_size(team)) >= count;
-    Round round = {shares, run, run->watch->stop != SPLP_UNSOLVED, has_threads ? count - 1 : 0};
+    Round round = {shares, control, control->watch->stop != SPLP_UNSOLVED,
+                   has_threads ? count - 1 : 0};
     for (Index k = 0; k < count; k++)
         connect(&round, k);
     team_run(has_threads ? team : NULL, count, run_share, &round);
     const int counted = shares[0].contender->outcome == OUTCOME_ANSWER ? 1 : count;
     for (Index k = 0; k < count; k++) {
-        disconnect(shares[k].contender, run);
+        disconnect(shares[k].contender, control);
         if (k < counted)
-            pass_lines_on(&shares[k].lines, run->log);
+            pass_lines_on(&shares[k].lines, control->log);
         bytes_free(&shares[k].lines);
     }
     return counted;

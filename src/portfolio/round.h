@@ -1,8 +1,7 @@
 /* Slices of several methods, side by side on threads. The first slice runs on the caller's thread,
  * which alone calls the user back. If it ends with the answer, the others are cut short and do not
  * count, so the result never depends on which thread is faster. */
-#ifndef SPLP_PORTFOLIO_ROUND_H
-#define SPLP_PORTFOLIO_ROUND_H
+#pragma once
 
 #include "portfolio/contender.h"
 
@@ -14,6 +13,4 @@ typedef struct {
 
 /* Runs the slices on a team of at least `count` threads, or else one after the other. They log to
  * `run`, and stop when its watch expires. Returns how many of them count: all, or the first. */
-int run_round(Team *team, Share *shares, int count, const Run *run);
-
-#endif
+int run_round(Team *team, Share *shares, int count, const SolveControl *control);

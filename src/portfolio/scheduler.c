@@ -26,67 +26,67 @@ static double successor_work(const Portfolio *p, const Contender *c) {
 }
 
 /* What a method once took on a similar LP is a better forecast than its own, until it is passed. */
-static Standing standing_of(const Portfolio *p, const Contender *c) {
-    Standing standing = {c->forecast, (double)c->watch.work, !c->has_ended && !c->is_reserve,
-                         c->state != NULL};
-    if (standing.spent < c->precedent)
-        standing.forecast.work = smaller(c->forecast.work, c->precedent - standing.spent);
-    standing.forecast.work += successor_work(p, c);
-    return standing;
+static ContenderFacts contender_facts(const Portfolio *p, const Contender *c) {
+    ContenderFacts facts = {c->forecast, (double)c->watch.work, !c->has_ended && !c->is_reserve,
+                            c->state != NULL};
+    if (facts.spent < c->last_cold_work)
+        facts.forecast.work = smaller(c->forecast.work, c->last_cold_work - facts.spent);
+    facts.forecast.work += successor_work(p, c);
+    return facts;
 }
 
-static Standings standings_of(const Portfolio *p) {
-    Standings s = {.count = p->count, .threads = p->is_short_of_memory ? 1 : p->threads};
+static PortfolioFacts portfolio_facts(const Portfolio *p) {
+    PortfolioFacts s = {.count = p->count, .threads = p->is_short_of_memory ? 1 : p->threads};
     for (int k = 0; k < p->count; k++) {
-        s.of[k] = standing_of(p, &p->contender[k]);
-        s.lp_size = shape_size(&p->contender[k].workplace.task->shape);
+        s.of[k] = contender_facts(p, &p->contender[k]);
+        s.lp_size = shape_size(&p->contender[k].context.input->shape);
     }
     return s;
 }
 
-static void make_room(Portfolio *p, Standings *standings, const Turn *turns, int count) {
+static void make_room(Portfolio *p, PortfolioFacts *facts, const PlannedSlice *slices, int count) {
     for (int k = 0; p->is_short_of_memory && k < p->count; k++)
-        if (k != turns[0].contender && !p->contender[k].has_ended)
+        if (k != slices[0].contender && !p->contender[k].has_ended)
             contender_park(&p->contender[k]);
-    for (int k; (k = choose_to_park(standings, turns, count)) != NONE;) {
-        log_note(p->run->log, SPLP_LOG_INTERNALS, "parking %s, to save memory",
+    for (int k; (k = choose_to_park(facts, slices, count)) != NONE;) {
+        log_note(p->control->log, SPLP_LOG_INTERNALS, "parking %s, to save memory",
                  p->contender[k].method->title);
         contender_park(&p->contender[k]);
-        standings->of[k].holds_memory = false;
+        facts->of[k].holds_memory = false;
     }
     p->is_crowded = count > 1;
     for (int k = 0; k < p->count; k++)
         p->is_crowded |=
-            k != turns[0].contender && !p->contender[k].has_ended && p->contender[k].state;
+            k != slices[0].contender && !p->contender[k].has_ended && p->contender[k].state;
 }
 
 static bool counts_iterations(const Contender *c) {
-    return !c->method->has_cheap_steps || c->workplace.task->settings.choice != METHOD_AUTO;
+    return !c->method->has_cheap_steps || c->context.input->settings.choice != METHOD_AUTO;
 }
 
 /* The iterations that are left are split, so that all slices together keep to the limit. */
-static Share prepare_share(Portfolio *p, const Turn *turn, int place, int count) {
-    Contender *const c = &p->contender[turn->contender];
-    const int64_t left = p->run->iteration_limit - p->run->iterations;
+static Share prepare_share(Portfolio *p, const PlannedSlice *slice, int place, int count) {
+    Contender *const c = &p->contender[slice->contender];
+    const int64_t left = p->control->iteration_limit - p->control->iterations;
     const int64_t allowed = left / count + (place == 0 ? left % count : 0);
     const bool is_limited = counts_iterations(c) && allowed < INT64_MAX / 2 / count;
-    c->run.iteration_limit = is_limited ? c->run.iterations + allowed : INT64_MAX;
-    team_engage(c->workplace.team, turn->threads);
-    log_note(p->run->log, SPLP_LOG_INTERNALS,
-             "a slice of %.1e for %s, which has done %.1e and foresees %.1e", turn->work,
+    c->control.iteration_limit = is_limited ? c->control.iterations + allowed : INT64_MAX;
+    team_engage(c->context.team, slice->threads);
+    log_note(p->control->log, SPLP_LOG_INTERNALS,
+             "a slice of %.1e for %s, which has done %.1e and foresees %.1e", slice->work,
              c->method->title, (double)c->watch.work, c->forecast.work);
     if (!c->has_run)
-        log_note(p->run->log, SPLP_LOG_SUMMARY, "%s %s%s",
+        log_note(p->control->log, SPLP_LOG_SUMMARY, "%s %s%s",
                  c->watch.work > 0 ? "resuming" : "starting", c->method->title,
                  place > 0 ? ", on another thread" : "");
-    return (Share){.contender = c, .work = turn->work - 0.5 * c->forecast.stride};
+    return (Share){.contender = c, .work = slice->work - 0.5 * c->forecast.stride};
 }
 
 static void count_slice(Portfolio *p, Contender *c, bool is_first) {
-    const Tally now = {c->watch.work, c->run.iterations, c->run.factorizations};
-    p->run->watch->work += is_first ? now.work - c->counted.work : 0;
-    p->run->iterations += counts_iterations(c) ? now.iterations - c->counted.iterations : 0;
-    p->run->factorizations += now.factorizations - c->counted.factorizations;
+    const Tally now = {c->watch.work, c->control.iterations, c->control.factorizations};
+    p->control->watch->work += is_first ? now.work - c->counted.work : 0;
+    p->control->iterations += counts_iterations(c) ? now.iterations - c->counted.iterations : 0;
+    p->control->factorizations += now.factorizations - c->counted.factorizations;
     c->counted = now;
 }
 
@@ -100,7 +100,7 @@ static void run_alone(Portfolio *p, Share share) {
     const double end = (double)c->watch.work + share.work;
     for (;;) {
         share.work = smaller(end - (double)c->watch.work, OBSERVED_WORK);
-        run_round(NULL, &share, 1, p->run);
+        run_round(NULL, &share, 1, p->control);
         count_slice(p, c, true);
         if (c->outcome != OUTCOME_PAUSED || (double)c->watch.work >= end)
             return;
@@ -108,10 +108,10 @@ static void run_alone(Portfolio *p, Share share) {
     }
 }
 
-static void play(Portfolio *p, const Turn *turns, int count) {
+static void play(Portfolio *p, const PlannedSlice *slices, int count) {
     Share shares[MOST_CONTENDERS];
     for (int k = 0; k < count; k++)
-        shares[k] = prepare_share(p, &turns[k], k, count);
+        shares[k] = prepare_share(p, &slices[k], k, count);
     if (count > 1 && team_size(p->team) < count) {
         team_free(p->team);
         p->team = team_new_idle(count);
@@ -119,7 +119,7 @@ static void play(Portfolio *p, const Turn *turns, int count) {
     if (count == 1)
         run_alone(p, shares[0]);
     else
-        count = run_round(p->team, shares, count, p->run);
+        count = run_round(p->team, shares, count, p->control);
     for (int k = 0; k < count; k++)
         count_slice(p, shares[k].contender, k == 0);
     for (int k = 0; k < count && !p->winner; k++)
@@ -128,31 +128,32 @@ static void play(Portfolio *p, const Turn *turns, int count) {
 
 /* A method whose steps do not count may have run while the iterations were used up. */
 static splp_status reason_to_stop(const Portfolio *p, const Contender *first) {
-    if (p->run->watch->stop != SPLP_UNSOLVED)
-        return p->run->watch->stop;
+    if (p->control->watch->stop != SPLP_UNSOLVED)
+        return p->control->watch->stop;
     const bool wants_more = first->outcome == OUTCOME_STOPPED || !counts_iterations(first);
-    return wants_more && p->run->iterations >= p->run->iteration_limit ? SPLP_ITERATION_LIMIT
-                                                                       : SPLP_UNSOLVED;
+    return wants_more && p->control->iterations >= p->control->iteration_limit
+               ? SPLP_ITERATION_LIMIT
+               : SPLP_UNSOLVED;
 }
 
 splp_status portfolio_run(Portfolio *p, double work) {
-    const double end = (double)p->run->watch->work + work;
+    const double end = (double)p->control->watch->work + work;
     do {
-        Turn turns[MOST_CONTENDERS];
+        PlannedSlice slices[MOST_CONTENDERS];
         portfolio_call_up_reserves(p);
-        Standings standings = standings_of(p);
-        const int count = plan_round(&standings, turns);
+        PortfolioFacts facts = portfolio_facts(p);
+        const int count = plan_round(&facts, slices);
         if (count == 0)
             return portfolio_lacked_memory(p) ? SPLP_ERROR : SPLP_IMPRECISE;
-        turns[0].work = smaller(turns[0].work, end - (double)p->run->watch->work);
-        make_room(p, &standings, turns, count);
-        play(p, turns, count);
+        slices[0].work = smaller(slices[0].work, end - (double)p->control->watch->work);
+        make_room(p, &facts, slices, count);
+        play(p, slices, count);
         if (p->winner)
             return SPLP_OPTIMAL;
-        const splp_status stop = reason_to_stop(p, &p->contender[turns[0].contender]);
+        const splp_status stop = reason_to_stop(p, &p->contender[slices[0].contender]);
         if (stop != SPLP_UNSOLVED)
             return stop;
         observe(p);
-    } while ((double)p->run->watch->work < end);
+    } while ((double)p->control->watch->work < end);
     return SPLP_UNSOLVED;
 }

@@ -1,7 +1,6 @@
 /* The scheduler: it plays the rounds that schedule.h plans. Between them every method is at rest,
  * so a checkpoint, a line of progress and a limit see all of them as they are. */
-#ifndef SPLP_PORTFOLIO_SCHEDULER_H
-#define SPLP_PORTFOLIO_SCHEDULER_H
+#pragma once
 
 #include "portfolio/portfolio.h"
 
@@ -11,5 +10,3 @@
  * SPLP_IMPRECISE   every method has failed;
  * a limit, or SPLP_ERROR if no method has had enough memory. */
 splp_status portfolio_run(Portfolio *p, double work);
-
-#endif

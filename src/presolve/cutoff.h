@@ -2,8 +2,7 @@
  * not move the optimum: either the optimum of the other rows meets it, or no point does, and then
  * that optimum's duals are a Farkas ray. Leaving it out spares the methods a dense row, and turns
  * an infeasible LP into one with an optimum, which all of them can find. */
-#ifndef SPLP_PRESOLVE_CUTOFF_H
-#define SPLP_PRESOLVE_CUTOFF_H
+#pragma once
 
 #include "presolve/reducer.h"
 
@@ -20,5 +19,3 @@ bool misses_cutoff(const Lp *lp, Cutoff cutoff, const Solution *solution);
 
 /* Turns such a solution into a claim of infeasibility. */
 void claim_missed_cutoff(const Lp *lp, Cutoff cutoff, Solution *solution);
-
-#endif

@@ -4,8 +4,7 @@
  * Each variable of the primal is anchored at one of its bounds, or at zero if it has none. The dual
  * has a column y_i for each row, a row A'y for each column, and for each variable with two distinct
  * bounds a further column that prices the upper one. */
-#ifndef SPLP_PRESOLVE_DUALISE_H
-#define SPLP_PRESOLVE_DUALISE_H
+#pragma once
 
 #include "model/solution.h"
 
@@ -24,5 +23,3 @@ void undualise_basis(const Dualised *dualised, const BasisStatus *dual, BasisSta
 
 /* The complementary solution of the primal. */
 void undualise(const Dualised *dualised, const Solution *dual, Solution *primal);
-
-#endif

@@ -3,8 +3,7 @@
  * knows where its twin is, so it can be changed or removed in constant time.
  *
  * Removing an entry moves the last of each of its lines. Inserting one may move all entries. */
-#ifndef SPLP_PRESOLVE_GRID_H
-#define SPLP_PRESOLVE_GRID_H
+#pragma once
 
 #include "sparse/lines.h"
 
@@ -44,5 +43,3 @@ void grid_remove(Grid *grid, Index line, Index place);
 
 /* The largest magnitude in a line. */
 double grid_largest(const Grid *grid, Index line);
-
-#endif

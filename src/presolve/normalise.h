@@ -1,8 +1,7 @@
 /* Presolve and the methods have absolute tolerances, and doubles have 16 digits. So they are given
  * an LP whose bounds and costs are of moderate size: far bounds are left out, to be checked at the
  * end, and very small or large units are changed by a power of two. */
-#ifndef SPLP_PRESOLVE_NORMALISE_H
-#define SPLP_PRESOLVE_NORMALISE_H
+#pragma once
 
 #include "model/solution.h"
 
@@ -22,5 +21,3 @@ void denormalise(const Normalised *n, const Solution *inner, Solution *outer);
 /* Whether a basis of the original LP needs its far bounds, and whether a point is beyond one. */
 bool rests_on_far_bound(const Lp *lp, const BasisStatus *basis);
 bool passes_far_bound(const Lp *lp, const double *value);
-
-#endif

@@ -1,8 +1,7 @@
 /* Presolve makes a smaller LP with the same optimum, and postsolve carries a solution back, with
  * its basis and its duals or its Farkas ray. Of an LP that it finds infeasible, presolve leaves
  * only the rows that contradict one another. */
-#ifndef SPLP_PRESOLVE_PRESOLVE_H
-#define SPLP_PRESOLVE_PRESOLVE_H
+#pragma once
 
 #include "base/watch.h"
 #include "presolve/cutoff.h"
@@ -23,5 +22,3 @@ bool presolve(const Lp *original, Watch *watch, Presolved *presolved);
  */
 void postsolve(const Presolved *presolved, const Solution *reduced, Solution *solution);
 void presolved_free(Presolved *presolved);
-
-#endif

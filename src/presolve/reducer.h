@@ -4,8 +4,7 @@
  *
  * A reduction that meets a clear contradiction may blame its rows, which ends presolve. One that
  * meets a slight one, or a ray, does nothing. Either way the simplex method makes the claim. */
-#ifndef SPLP_PRESOLVE_REDUCER_H
-#define SPLP_PRESOLVE_REDUCER_H
+#pragma once
 
 #include "base/watch.h"
 #include "presolve/tape.h"
@@ -120,5 +119,3 @@ Interval implied_by_row(const Reducer *r, Index column, Entry entry);
  * finite: the column can then rest only on a bound of its own. Returns whether that side is open.
  */
 bool reducer_open_if_implied(Reducer *r, Index column, double direction);
-
-#endif

@@ -1,6 +1,5 @@
 /* The families of reductions, a file each, with what they offer one another. */
-#ifndef SPLP_PRESOLVE_REDUCTIONS_H
-#define SPLP_PRESOLVE_REDUCTIONS_H
+#pragma once
 
 #include "presolve/reducer.h"
 
@@ -23,8 +22,19 @@ void pin_row(Reducer *r, Index row, BasisStatus side);
 /* rows.c: empty, redundant, singleton and forcing rows. */
 void reduce_row(Reducer *r, Index row);
 
-/* Removes a row that the rest implies. It comes back basic. */
-void drop_row(Reducer *r, Index row);
+/* Removes a row that the rest implies. It comes back basic with a zero dual, so there is nothing to
+ * undo. */
+static inline void drop_row(Reducer *r, Index row) {
+    reducer_remove(r, row);
+}
+
+/* A row must miss its bound by this much, relative to its numbers. Less may be rounding error, or
+ * within the tolerance, and then the whole LP is needed. */
+#define CLEAR_MISS 1e-6
+
+/* Whether a row that stays within this range is well outside its bounds. */
+bool misses_clearly(const Reducer *r, Index row, Interval range);
+void blame_row(Reducer *r, Index row);
 
 /* columns.c: fixed and empty columns, and those that no row keeps from their better bound. */
 void reduce_column(Reducer *r, Index column);
@@ -53,20 +63,8 @@ void remove_parallel_lines(Reducer *r);
 /* dependent.c */
 void remove_dependent_equations(Reducer *r);
 
-/* contradiction.c */
-
-/* A row must miss its bound by this much, relative to its numbers. Less may be rounding error, or
- * within the tolerance, and then the whole LP is needed. */
-#define CLEAR_MISS 1e-6
-
-/* Whether a row that stays within this range is well outside its bounds. */
-bool misses_clearly(const Reducer *r, Index row, Interval range);
-void blame_row(Reducer *r, Index row);
-
-/* Leaves only the blamed rows and their columns. */
+/* contradiction.c: leaves only the blamed rows and their columns. */
 void isolate_contradiction(Reducer *r);
 
 /* propagation.c: rows that narrower bounds, implied by other rows, contradict or satisfy. */
 void propagate_bounds(Reducer *r);
-
-#endif

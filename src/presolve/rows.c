@@ -2,9 +2,19 @@
  * Williams 1975; Andersen and Andersen 1995). */
 #include "presolve/reductions.h"
 
-/* A row that is not restored is basic with a zero dual already, so there is nothing to undo. */
-void drop_row(Reducer *r, Index row) {
-    reducer_remove(r, row);
+bool misses_clearly(const Reducer *r, Index row, Interval range) {
+    const Interval bounds = r->bounds[row];
+    const bool is_above = range.lower > bounds.upper;
+    const double miss = is_above ? range.lower - bounds.upper : bounds.lower - range.upper;
+    return miss > 0 && miss > CLEAR_MISS * (1 + fabs(is_above ? bounds.upper : bounds.lower) +
+                                            grid_largest(&r->grid, row));
+}
+
+void blame_row(Reducer *r, Index row) {
+    if (!r->blamed)
+        r->blamed = NEW(&r->pool, bool, r->variables);
+    if (r->blamed)
+        r->blamed[row] = true;
 }
 
 typedef struct {

@@ -1,8 +1,7 @@
 /* Scaling. Variable k of the original LP is factor[k] times that of the scaled one, which
  * minimises cost_factor times the original objective. Computed factors are powers of two, so that
  * scaling makes no rounding error. */
-#ifndef SPLP_PRESOLVE_SCALE_H
-#define SPLP_PRESOLVE_SCALE_H
+#pragma once
 
 #include "model/solution.h"
 
@@ -34,5 +33,3 @@ bool scale_lp_as_before(const Lp *original, const ScaleSettings *settings, const
 /* These turn a solution of the original into one of the scaled LP, and back, in place. */
 void scale_solution(const ScaledLp *scaled, Solution *solution);
 void unscale_solution(const ScaledLp *scaled, Solution *solution);
-
-#endif

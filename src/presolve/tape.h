@@ -8,8 +8,7 @@
  * A Farkas ray is a dual solution for costs of zero, so if the solution claims infeasibility, its
  * duals are the ray and are undone alike. A basic variable then has a dual if it violates a bound.
  */
-#ifndef SPLP_PRESOLVE_TAPE_H
-#define SPLP_PRESOLVE_TAPE_H
+#pragma once
 
 #include "model/solution.h"
 #include "presolve/grid.h"
@@ -71,5 +70,3 @@ static inline BasisStatus side_of(const Solution *solution, Index k) {
 static inline BasisStatus side_times(BasisStatus side, double factor) {
     return (side == SPLP_AT_UPPER) == (factor > 0) ? SPLP_AT_UPPER : SPLP_AT_LOWER;
 }
-
-#endif

@@ -6,8 +6,7 @@
  *         | *  *  *  -I|    basic logicals,
  *
  * L and T are lower triangular. Only the kernel K needs factors, and it is mostly a small part. */
-#ifndef SPLP_PROOF_BLOCKS_H
-#define SPLP_PROOF_BLOCKS_H
+#pragma once
 
 #include "model/solution.h"
 
@@ -29,5 +28,3 @@ typedef struct {
 /* The statuses must make no more variables basic than there are rows. Without `seeks_singletons`,
  * L and T stay empty. False when out of memory. */
 bool blocks_find(Blocks *t, const Lp *lp, const BasisStatus *status, bool seeks_singletons);
-
-#endif

@@ -1,6 +1,5 @@
 /* Factors of the kernel of a basis, in double precision, and solves in the model's units. */
-#ifndef SPLP_PROOF_KERNEL_H
-#define SPLP_PROOF_KERNEL_H
+#pragma once
 
 #include "proof/blocks.h"
 #include "simplex/simplex.h"
@@ -49,5 +48,3 @@ static inline double kernel_equation_scale(const Kernel *k, bool is_transposed, 
 /* Solves for the values in `solved`, with the largest scaled one brought to this size. The solves
  * with the factors drop what is negligible beside 1. Returns the work. */
 int64_t kernel_solve(Kernel *k, bool is_transposed, double size);
-
-#endif

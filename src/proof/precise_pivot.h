@@ -1,7 +1,6 @@
 /* Single pivots in a precise arithmetic, for where the simplex method in doubles cannot tell a
  * small entry from zero. They know no tolerances, and they alone confirm a ray. */
-#ifndef SPLP_PROOF_PRECISE_PIVOT_H
-#define SPLP_PROOF_PRECISE_PIVOT_H
+#pragma once
 
 #include "base/random.h"
 #include "proof/vertex.h"
@@ -30,5 +29,3 @@ bool violations_are_least(const Pivoter *p);
 
 /* The basic variable outside its bounds, or else the nonbasic one that pays, to pivot on next. */
 Index choose_violation(const Pivoter *p);
-
-#endif

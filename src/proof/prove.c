@@ -1,6 +1,6 @@
 #include "proof/prove.h"
 
-#include "proof/evaluation.h"
+#include "proof/wide_vertex.h"
 
 /* Once a vertex is within the tolerance, refinement may take this share of the work so far, the
  * work of so many evaluations, and some milliseconds. */
@@ -33,7 +33,7 @@ typedef struct {
     const ProofSettings *settings;
     Watch *watch;
     Tolerance tolerance;
-    Evaluation evaluation;
+    WideVertex evaluation;
     Refinement refinement;
 
     BasisStatus *feasible, *optimal; /* the latest bases that are so within the tolerance */
@@ -73,7 +73,7 @@ static void forgive_bounds(Proof *p) {
 /* A vertex within the tolerance is no optimum if another's objective, as a bound from the primal or
  * the dual side, clearly excludes it. */
 static bool refutes_optimal(const Proof *p) {
-    const Evaluation *e = &p->evaluation;
+    const WideVertex *e = &p->evaluation;
     const double gain = lp_sense(p->lp) * (p->optimal_objective - e->objective);
     const double size = smaller(e->objective_terms, 1) + fabs(e->objective);
     return fabs(gain) > p->tolerance.relative * size &&
@@ -81,7 +81,7 @@ static bool refutes_optimal(const Proof *p) {
 }
 
 static void keep_if_tolerable(Proof *p) {
-    const Evaluation *e = &p->evaluation;
+    const WideVertex *e = &p->evaluation;
     const BasisStatus *status = p->refinement.vertex.status;
     p->has_optimal = p->has_optimal && !refutes_optimal(p);
     if (e->primal == VIOLATIONS_GRAVE)
@@ -98,7 +98,7 @@ static void keep_if_tolerable(Proof *p) {
 }
 
 static splp_status evaluate_vertex(Proof *p) {
-    const splp_status status = evaluate(&p->evaluation, &p->refinement.vertex);
+    const splp_status status = wide_vertex_evaluate(&p->evaluation, &p->refinement.vertex);
     count_work(p);
     p->is_stopped = is_limit(status);
     p->refinement.objective = p->evaluation.objective;
@@ -132,7 +132,7 @@ static splp_status take_step(Proof *p) {
 /* A ray may only show that the data were rounded. SPLP_UNSOLVED means that refinement goes on, and
  * bears what the ray has shown. */
 static splp_status weigh_ray(Proof *p, splp_status status) {
-    Evaluation *const e = &p->evaluation;
+    WideVertex *const e = &p->evaluation;
     bool *const bears =
         status == SPLP_INFEASIBLE ? &e->bears_rounded_values : &e->bears_rounded_duals;
     const bool is_rounding = ray_shows_only_rounding(e, status);
@@ -142,7 +142,7 @@ static splp_status weigh_ray(Proof *p, splp_status status) {
     }
     if (status == SPLP_INFEASIBLE && p->has_feasible && !p->is_barely_infeasible &&
         !p->confirms_ray) {
-        log_note(p->settings->refinement.run->log, SPLP_LOG_SUMMARY,
+        log_note(p->settings->refinement.control->log, SPLP_LOG_SUMMARY,
                  "the model is infeasible by less than the tolerance");
         COPY(p->refinement.vertex.status, p->feasible, lp_variables(p->lp));
         p->is_barely_infeasible = true;
@@ -203,7 +203,7 @@ static splp_status run(Proof *p) {
 static splp_status settle(Proof *p, splp_status status) {
     const bool falls_back = p->is_out_of_work && p->has_optimal && !p->refinement.has_circled;
     if (falls_back) {
-        log_note(p->settings->refinement.run->log, SPLP_LOG_SUMMARY,
+        log_note(p->settings->refinement.control->log, SPLP_LOG_SUMMARY,
                  "refinement takes too long; the last vertex within the tolerance stands");
         COPY(p->refinement.vertex.status, p->optimal, lp_variables(p->lp));
     }
@@ -220,11 +220,11 @@ static bool can_spare_a_solve(const Proof *p) {
 static bool round_and_check(Proof *p, Answer *answer) {
     if (p->is_stopped) {
         COPY(answer->solution.basis, p->refinement.vertex.status, lp_variables(p->lp));
-        return check_answer(p->lp, &p->tolerance, answer);
+        return check_numbers(p->lp, &p->tolerance, answer);
     }
     for (int is_tidy = true; is_tidy >= false; is_tidy--) {
         round_to_solution(&p->evaluation, &p->refinement.vertex, is_tidy, &answer->solution);
-        if (!check_answer(p->lp, &p->tolerance, answer))
+        if (!check_numbers(p->lp, &p->tolerance, answer))
             return false;
         if (answer->verdict.finding != CLAIM_FAILS || !is_final(answer->solution.status))
             return true;
@@ -235,19 +235,19 @@ static bool round_and_check(Proof *p, Answer *answer) {
 }
 
 static bool start(Proof *p, const Solution *claim) {
-    const Loan *loan = &p->settings->loan;
+    const BorrowedFactors *borrowed = &p->settings->borrowed;
     p->confirms_ray = p->settings->only_confirms && claim->status == SPLP_INFEASIBLE;
     p->feasible = NEW(&p->pool, BasisStatus, lp_variables(p->lp));
     p->optimal = NEW(&p->pool, BasisStatus, lp_variables(p->lp));
     return !p->pool.failed &&
-           tolerance_start(&p->tolerance, p->lp, p->settings->tolerance, loan->factor) &&
-           evaluation_start(&p->evaluation, p->lp, &p->tolerance, loan->simplex, p->watch) &&
+           tolerance_start(&p->tolerance, p->lp, p->settings->tolerance, borrowed->factor) &&
+           wide_vertex_start(&p->evaluation, p->lp, &p->tolerance, borrowed->simplex, p->watch) &&
            refinement_start(&p->refinement, p->lp, p->tolerance.factor, &p->evaluation.tableau,
                             &p->settings->refinement, claim);
 }
 
 bool prove(const Lp *lp, const ProofSettings *settings, Answer *answer, const char **cause) {
-    Watch *const watch = settings->refinement.run->watch;
+    Watch *const watch = settings->refinement.control->watch;
     Proof p = {.lp = lp, .settings = settings, .watch = watch, .earlier_work = watch->work};
     splp_status status = start(&p, &answer->solution) ? run(&p) : SPLP_ERROR;
     if (status == SPLP_OPTIMAL && hides_signs(&p.evaluation)) {
@@ -264,7 +264,7 @@ bool prove(const Lp *lp, const ProofSettings *settings, Answer *answer, const ch
     const bool done = status != SPLP_ERROR && round_and_check(&p, answer);
     *cause = p.cause;
     refinement_free(&p.refinement);
-    evaluation_free(&p.evaluation);
+    wide_vertex_free(&p.evaluation);
     pool_free(&p.tolerance.pool);
     pool_free(&p.pool);
     return done;

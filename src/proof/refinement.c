@@ -3,14 +3,14 @@
 /* In a claimed Farkas ray, a violation with less than this share of the largest weight has none. */
 #define LEAST_WEIGHT 1e-6
 
-/* A correction may well leave a basis as it is, once or twice. Corrections that converge seldom
+/* A magnified may well leave a basis as it is, once or twice. Corrections that converge seldom
  * take more than a few rounds. */
 enum { INNOCENT_RETURNS = 2, CONVERGING_ROUNDS = 16, MOST_PIVOTS_IN_A_ROW = 1 << 30 };
 
 static void observe(void *context, const Simplex *s) {
     const Refinement *r = context;
     (void)s;
-    correction_give_statuses(&r->correction, r->vertex.status);
+    magnified_lp_give_statuses(&r->magnified, r->vertex.status);
     r->settings.observer(r->settings.observer_context, r->vertex.status, r->objective);
 }
 
@@ -26,15 +26,15 @@ static bool has_room_for_steps(Refinement *r) {
 bool refinement_start(Refinement *r, const Lp *lp, const double *factor, const Tableau *tableau,
                       const RefinementSettings *settings, const Solution *start) {
     *r = (Refinement){.settings = *settings,
-                      .correction = {.lp = lp,
-                                     .factor = factor,
-                                     .run = settings->run,
-                                     .settings = settings->simplex,
-                                     .is_primal_only = settings->is_primal_only},
+                      .magnified = {.lp = lp,
+                                    .factor = factor,
+                                    .control = settings->control,
+                                    .settings = settings->simplex,
+                                    .is_primal_only = settings->is_primal_only},
                       .claim = start->status,
                       .pivots_next = 1};
-    r->correction.settings.observer = settings->observer ? observe : NULL;
-    r->correction.settings.observer_context = r;
+    r->magnified.settings.observer = settings->observer ? observe : NULL;
+    r->magnified.settings.observer_context = r;
     r->pivoter = (Pivoter){lp, factor, &r->vertex, tableau, NULL, NULL};
     if (!vertex_allocate(&r->vertex, &r->pool, lp))
         return false;
@@ -49,7 +49,7 @@ bool refinement_start(Refinement *r, const Lp *lp, const double *factor, const T
 }
 
 void refinement_free(Refinement *r) {
-    correction_free(&r->correction);
+    magnified_lp_free(&r->magnified);
     pool_free(&r->pool);
 }
 
@@ -107,21 +107,22 @@ static Index claimed_entering(const Refinement *r) {
 }
 
 static splp_status pivot_on(Refinement *r, Index k) {
-    Run *const run = r->settings.run;
+    SolveControl *const control = r->settings.control;
     const bool is_basic = r->vertex.status[k] == SPLP_BASIC;
-    if (r->pivots_due > 0 && run->iterations >= run->iteration_limit)
+    if (r->pivots_due > 0 && control->iterations >= control->iteration_limit)
         return SPLP_ITERATION_LIMIT;
     const splp_status status = (is_basic ? pivot_out : pivot_in)(&r->pivoter, k);
-    run->iterations += status == SPLP_UNSOLVED && run->iterations < run->iteration_limit;
+    control->iterations +=
+        status == SPLP_UNSOLVED && control->iterations < control->iteration_limit;
     r->pivots_due -= r->pivots_due > 0;
-    log_note(run->log, SPLP_LOG_INTERNALS, "a precise %s pivot on variable %d",
+    log_note(control->log, SPLP_LOG_INTERNALS, "a precise %s pivot on variable %d",
              is_basic ? "dual" : "primal", k + 1);
     return status;
 }
 
 static splp_status correct(Refinement *r) {
-    const Watch *watch = r->settings.run->watch;
-    r->claim = correct_vertex(&r->correction, &r->vertex, r->ray);
+    const Watch *watch = r->settings.control->watch;
+    r->claim = magnified_lp_solve(&r->magnified, &r->vertex, r->ray);
     if (r->claim == SPLP_ERROR && watch->stop != SPLP_UNSOLVED) /* in a factorisation */
         r->claim = watch->stop;
     return is_limit(r->claim) || r->claim == SPLP_ERROR ? r->claim : SPLP_UNSOLVED;
@@ -143,15 +144,15 @@ splp_status refine(Refinement *r) {
     } else if (claim == SPLP_UNBOUNDED && r->vertex.status[violated] != SPLP_BASIC) {
         claimed = claimed_entering(r);
     }
-    if (claimed == NONE && watch_expired(r->settings.run->watch))
-        return r->settings.run->watch->stop;
+    if (claimed == NONE && watch_expired(r->settings.control->watch))
+        return r->settings.control->watch->stop;
     if (r->settings.observer)
         r->settings.observer(r->settings.observer_context, r->vertex.status, r->objective);
-    const bool wanders = r->correction.rounds > index_max(CONVERGING_ROUNDS, r->rounds_at_pivots);
+    const bool wanders = r->magnified.rounds > index_max(CONVERGING_ROUNDS, r->rounds_at_pivots);
     if ((is_old || wanders) && r->pivots_due == 0) {
         r->returns += is_old;
         r->has_circled = r->returns > INNOCENT_RETURNS;
-        r->rounds_at_pivots = r->correction.rounds;
+        r->rounds_at_pivots = r->magnified.rounds;
         r->pivots_due = r->pivots_next;
         r->pivots_next += r->pivots_next < MOST_PIVOTS_IN_A_ROW ? r->pivots_next : 0;
     }

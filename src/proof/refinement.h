@@ -6,17 +6,16 @@
  * for many rounds, a run of them follows, twice as long each time. On a basis that has been met
  * before they break their ties at random. Bland's rule is then among the paths that they can take,
  * so in exact arithmetic they end with probability one. */
-#ifndef SPLP_PROOF_REFINEMENT_H
-#define SPLP_PROOF_REFINEMENT_H
+#pragma once
 
-#include "proof/correction.h"
+#include "proof/magnified_lp.h"
 #include "proof/precise_pivot.h"
 
 /* Told of each basis on the way, with the objective at the last vertex that was evaluated. */
 typedef void BasisObserver(void *context, const BasisStatus *basis, double objective);
 
 typedef struct {
-    Run *run;
+    SolveControl *control;
     SimplexSettings simplex; /* its tolerance and its observer are not used */
     bool is_primal_only;
     BasisObserver *observer; /* may be NULL */
@@ -29,7 +28,7 @@ typedef struct {
     RefinementSettings settings;
     Vertex vertex;
     double objective; /* for the observer */
-    Correction correction;
+    MagnifiedLp magnified;
     Pivoter pivoter;
     Random random;
 
@@ -57,5 +56,3 @@ void refinement_free(Refinement *r);
  * SPLP_IMPRECISE    a solve has failed;
  * a limit, or SPLP_ERROR when out of memory. */
 splp_status refine(Refinement *r);
-
-#endif

@@ -5,8 +5,7 @@
  *
  * The own units are those in which the matrix is well scaled, the mean nonzero value of the point
  * is 1, and so is the mean nonzero cost. */
-#ifndef SPLP_PROOF_TOLERANCE_H
-#define SPLP_PROOF_TOLERANCE_H
+#pragma once
 
 #include "model/lp.h"
 
@@ -32,5 +31,3 @@ static inline double primal_size(const Tolerance *t, double mean, Index k, doubl
 static inline double dual_size(const Tolerance *t, const Lp *lp, Index k) {
     return smaller(t->mean_cost / t->factor[k], 1) + fabs(lp_cost(lp, k));
 }
-
-#endif

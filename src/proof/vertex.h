@@ -1,8 +1,7 @@
 /* A basis of the original LP as a precise arithmetic sees it, in terms that are the same for
  * double-double and for rationals. The numbers are rounded to doubles, but their signs are right,
  * and what is to count as zero is zero. */
-#ifndef SPLP_PROOF_VERTEX_H
-#define SPLP_PROOF_VERTEX_H
+#pragma once
 
 #include "simplex/simplex.h"
 
@@ -40,5 +39,3 @@ static inline double bound_excess(const Vertex *v, Index k) {
 static inline double cost_excess(const Vertex *v, Index k) {
     return larger(dual_violation(v->status[k], v->reduced_cost[k]), 0);
 }
-
-#endif

@@ -1,8 +1,7 @@
 /* Double-double arithmetic: a number is the unevaluated sum of two doubles, and has about 32
  * digits. Each sum and product of doubles is split without error into its rounded result and the
  * rest (Ogita, Rump and Oishi 2005). */
-#ifndef SPLP_PROOF_WIDE_H
-#define SPLP_PROOF_WIDE_H
+#pragma once
 
 #include "base/core.h"
 
@@ -63,5 +62,3 @@ static inline void sum_add(Sum *s, double a, double b) {
     wide_add_product(&s->sum, a, b);
     s->magnitude += fabs(a * b);
 }
-
-#endif

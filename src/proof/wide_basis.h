@@ -6,8 +6,7 @@
  * way into a double were rounded otherwise, plus the error left in the solve. That is
  * |B^-1| times those errors, and it is sampled by solving for them with random signs. A result
  * beyond its noise has the same sign in the model that the user meant. */
-#ifndef SPLP_PROOF_WIDE_BASIS_H
-#define SPLP_PROOF_WIDE_BASIS_H
+#pragma once
 
 #include "base/random.h"
 #include "base/watch.h"
@@ -108,5 +107,3 @@ static inline bool is_faint(double x, double noise, double size) {
 static inline double significant(const WideVector *v, Index k) {
     return fabs(v->value[k].high) > v->noise[k] ? v->value[k].high : 0;
 }
-
-#endif

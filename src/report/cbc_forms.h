@@ -1,6 +1,5 @@
 /* What programs that drive CBC read: its solution file, and some lines of its log. */
-#ifndef SPLP_REPORT_CBC_FORMS_H
-#define SPLP_REPORT_CBC_FORMS_H
+#pragma once
 
 #include "report/report.h"
 
@@ -11,5 +10,3 @@ void report_cbc_solution(FILE *out, const Report *report, CbcListing what);
 
 /* `words` is the command line, up to a NULL. */
 void report_cbc_log(FILE *out, const Report *report, char *const *words);
-
-#endif

@@ -1,6 +1,5 @@
 /* Users' bytes as text in each kind of output. */
-#ifndef SPLP_REPORT_ESCAPE_H
-#define SPLP_REPORT_ESCAPE_H
+#pragma once
 
 #include <stdio.h>
 
@@ -19,5 +18,3 @@ void put_json_string(FILE *out, const char *text);
 /* A CSV field. Text that a spreadsheet would take for a formula, or for a number, gets an
  * apostrophe in front, and so does text that starts with one. */
 void put_csv_text(FILE *out, const char *text);
-
-#endif

@@ -1,7 +1,6 @@
 /* The part of the text report that says why a model is infeasible or unbounded. Both functions
  * return how many lines they wrote. */
-#ifndef SPLP_REPORT_EXPLANATION_H
-#define SPLP_REPORT_EXPLANATION_H
+#pragma once
 
 #include "report/listing.h"
 
@@ -9,5 +8,3 @@ int64_t put_infeasible_set(FILE *out, const Report *report);
 
 /* The infeasible set if there is one, and else the rows and columns of the ray. */
 int64_t put_faults(FILE *out, const Report *report);
-
-#endif

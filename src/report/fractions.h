@@ -1,6 +1,5 @@
 /* The parts of the text report that give an exact answer. */
-#ifndef SPLP_REPORT_FRACTIONS_H
-#define SPLP_REPORT_FRACTIONS_H
+#pragma once
 
 #include "report/listing.h"
 
@@ -9,5 +8,3 @@ void put_fraction(FILE *out, const Report *report, const char *fraction);
 
 /* Lists the rows and columns, if the answer is exact. Returns how many lines that takes. */
 int64_t put_fractions(FILE *out, const Report *report);
-
-#endif

@@ -1,6 +1,5 @@
 /* The rows or the columns of a report, and what the formats have in common. */
-#ifndef SPLP_REPORT_LISTING_H
-#define SPLP_REPORT_LISTING_H
+#pragma once
 
 #include "report/report.h"
 
@@ -78,5 +77,3 @@ const char *expectation_text(const Expectation *expected, char text[EXPECTATION_
 void put_exact(FILE *out, double x, const char *otherwise);
 
 void put_json_pair(FILE *out, double first, double second);
-
-#endif

@@ -1,7 +1,6 @@
 /* The reports of a problem, made through the public header. The caller checks the stream for
  * write errors. */
-#ifndef SPLP_REPORT_REPORT_H
-#define SPLP_REPORT_REPORT_H
+#pragma once
 
 #include "base/watch.h"
 #include "splp.h"
@@ -67,5 +66,3 @@ void report_summary(FILE *out, const Summary *summary, int screen_width);
 /* One table serves any number of models. */
 void report_csv_header(FILE *out);
 void report_csv(FILE *out, const Report *report);
-
-#endif

@@ -1,6 +1,6 @@
 #include "report/sol_file.h"
 
-#include "format/nl_suffix.h"
+#include "format/nl/suffix.h"
 #include "report/escape.h"
 #include "report/listing.h"
 

@@ -1,12 +1,9 @@
 /* The .sol file that answers an .nl file. It is always text, which the readers of binary ones take
  * too. */
-#ifndef SPLP_REPORT_SOL_FILE_H
-#define SPLP_REPORT_SOL_FILE_H
+#pragma once
 
-#include "format/nl_header.h"
+#include "format/nl/header.h"
 #include "report/report.h"
 
 /* A report with the status SPLP_ERROR gives its message and no values. */
 void report_sol(FILE *out, const Report *report, const NlHeader *header);
-
-#endif

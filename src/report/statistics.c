@@ -122,9 +122,9 @@ static void put_text_remark(FILE *out, const Report *report, const char *remark,
 typedef struct {
     Variable variable;
     double lower, upper;
-} Crossing;
+} CrossoverRun;
 
-typedef void PutCrossing(FILE *out, const Report *report, Crossing crossing, int64_t number);
+typedef void PutCrossing(FILE *out, const Report *report, CrossoverRun crossing, int64_t number);
 
 /* Returns how many rows and columns have a lower bound above the upper. */
 static int64_t list_crossings(FILE *out, const Report *report, PutCrossing *put) {
@@ -134,15 +134,16 @@ static int64_t list_crossings(FILE *out, const Report *report, PutCrossing *put)
         for (int32_t k = 0; k < splp_get_count(report->problem, part); k++)
             if (listing.lower[k] > listing.upper[k])
                 put(out, report,
-                    (Crossing){{part_name(part), listing_name(&listing, k)},
-                               listing.lower[k],
-                               listing.upper[k]},
+                    (CrossoverRun){{part_name(part), listing_name(&listing, k)},
+                                   listing.lower[k],
+                                   listing.upper[k]},
                     count++);
     }
     return count;
 }
 
-static void put_text_crossing(FILE *out, const Report *report, Crossing crossing, int64_t number) {
+static void put_text_crossing(FILE *out, const Report *report, CrossoverRun crossing,
+                              int64_t number) {
     if (number >= MOST_CROSSED_NAMED)
         return;
     char lower[DECIMAL_SIZE], upper[DECIMAL_SIZE], text[REMARK_SIZE];
@@ -153,7 +154,8 @@ static void put_text_crossing(FILE *out, const Report *report, Crossing crossing
     put_labelled(out, report->screen.width, number == 0 ? "Crossed bounds" : "", LABEL_WIDTH, text);
 }
 
-static void put_json_crossing(FILE *out, const Report *report, Crossing crossing, int64_t number) {
+static void put_json_crossing(FILE *out, const Report *report, CrossoverRun crossing,
+                              int64_t number) {
     (void)report;
     fprintf(out, "%s{\"kind\": \"%s\", \"name\": ", number > 0 ? ", " : "", crossing.variable.kind);
     put_json_string(out, crossing.variable.name);

@@ -1,6 +1,5 @@
 /* Cells of aligned text. */
-#ifndef SPLP_REPORT_TABLE_H
-#define SPLP_REPORT_TABLE_H
+#pragma once
 
 #include "base/core.h"
 
@@ -12,7 +11,7 @@ void put_cell(FILE *out, const char *text, int width);
 /* The width that a number of so many digits can need, with a blank before it. */
 int number_width(int digits);
 
-/* Plain text, padded on the left with at least one blank. */
+/* PlainRun text, padded on the left with at least one blank. */
 void put_right(FILE *out, const char *text, int width);
 
 void put_rounded(FILE *out, double x, int digits);
@@ -21,5 +20,3 @@ void put_rounded(FILE *out, double x, int digits);
  * text is broken at blanks to fit. */
 void put_labelled(FILE *out, int screen_width, const char *label, int label_width,
                   const char *text);
-
-#endif

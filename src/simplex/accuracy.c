@@ -40,7 +40,7 @@ double check_sum_error(Simplex *s) {
 
 static bool estimate_is_due(const Simplex *s) {
     if (s->settings.check_every > 0)
-        return s->run->iterations - s->estimate_iteration >= s->settings.check_every;
+        return s->control->iterations - s->estimate_iteration >= s->settings.check_every;
     const int64_t cost = 4 * (factors_nonzeros(s->factors) + s->rows);
     return simplex_work(s) - s->estimate_work >= WORK_PER_ESTIMATE * cost;
 }
@@ -50,9 +50,9 @@ bool accuracy_holds(Simplex *s) {
         return true;
     const double before = s->error_estimate;
     s->error_estimate = check_sum_error(s);
-    s->estimate_iteration = s->run->iterations;
+    s->estimate_iteration = s->control->iterations;
     s->estimate_work = simplex_work(s);
-    log_note(s->run->log, SPLP_LOG_INTERNALS, "check sums: error %.1e after %d updates",
+    log_note(s->control->log, SPLP_LOG_INTERNALS, "check sums: error %.1e after %d updates",
              s->error_estimate, factors_updates(s->factors));
     return s->error_estimate <= larger(ACCEPTABLE_ERROR, ERROR_GROWTH * before);
 }
@@ -67,7 +67,7 @@ bool pivot_is_sound(Simplex *s, double from_column, double from_row) {
     const double disagreement = fabs(from_column - from_row) / fabs(from_column);
     if (disagreement <= (updates > 0 ? UPDATED_DISAGREEMENT : FRESH_DISAGREEMENT))
         return true;
-    log_note(s->run->log, SPLP_LOG_INTERNALS,
+    log_note(s->control->log, SPLP_LOG_INTERNALS,
              "the pivot is %g by column and %g by row, after %d updates", from_column, from_row,
              updates);
     if (updates == 0)

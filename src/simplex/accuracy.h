@@ -1,8 +1,7 @@
 /* Estimates of the error in the solves (section 2.3.2 of the SPLP report). The row sums and the
  * column sums of B are right-hand sides whose solutions are all ones, so the error in these shows
  * the error in any other. It decides when to factorise, and how small a pivot counts as zero. */
-#ifndef SPLP_SIMPLEX_ACCURACY_H
-#define SPLP_SIMPLEX_ACCURACY_H
+#pragma once
 
 #include "simplex/simplex.h"
 
@@ -23,5 +22,3 @@ bool pivot_is_sound(Simplex *s, double from_column, double from_row);
 
 /* After a singular basis or a failed pivot: asks for stabler factors. */
 void accuracy_note_setback(Simplex *s);
-
-#endif

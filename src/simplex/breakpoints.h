@@ -2,8 +2,7 @@
  * at the rate `slope`, and each breakpoint lowers that rate by its `drop`, which is infinite at a
  * bound that may not be passed. The step goes on while the objective improves. Among the
  * breakpoints that tie there within the tolerance it takes the largest pivot (Harris 1973). */
-#ifndef SPLP_SIMPLEX_BREAKPOINTS_H
-#define SPLP_SIMPLEX_BREAKPOINTS_H
+#pragma once
 
 #include "base/pool.h"
 
@@ -68,5 +67,3 @@ static inline void breakpoints_add(Breakpoints *b, Index item, double distance, 
 }
 
 StepChoice breakpoints_choose(Breakpoints *b);
-
-#endif

@@ -2,7 +2,7 @@
  * the bounds of the basic variables are widened by small random amounts, and from then on those of
  * each variable that enters. No vertex is then degenerate, with probability one, so every step
  * gains and no basis returns. The true bounds come back before an answer is given. */
-#include "simplex/primal_state.h"
+#include "simplex/primal.h"
 
 /* In tolerances, relative to 1 + |bound|. */
 #define PERTURBATION 50.0
@@ -39,7 +39,7 @@ void watch_for_stalling(Primal *p, bool degenerate) {
     p->stalled = degenerate ? p->stalled + 1 : 0;
     if (p->stalled < (s->perturbed ? PERTURBED_STALL_LIMIT : STALL_LIMIT))
         return;
-    log_note(s->run->log, SPLP_LOG_INTERNALS, "stalling: the bounds are perturbed");
+    log_note(s->control->log, SPLP_LOG_INTERNALS, "stalling: the bounds are perturbed");
     p->stalled = 0;
     s->perturbations++;
     s->perturbed = p->displaced = true;

@@ -82,8 +82,8 @@ static splp_status conclude(Dual *d, Step step, double *ray) {
     }
     if (s->phase == PHASE_DUAL)
         return SPLP_OPTIMAL;
-    log_note(s->run->log, SPLP_LOG_INTERNALS, "dual phase 1 ends at iteration %lld",
-             (long long)s->run->iterations);
+    log_note(s->control->log, SPLP_LOG_INTERNALS, "dual phase 1 ends at iteration %lld",
+             (long long)s->control->iterations);
     simplex_restore_bounds(s);
     s->phase = PHASE_DUAL;
     return SPLP_UNSOLVED;
@@ -109,7 +109,7 @@ splp_status dual_advance(Dual *d, double *ray) {
         if (!d->is_refreshed && !dual_refresh(d))
             return SPLP_ERROR;
         Step step = STEP_TAKEN;
-        while (step == STEP_TAKEN && !watch_wants_pause(s->run->watch))
+        while (step == STEP_TAKEN && !watch_wants_pause(s->control->watch))
             step = dual_iterate(d);
         d->is_refreshed = step == STEP_TAKEN || step == STEP_STOPPED;
         if (d->is_refreshed || step == STEP_NO_MEMORY)

@@ -1,6 +1,6 @@
 /* One iteration of the dual method, with the bound-flipping ratio test. */
 #include "simplex/accuracy.h"
-#include "simplex/dual_state.h"
+#include "simplex/dual.h"
 #include "simplex/full_row.h"
 #include "simplex/pivot_row.h"
 
@@ -148,7 +148,7 @@ static Step exchange(Dual *d, const StepChoice *choice, double row_pivot) {
     d->stalled = choice->stop.ratio > 0 ? 0 : d->stalled + 1;
     if (step != STEP_TAKEN || d->stalled < STALL_LIMIT)
         return step;
-    log_note(s->run->log, SPLP_LOG_INTERNALS, "stalling: the costs are perturbed again");
+    log_note(s->control->log, SPLP_LOG_INTERNALS, "stalling: the costs are perturbed again");
     d->stalled = 0;
     perturb_costs(s);
     return STEP_NEEDS_REFRESH;

@@ -1,7 +1,6 @@
 /* Passes over a pivot row that is held in full, by column. Every array is read in order, so they go
  * eight columns at a time where the processor can, with the same results. */
-#ifndef SPLP_SIMPLEX_FULL_ROW_H
-#define SPLP_SIMPLEX_FULL_ROW_H
+#pragma once
 
 #include "model/solution.h"
 #include "sparse/vector.h"
@@ -23,5 +22,3 @@ enum { FULL_ROW_BATCH = 64 };
 
 /* Of a batch of up to so many columns, those that block the step before `limit`, as bits. */
 uint64_t full_row_blockers(const RowStep *step, Index first, Index count, double limit);
-
-#endif

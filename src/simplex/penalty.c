@@ -2,7 +2,7 @@
  * of twice the cost norm on its cost, and loses it for good when it becomes feasible. If that is
  * not enough, the true costs are switched off until all variables are feasible. */
 #include "simplex/pivot_row.h"
-#include "simplex/primal_state.h"
+#include "simplex/primal.h"
 
 /* Once the point has been feasible, a violation up to this many tolerances is rounding error. */
 #define DRIFT_ALLOWANCE 1e4
@@ -19,7 +19,7 @@ void begin_phase(Primal *p, Phase phase) {
         simplex_restore_costs(s);
     const double norm = max_norm(s->cost, s->variables);
     p->penalty = norm > 0 ? 2 * norm : 1;
-    log_note(s->run->log, SPLP_LOG_INTERNALS, "%s, with a penalty of %g",
+    log_note(s->control->log, SPLP_LOG_INTERNALS, "%s, with a penalty of %g",
              phase == PHASE_FEASIBILITY ? "costs off" : "costs on", p->penalty);
 }
 

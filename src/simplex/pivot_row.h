@@ -1,7 +1,6 @@
 /* Products y'[A -I] in the active variables, those neither basic nor fixed. A copy of A by row
  * that holds only the active columns makes their cost follow the nonzeros of y. */
-#ifndef SPLP_SIMPLEX_PIVOT_ROW_H
-#define SPLP_SIMPLEX_PIVOT_ROW_H
+#pragma once
 
 #include "simplex/simplex.h"
 
@@ -26,5 +25,3 @@ void compute_pivot_row(Simplex *s, const Vector *y);
  * s->products.value, and the caller must clear them or pack them with the second. */
 bool begin_pivot_row(Simplex *s, const Vector *y);
 void pack_pivot_row(Simplex *s);
-
-#endif

@@ -2,8 +2,6 @@
  * on fresh factors and the true bounds. */
 #include "simplex/primal.h"
 
-#include "simplex/primal_step.h"
-
 enum { MOST_CLEANUPS = 20, MOST_PHASE_SWITCHES = 50 };
 
 /* They are not if the state comes from a checkpoint. */
@@ -31,7 +29,7 @@ void primal_keep_values(Primal *p) {
 static bool clean_up(Primal *p) {
     if (!p->displaced || p->cleanups == MOST_CLEANUPS)
         return false;
-    log_note(p->s->run->log, SPLP_LOG_INTERNALS, "the true bounds are restored");
+    log_note(p->s->control->log, SPLP_LOG_INTERNALS, "the true bounds are restored");
     simplex_restore_bounds(p->s);
     p->displaced = p->s->perturbed = p->has_been_feasible = false;
     p->stalled = 0;
@@ -84,7 +82,7 @@ splp_status primal_advance(Primal *p, double *ray) {
         if (!p->is_refreshed && !primal_refresh(p))
             return SPLP_ERROR;
         Step step = STEP_TAKEN;
-        while (step == STEP_TAKEN && !watch_wants_pause(s->run->watch))
+        while (step == STEP_TAKEN && !watch_wants_pause(s->control->watch))
             step = primal_iterate(p);
         p->is_refreshed = step == STEP_TAKEN || step == STEP_STOPPED;
         if (p->is_refreshed || step == STEP_NO_MEMORY)

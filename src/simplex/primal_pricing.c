@@ -6,7 +6,7 @@
  * reference set is the nonbasic set at the start, so that all weights start at 1 from any basis
  * (Forrest and Goldfarb 1992). Devex keeps lower estimates of them, and Dantzig's rule keeps 1. */
 #include "simplex/pivot_row.h"
-#include "simplex/primal_state.h"
+#include "simplex/primal.h"
 
 /* An edge that lies outside the reference set still has some length. */
 #define LEAST_WEIGHT 1e-4
@@ -31,9 +31,9 @@ static void reset_weights(Simplex *s) {
 
 static void review_rule(Simplex *s) {
     if (s->settings.pricing != PRICING_DANTZIG ||
-        s->run->iterations <= (int64_t)DANTZIG_PATIENCE * s->variables)
+        s->control->iterations <= (int64_t)DANTZIG_PATIENCE * s->variables)
         return;
-    log_note(s->run->log, SPLP_LOG_SUMMARY, "Dantzig's rule is slow; steepest edge takes over");
+    log_note(s->control->log, SPLP_LOG_SUMMARY, "Dantzig's rule is slow; steepest edge takes over");
     s->settings.pricing = PRICING_STEEPEST;
     s->weights = WEIGHTS_NONE;
 }

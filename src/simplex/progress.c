@@ -49,6 +49,20 @@ bool has_stalled(Simplex *s) {
     progress->idle_samples = sample_sets_record(s) ? 0 : progress->idle_samples + 1;
     if (progress->idle_samples < MOST_IDLE_SAMPLES)
         return false;
-    log_note(s->run->log, SPLP_LOG_SUMMARY, "the simplex method has ceased to make progress");
+    log_note(s->control->log, SPLP_LOG_SUMMARY, "the simplex method has ceased to make progress");
     return true;
+}
+
+void simplex_measure(const Simplex *s, double *objective, double *infeasibility) {
+    const Lp *lp = s->lp;
+    *objective = lp->constant;
+    *infeasibility = 0;
+    for (Index j = 0; j < s->columns; j++)
+        *objective += s->status[j] == SPLP_BASIC ? 0 : lp->cost[j] * s->value[j];
+    for (Index p = 0; p < s->rows; p++) {
+        const Index k = s->basic[p];
+        const double value = s->at[p].value;
+        *objective += lp_cost(lp, k) * value;
+        *infeasibility += fabs(value - clamp(value, s->lower[k], s->upper[k]));
+    }
 }

@@ -2,8 +2,7 @@
  * one way only, but rounding error can make it circle. So the objective is sampled once in as many
  * steps as the LP has variables, and a run in which it sets no new record for several samples in a
  * row is given up. */
-#ifndef SPLP_SIMPLEX_PROGRESS_H
-#define SPLP_SIMPLEX_PROGRESS_H
+#pragma once
 
 #include "base/core.h"
 
@@ -21,5 +20,3 @@ struct Simplex;
 
 /* Counts a step, taken or refused. */
 bool has_stalled(struct Simplex *s);
-
-#endif

@@ -2,8 +2,7 @@
  * block, and finding the best repairs the marked paths, so an iteration pays for the merits that it
  * changed and never for a pass over all of them. Single precision is enough to rank by, and puts a
  * block in one cache line. */
-#ifndef SPLP_SIMPLEX_RANKING_H
-#define SPLP_SIMPLEX_RANKING_H
+#pragma once
 
 #include "base/pool.h"
 
@@ -59,5 +58,3 @@ Index ranking_best(Ranking *r);
 
 /* The best of the next `wanted` items with a merit, going round from the last search's end. */
 Index ranking_best_of_next(Ranking *r, Index wanted);
-
-#endif

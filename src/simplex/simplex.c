@@ -24,7 +24,7 @@ static bool allocate(Simplex *s) {
     s->in_reference = NEW(pool, bool, s->variables);
     s->basic = NEW(pool, Index, s->rows);
     s->at = NEW(pool, BasicVariable, s->rows);
-    s->factors = factors_new(&s->lp->a, s->settings.update, s->run->log);
+    s->factors = factors_new(&s->lp->a, s->settings.update, s->control->log);
     return s->factors && vector_allocate(&s->column, pool, s->rows) &&
            vector_allocate(&s->inverse_row, pool, s->rows) &&
            vector_allocate(&s->edge, pool, s->rows) && vector_allocate(&s->change, pool, s->rows) &&
@@ -33,14 +33,14 @@ static bool allocate(Simplex *s) {
            packed_allocate(&s->pivot_row, pool, s->variables) && active_rows_allocate(s);
 }
 
-Simplex *simplex_new(const Lp *lp, const SimplexSettings *settings, Run *run) {
+Simplex *simplex_new(const Lp *lp, const SimplexSettings *settings, SolveControl *control) {
     Pool pool = {0};
     Simplex *s = NEW(&pool, Simplex, 1);
     if (!s)
         return NULL;
     *s = (Simplex){.pool = pool,
                    .lp = lp,
-                   .run = run,
+                   .control = control,
                    .settings = *settings,
                    .rows = lp->a.rows,
                    .columns = lp->a.columns,
@@ -100,7 +100,7 @@ void simplex_reload_basis(Simplex *s, const BasisStatus *status) {
         has_same_actives &= (s->lower[k] == s->upper[k]) == (s->lp->lower[k] == s->lp->upper[k]);
     }
     s->observed_work = s->estimate_work = simplex_work(s);
-    s->estimate_iteration = s->run->iterations;
+    s->estimate_iteration = s->control->iterations;
     s->perturbations = 0;
     if (!has_same_basics) {
         simplex_load_basis(s, status);
@@ -156,21 +156,21 @@ bool simplex_factorise(Simplex *s) {
         Index *const before = s->dense.index, replaced = 0;
         COPY(before, s->basic, s->rows);
         const Index *former_position =
-            factors_compute_in_order(s->factors, s->basic, &replaced, s->run->watch);
+            factors_compute_in_order(s->factors, s->basic, &replaced, s->control->watch);
         s->factorised &= former_position != NULL;
         if (!former_position)
             return false;
         follow_order(s, former_position);
-        s->run->factorizations++;
+        s->control->factorizations++;
         if (replaced > 0) {
-            log_note(s->run->log, SPLP_LOG_INTERNALS, "singular basis: %d columns replaced",
+            log_note(s->control->log, SPLP_LOG_INTERNALS, "singular basis: %d columns replaced",
                      replaced);
             follow_repair(s, before, former_position);
         }
         if (replaced > 0 && s->factorised)
             accuracy_note_setback(s);
         s->factorised = true;
-        log_note(s->run->log, SPLP_LOG_INTERNALS, "factors of %" PRId64 " nonzeros",
+        log_note(s->control->log, SPLP_LOG_INTERNALS, "factors of %" PRId64 " nonzeros",
                  factors_nonzeros(s->factors));
     }
     for (Index p = 0; p < s->rows; p++) {
@@ -205,7 +205,7 @@ Step simplex_exchange(Simplex *s, Index position, Index entering, double value) 
     if (result == UPDATE_NO_MEMORY)
         return STEP_NO_MEMORY;
     if (result == UPDATE_UNSTABLE) {
-        log_note(s->run->log, SPLP_LOG_INTERNALS, "update %d is unstable",
+        log_note(s->control->log, SPLP_LOG_INTERNALS, "update %d is unstable",
                  factors_updates(s->factors));
         return STEP_NEEDS_REFRESH;
     }
@@ -214,19 +214,19 @@ Step simplex_exchange(Simplex *s, Index position, Index entering, double value) 
 }
 
 void simplex_count_iteration(Simplex *s, Index entering, Index leaving, double step) {
-    s->run->iterations++;
+    s->control->iterations++;
     s->work += 400 + index_min(s->rows, 100000) / 8; /* a large model misses the cache more often */
-    if (!log_wants(s->run->log, SPLP_LOG_PIVOTS))
+    if (!log_wants(s->control->log, SPLP_LOG_PIVOTS))
         return;
     const Index n = s->columns, out = leaving == NONE ? entering : leaving;
-    log_note(s->run->log, SPLP_LOG_PIVOTS,
-             "iteration %" PRId64 ": %c%d enters, %c%d leaves, step %g", s->run->iterations,
+    log_note(s->control->log, SPLP_LOG_PIVOTS,
+             "iteration %" PRId64 ": %c%d enters, %c%d leaves, step %g", s->control->iterations,
              entering < n ? 'x' : 'w', entering - (entering < n ? 0 : n) + 1, out < n ? 'x' : 'w',
              out - (out < n ? 0 : n) + 1, step);
 }
 
 void simplex_count_work(Simplex *s) {
-    s->run->watch->work += simplex_work(s) - s->observed_work;
+    s->control->watch->work += simplex_work(s) - s->observed_work;
     s->observed_work = simplex_work(s);
 }
 
@@ -234,12 +234,12 @@ bool simplex_must_stop(Simplex *s) {
     s->stop = SPLP_UNSOLVED;
     if (s->setbacks > MOST_SETBACKS || has_stalled(s)) {
         s->stop = SPLP_IMPRECISE;
-    } else if (s->run->iterations >= s->run->iteration_limit) {
+    } else if (s->control->iterations >= s->control->iteration_limit) {
         s->stop = SPLP_ITERATION_LIMIT;
     } else if (s->observed_work == 0 || simplex_work(s) - s->observed_work >= OBSERVED_WORK) {
         simplex_count_work(s);
-        if (watch_expired(s->run->watch))
-            s->stop = s->run->watch->stop;
+        if (watch_expired(s->control->watch))
+            s->stop = s->control->watch->stop;
         else if (s->settings.observer)
             s->settings.observer(s->settings.observer_context, s);
     }

@@ -1,10 +1,9 @@
 /* The state of the revised simplex method on a scaled LP that minimises: a basis of [A -I], its
  * factors, and the values and reduced costs that go with it. The methods work on copies of the
  * bounds and costs, which they may perturb or shift, and restore before they give an answer. */
-#ifndef SPLP_SIMPLEX_SIMPLEX_H
-#define SPLP_SIMPLEX_SIMPLEX_H
+#pragma once
 
-#include "base/run.h"
+#include "base/control.h"
 #include "lu/factors.h"
 #include "model/solution.h"
 #include "simplex/breakpoints.h"
@@ -61,7 +60,7 @@ struct Simplex {
     Pool pool;
     const Lp *lp;
     const double *row_cost; /* [rows] costs of the logicals, which an Lp lacks; or NULL */
-    Run *run;
+    SolveControl *control;
     SimplexSettings settings;
     Index rows, columns, variables;
 
@@ -107,7 +106,7 @@ struct Simplex {
 
 /* Returns NULL when out of memory. The LP must outlive the result, and its bounds must not cross.
  */
-Simplex *simplex_new(const Lp *lp, const SimplexSettings *settings, Run *run);
+Simplex *simplex_new(const Lp *lp, const SimplexSettings *settings, SolveControl *control);
 void simplex_free(Simplex *s);
 
 /* Starts from any statuses. Too many or too few basic variables, a status that the bounds do not
@@ -225,5 +224,3 @@ void simplex_measure(const Simplex *s, double *objective, double *infeasibility)
 
 /* A random number from 1 to 2, the same for a variable throughout one perturbation. */
 double simplex_random_factor(const Simplex *s, Index k);
-
-#endif

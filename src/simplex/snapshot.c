@@ -66,7 +66,7 @@ static bool numbers_are_sound(const Simplex *s, Index weights) {
 }
 
 /* During crossover the point and its duals are not yet those of the basis. */
-static bool restore_point(Simplex *s, ByteReader *in) {
+static bool restore_point(Simplex *s, ByteCursor *in) {
     GET_ARRAY(in, s->value, s->variables);
     GET_ARRAY(in, s->reduced_cost, s->variables);
     for (Index p = 0; p < s->rows; p++)
@@ -79,7 +79,7 @@ static bool restore_point(Simplex *s, ByteReader *in) {
     return !in->failed;
 }
 
-bool simplex_restore(Simplex *s, ByteReader in) {
+bool simplex_restore(Simplex *s, ByteCursor in) {
     if (in.left == 0 || get_integer(&in) != lp_fingerprint(s->lp) ||
         get_integer(&in) != s->settings.pricing)
         return false;

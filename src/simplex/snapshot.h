@@ -1,6 +1,5 @@
 /* The state of the simplex method between iterations, for checkpoints. */
-#ifndef SPLP_SIMPLEX_SNAPSHOT_H
-#define SPLP_SIMPLEX_SNAPSHOT_H
+#pragma once
 
 #include "base/bytes.h"
 #include "simplex/simplex.h"
@@ -12,6 +11,4 @@ void simplex_glance(const Simplex *s, Solution *solution);
 void simplex_save(const Simplex *s, Bytes *out);
 
 /* False if the state is not of this LP and this pricing rule; a basis must then be loaded. */
-bool simplex_restore(Simplex *s, ByteReader in);
-
-#endif
+bool simplex_restore(Simplex *s, ByteCursor in);

@@ -1,4 +1,4 @@
-/* Values and reduced costs, computed afresh from the factors. */
+/* Values, reduced costs and the entering column, computed from the factors. */
 #include "simplex/simplex.h"
 
 /* dense = w - Ax over the nonbasic variables. */
@@ -59,20 +59,6 @@ bool simplex_extract(Simplex *s, Solution *solution) {
     return true;
 }
 
-void simplex_measure(const Simplex *s, double *objective, double *infeasibility) {
-    const Lp *lp = s->lp;
-    *objective = lp->constant;
-    *infeasibility = 0;
-    for (Index j = 0; j < s->columns; j++)
-        *objective += s->status[j] == SPLP_BASIC ? 0 : lp->cost[j] * s->value[j];
-    for (Index p = 0; p < s->rows; p++) {
-        const Index k = s->basic[p];
-        const double value = s->at[p].value;
-        *objective += lp_cost(lp, k) * value;
-        *infeasibility += fabs(value - clamp(value, s->lower[k], s->upper[k]));
-    }
-}
-
 double simplex_primal_error(const Simplex *s) {
     double error = 0;
     for (Index p = 0; p < s->rows; p++)
@@ -85,4 +71,34 @@ double simplex_dual_error(const Simplex *s) {
     for (Index k = 0; k < s->variables; k++)
         error = larger(error, dual_violation(s->status[k], s->reduced_cost[k]));
     return error;
+}
+
+void simplex_compute_column(Simplex *s, Index entering) {
+    vector_clear(&s->column);
+    simplex_add_column(s, entering, 1, &s->column);
+    factors_ftran_entering(s->factors, &s->column);
+}
+
+void add_bound_breakpoints(const Simplex *s, double direction, double zero,
+                           Breakpoints *breakpoints) {
+    const Vector column = s->column;
+    const BasicVariable *at = s->at;
+    Breakpoints b = *breakpoints;
+    for (Index k = 0; k < column.count; k++) {
+        const Index position = column.index[k];
+        const BasicVariable *x = &at[position];
+        const double fall = direction * column.value[position], size = fabs(fall);
+        const double distances[] = {x->upper - x->value, x->value - x->lower};
+        const double distance = distances[fall > 0];
+        if (breakpoints_within_limit(&b, distance, size) && size > zero)
+            breakpoints_add(&b, position, distance, size, INFINITY);
+    }
+    *breakpoints = b;
+}
+
+void simplex_move_along_column(Simplex *s, double step) {
+    const Vector column = s->column;
+    for (Index k = 0; step != 0 && k < column.count; k++)
+        s->at[column.index[k]].value -= step * column.value[column.index[k]];
+    s->work += 8 * (int64_t)column.count;
 }

@@ -1,13 +1,13 @@
 #include "solve/missed_cutoff.h"
 
+#include "checkpoint/start.h"
 #include "proof/prove.h"
 #include "solve/monitor.h"
-#include "solve/start.h"
 
-static bool prove_without_row(Job *job, Index row) {
-    const Lp *lp = &job->model->lp;
-    const ProofSettings settings = {.refinement = refinement_settings(job),
-                                    .tolerance = job->methods.tolerance};
+static bool prove_without_row(Pipeline *pipeline, Index row) {
+    const Lp *lp = &pipeline->model->lp;
+    const ProofSettings settings = {.refinement = refinement_settings(pipeline),
+                                    .tolerance = pipeline->methods.tolerance};
     Pool pool = {0};
     Lp relaxed = *lp;
     relaxed.lower = NEW(&pool, double, lp_variables(lp));
@@ -19,7 +19,7 @@ static bool prove_without_row(Job *job, Index row) {
         relaxed.lower[row] = -INFINITY;
         relaxed.upper[row] = INFINITY;
         const char *cause = NULL;
-        done = prove(&relaxed, &settings, job->answer, &cause);
+        done = prove(&relaxed, &settings, pipeline->answer, &cause);
     }
     pool_free(&pool);
     return done;
@@ -28,18 +28,18 @@ static bool prove_without_row(Job *job, Index row) {
 /* An optimum may have reduced costs of the wrong sign within the tolerance, but a ray may not. To
  * mend the ray would take dual pivots on those tiny numbers, which wreck the basis. So the optimum
  * is refined first, by primal pivots. */
-bool settle_missed_cutoff(Job *job, Cutoff cutoff) {
-    const Lp *lp = &job->model->lp;
-    Solution *const solution = &job->answer->solution;
+bool settle_missed_cutoff(Pipeline *pipeline, Cutoff cutoff) {
+    const Lp *lp = &pipeline->model->lp;
+    Solution *const solution = &pipeline->answer->solution;
     if (!misses_cutoff(lp, cutoff, solution))
         return true;
     const double began = clock_seconds();
-    const int64_t iterations = job->run.iterations;
-    const bool done = prove_without_row(job, cutoff.row);
-    stages_add(&job->account->stages, "proof", job->run.iterations - iterations,
-               clock_seconds() - began);
+    const int64_t iterations = pipeline->control.iterations;
+    const bool done = prove_without_row(pipeline, cutoff.row);
+    stats_add_stage(&pipeline->stats->stages, "proof", pipeline->control.iterations - iterations,
+                    clock_seconds() - began);
     if (done && is_limit(solution->status))
-        start_keep_basis(job->start, lp, solution->basis);
+        start_keep_basis(pipeline->start, lp, solution->basis);
     if (done && misses_cutoff(lp, cutoff, solution))
         claim_missed_cutoff(lp, cutoff, solution);
     return done;

@@ -1,20 +1,17 @@
 /* Lines of progress and periodic checkpoints, paced by the clock. */
-#ifndef SPLP_SOLVE_MONITOR_H
-#define SPLP_SOLVE_MONITOR_H
+#pragma once
 
-#include "solve/job.h"
+#include "solve/state.h"
 
 /* If it is, reports are to follow: one for each method that has run since the last. */
-bool progress_is_due(Job *job);
-void report_progress(const Job *job, const char *stage, int64_t iterations, double objective,
-                     double infeasibility);
+bool progress_is_due(Pipeline *pipeline);
+void report_progress(const Pipeline *pipeline, const char *stage, int64_t iterations,
+                     double objective, double infeasibility);
 
 /* If it is, the caller brings the job's start up to date, and saves. */
-bool save_is_due(const Job *job);
-void save_now(Job *job);
+bool save_is_due(const Pipeline *pipeline);
+void save_now(Pipeline *pipeline);
 
 /* For a refinement on the job's model that reports its progress and is saved. */
-RefinementSettings refinement_settings(Job *job);
-RefinementSettings exact_refinement_settings(Job *job);
-
-#endif
+RefinementSettings refinement_settings(Pipeline *pipeline);
+RefinementSettings exact_refinement_settings(Pipeline *pipeline);

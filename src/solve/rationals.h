@@ -1,17 +1,14 @@
 /* The last stage of a solve: from the answer in doubles on, in rational arithmetic. */
-#ifndef SPLP_SOLVE_RATIONALS_H
-#define SPLP_SOLVE_RATIONALS_H
+#pragma once
 
-#include "solve/job.h"
+#include "solve/state.h"
 
 /* For --exact. A stop leaves the values in doubles. False when out of memory. */
-bool prove_exactly(Job *job);
+bool prove_exactly(Pipeline *pipeline);
 
 /* Whether doubles have left the answer in doubt, GMP is there, and the model is not too large. */
-bool rationals_may_decide(const Job *job);
+bool rationals_may_decide(const Pipeline *pipeline);
 
 /* Tries that with a moderate amount of work, and else leaves the answer as it is. It keeps no
  * fractions, since none were asked for. False when out of memory. */
-bool decide_in_rationals(Job *job);
-
-#endif
+bool decide_in_rationals(Pipeline *pipeline);

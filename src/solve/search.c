@@ -1,13 +1,13 @@
 #include "solve/search.h"
 
-#include "portfolio/methods.h"
-#include "portfolio/origin.h"
+#include "checkpoint/start.h"
+#include "methods/saved_state.h"
+#include "methods/table.h"
 #include "portfolio/records.h"
 #include "portfolio/scheduler.h"
 #include "solve/missed_cutoff.h"
 #include "solve/monitor.h"
-#include "solve/start.h"
-#include "solve/view.h"
+#include "solve/prepared_lp.h"
 
 /* A warm start runs alone for this fraction of the work of a cold solve, and for as long as so many
  * passes over the LP take, which is about the cost of presolve. */
@@ -15,20 +15,20 @@
 #define PRESOLVE_PASSES 100.0
 
 typedef struct {
-    Job *job;
+    Pipeline *pipeline;
     const Normalised *normalised;
     bool keeps_far_bounds;
-    View whole, reduced; /* without and with presolve */
+    PreparedLp whole, reduced; /* without and with presolve */
     Portfolio portfolio;
 } Search;
 
 /* A contender's basis or point, on the model. False if it has none. */
 static bool take_point(Contender *c, bool is_last, Solution *outer) {
     Solution inner = {0};
-    const bool done = c && solution_allocate(&inner, c->workplace.task->lp) &&
+    const bool done = c && solution_allocate(&inner, c->context.input->lp) &&
                       c->method->give(c->state, is_last, &inner);
     if (done)
-        view_lift(view_of(c->workplace.task), &inner, outer);
+        lift_solution(prepared_lp_of(c->context.input), &inner, outer);
     solution_free(&inner);
     return done;
 }
@@ -56,111 +56,114 @@ static void update_start(Search *s) {
         leader && solution_allocate(&point, lp) && take_point(leader, false, &point);
     put_unfinished(&bytes, s->keeps_far_bounds);
     portfolio_save(&s->portfolio, &bytes);
-    start_keep_unfinished(s->job->start, lp, has_basis ? point.basis : NULL, &bytes);
+    start_keep_unfinished(s->pipeline->start, lp, has_basis ? point.basis : NULL, &bytes);
     solution_free(&point);
 }
 
-static void report_contender(const Job *job, Contender *c) {
+static void report_contender(const Pipeline *pipeline, Contender *c) {
     if (!c || !c->has_news || !c->state || c->has_ended)
         return;
     const Position at = c->method->position(c->state);
-    report_progress(job, at.stage, iterations_of(c),
-                    view_lift_objective(view_of(c->workplace.task), at.objective),
+    report_progress(pipeline, at.stage, iterations_of(c),
+                    lift_objective(prepared_lp_of(c->context.input), at.objective),
                     at.infeasibility);
     c->has_news = false;
 }
 
 static void observe(void *context, Portfolio *p) {
     Search *const s = context;
-    if (progress_is_due(s->job)) {
-        report_contender(s->job, portfolio_leader(p, false));
+    if (progress_is_due(s->pipeline)) {
+        report_contender(s->pipeline, portfolio_leader(p, false));
         for (int k = 0; k < p->count; k++)
-            report_contender(s->job, &p->contender[k]);
+            report_contender(s->pipeline, &p->contender[k]);
     }
-    if (save_is_due(s->job)) {
+    if (save_is_due(s->pipeline)) {
         update_start(s);
-        save_now(s->job);
+        save_now(s->pipeline);
     }
 }
 
 /* The proof borrows what is kept, and goes by the default scaling. static-lu and cg have no factors
  * worth keeping. */
-static bool may_keep(const Job *job) {
-    const ScaleSettings *scaling = &job->methods.scaling;
-    return job->start->basis && scaling->method == SCALE_AUTO && !scaling->column_factors &&
-           job->methods.simplex.update < UPDATE_STATIC_LU;
+static bool may_keep(const Pipeline *pipeline) {
+    const ScaleSettings *scaling = &pipeline->methods.scaling;
+    return pipeline->start->basis && scaling->method == SCALE_AUTO && !scaling->column_factors &&
+           pipeline->methods.simplex.update < UPDATE_STATIC_LU;
 }
 
-static bool open_view(Search *s, View *view, bool presolves) {
-    Job *const job = s->job;
-    if (view->normalised)
+static bool open_prepared(Search *s, PreparedLp *prepared, bool presolves) {
+    Pipeline *const pipeline = s->pipeline;
+    if (prepared->normalised)
         return true;
-    Kept *const kept = !presolves && may_keep(job) ? job->kept : NULL;
+    WarmCache *const cache = !presolves && may_keep(pipeline) ? pipeline->cache : NULL;
     const double began = clock_seconds();
-    const bool done = view_open(view, s->normalised, &job->methods, presolves, kept, &job->run);
+    const bool done = prepared_lp_open(prepared, s->normalised, &pipeline->methods, presolves,
+                                       cache, &pipeline->control);
     if (presolves)
-        stages_add(&job->account->stages, "presolve", 0, clock_seconds() - began);
+        stats_add_stage(&pipeline->stats->stages, "presolve", 0, clock_seconds() - began);
     return done;
 }
 
 /* One who asks for the barrier or PDHG gets it, unless that would lose the work of a stopped run.
  */
 static bool enter_warm_start(Search *s, bool holds_earlier_work) {
-    const MethodChoice choice = s->job->methods.choice;
-    if (!open_view(s, &s->whole, false))
+    const MethodChoice choice = s->pipeline->methods.choice;
+    if (!open_prepared(s, &s->whole, false))
         return false;
-    s->whole.task.settings.wants_cold_start =
+    s->whole.input.settings.wants_cold_start =
         (choice == METHOD_BARRIER || choice == METHOD_PDHG) && !holds_earlier_work;
     if (portfolio_has(&s->portfolio, &WARM_START))
         return true;
-    Contender *const c = portfolio_enter(&s->portfolio, &WARM_START, &s->whole.task);
+    Contender *const c = portfolio_enter(&s->portfolio, &WARM_START, &s->whole.input);
     if (c)
-        put_basis_origin(&c->origin, s->whole.task.lp, s->job->start->basis);
-    return !c || !c->origin.pool.failed;
+        put_saved_basis(&c->saved, s->whole.input.lp, s->pipeline->start->basis);
+    return !c || !c->saved.pool.failed;
 }
 
 /* Without a precedent, the most hopeful guess stands for the work of a cold solve. */
 static double warm_allowance(const Search *s) {
-    const Task *task = &s->whole.task;
-    const Precedent precedent = start_precedent(s->job->start);
-    const double cold = precedent.work > 0
-                            ? precedent.work
-                            : smaller(DUAL_SIMPLEX.guess(task).work, BARRIER.guess(task).work);
-    return WARM_FRACTION * cold + PRESOLVE_PASSES * shape_size(&task->shape);
+    const MethodInput *input = &s->whole.input;
+    const LastColdSolve last_cold = start_precedent(s->pipeline->start);
+    const double cold = last_cold.work > 0
+                            ? last_cold.work
+                            : smaller(DUAL_SIMPLEX.guess(input).work, BARRIER.guess(input).work);
+    return WARM_FRACTION * cold + PRESOLVE_PASSES * shape_size(&input->shape);
 }
 
 /* If no record of a running method fits, as after a change to presolve, or if --method rules one
  * out, the basis of the model has to serve. */
-static bool resume(Search *s, const Task *task) {
+static bool resume(Search *s, const MethodInput *input) {
     Portfolio *const p = &s->portfolio;
-    const ByteReader records = start_unfinished(s->job->start).records;
-    bool takes_all = portfolio_resume(p, task, records);
-    const bool is_reduced = lp_variables(task->lp) < lp_variables(&s->normalised->lp);
+    const ByteCursor records = start_unfinished(s->pipeline->start).records;
+    bool takes_all = portfolio_resume(p, input, records);
+    const bool is_reduced = lp_variables(input->lp) < lp_variables(&s->normalised->lp);
     if ((is_reduced || p->count == 0) && has_record_of(records, &s->normalised->lp)) {
-        if (!open_view(s, &s->whole, false))
+        if (!open_prepared(s, &s->whole, false))
             return false;
-        takes_all &= portfolio_resume(p, &s->whole.task, records);
+        takes_all &= portfolio_resume(p, &s->whole.input, records);
     }
     bool none_fits = takes_all;
     for (int k = 0; k < p->count; k++)
         none_fits &= p->contender[k].has_ended;
-    return (takes_all && !none_fits) || !s->job->start->basis || enter_warm_start(s, none_fits);
+    return (takes_all && !none_fits) || !s->pipeline->start->basis ||
+           enter_warm_start(s, none_fits);
 }
 
 static bool enter_all(Search *s, bool resumes) {
     Portfolio *const p = &s->portfolio;
-    View *const view = s->job->presolves ? &s->reduced : &s->whole;
-    if (!open_view(s, view, s->job->presolves) || (resumes && !resume(s, &view->task)))
+    PreparedLp *const prepared = s->pipeline->presolves ? &s->reduced : &s->whole;
+    if (!open_prepared(s, prepared, s->pipeline->presolves) ||
+        (resumes && !resume(s, &prepared->input)))
         return false;
-    portfolio_fill(p, &view->task);
-    const Precedent precedent = start_precedent(s->job->start);
+    portfolio_fill(p, &prepared->input);
+    const LastColdSolve last_cold = start_precedent(s->pipeline->start);
     for (Contender *c = p->contender; c < p->contender + p->count; c++)
-        c->precedent = strcmp(c->method->name, precedent.method) == 0 ? precedent.work : 0;
+        c->last_cold_work = strcmp(c->method->name, last_cold.method) == 0 ? last_cold.work : 0;
     return true;
 }
 
 static splp_status run(Search *s) {
-    const Checkpoint *start = s->job->start;
+    const Checkpoint *start = s->pipeline->start;
     const bool resumes = start_unfinished(start).records.left > 0;
     if (start->basis && !resumes) {
         if (!enter_warm_start(s, start_is_unfinished(start)))
@@ -171,7 +174,7 @@ static splp_status run(Search *s) {
     }
     if (enter_all(s, resumes))
         return portfolio_run(&s->portfolio, INFINITY);
-    const splp_status stop = s->job->run.watch->stop;
+    const splp_status stop = s->pipeline->control.watch->stop;
     return stop != SPLP_UNSOLVED ? stop : SPLP_ERROR;
 }
 
@@ -181,37 +184,38 @@ static const char *family_of(const Search *s, const Contender *c) {
     const char *family = c && c->state ? c->method->position(c->state).family : "dual";
     if (!family)
         family = c->predecessor ? c->predecessor->name : "dual";
-    const bool is_hidden = strcmp(family, PDHG.name) == 0 && s->job->methods.choice != METHOD_PDHG;
+    const bool is_hidden =
+        strcmp(family, PDHG.name) == 0 && s->pipeline->methods.choice != METHOD_PDHG;
     return is_hidden ? "dual" : family;
 }
 
-static void give_account(Search *s, const Contender *leader) {
+static void fill_stats(Search *s, const Contender *leader) {
     Portfolio *const p = &s->portfolio;
-    Account *const account = s->job->account;
-    account->method = family_of(s, leader);
+    SolveStats *const stats = s->pipeline->stats;
+    stats->method = family_of(s, leader);
     for (const Contender *c = p->contender; c < p->contender + p->count; c++)
         if (c->has_run)
-            stages_add(&account->stages, c->method->name, iterations_of(c), c->seconds);
+            stats_add_stage(&stats->stages, c->method->name, iterations_of(c), c->seconds);
     const Contender *winner = p->winner;
     const bool used_no_basis =
-        s->whole.task.settings.wants_cold_start && leader && leader->method != &WARM_START;
-    if (used_no_basis && strcmp(account->start_kind, "warm") == 0)
-        account->start_kind = "cold";
+        s->whole.input.settings.wants_cold_start && leader && leader->method != &WARM_START;
+    if (used_no_basis && strcmp(stats->start_kind, "warm") == 0)
+        stats->start_kind = "cold";
     if (winner && winner->method != &WARM_START)
         start_keep_precedent(
-            s->job->start,
-            (Precedent){(winner->predecessor ? winner->predecessor : winner->method)->name,
-                        (double)(winner->inherited_work + winner->counted.work)});
+            s->pipeline->start,
+            (LastColdSolve){(winner->predecessor ? winner->predecessor : winner->method)->name,
+                            (double)(winner->inherited_work + winner->counted.work)});
 }
 
 /* A method that was stopped before it had a point leaves the basis of the start. */
 static bool conclude(Search *s, splp_status status) {
     const Lp *lp = s->normalised->original;
-    Solution *const solution = &s->job->answer->solution;
+    Solution *const solution = &s->pipeline->answer->solution;
     Contender *leader = portfolio_leader(&s->portfolio, false);
     if (is_limit(status))
         update_start(s);
-    give_account(s, leader);
+    fill_stats(s, leader);
     Contender *const second = portfolio_leader(&s->portfolio, true);
     if (!take_point(leader, true, solution) &&
         (second == leader || !take_point(second, true, solution))) {
@@ -219,9 +223,9 @@ static bool conclude(Search *s, splp_status status) {
             return false;
         solution->is_interior = false;
         set_logical_basis(lp, solution->basis);
-        for (Index k = 0; s->job->start->basis && k < lp_variables(lp); k++)
+        for (Index k = 0; s->pipeline->start->basis && k < lp_variables(lp); k++)
             solution->basis[k] =
-                allowed_status(lp->lower[k], lp->upper[k], s->job->start->basis[k]);
+                allowed_status(lp->lower[k], lp->upper[k], s->pipeline->start->basis[k]);
         solution_complete(solution, lp);
     }
     if (status != SPLP_OPTIMAL)
@@ -229,21 +233,21 @@ static bool conclude(Search *s, splp_status status) {
     return true;
 }
 
-bool search(Job *job, const Normalised *normalised, bool keeps_far_bounds) {
-    Search s = {.job = job,
+bool search(Pipeline *pipeline, const Normalised *normalised, bool keeps_far_bounds) {
+    Search s = {.pipeline = pipeline,
                 .normalised = normalised,
                 .keeps_far_bounds = keeps_far_bounds,
-                .portfolio = {.run = &job->run,
-                              .threads = job->threads,
+                .portfolio = {.control = &pipeline->control,
+                              .threads = pipeline->threads,
                               .observer = observe,
                               .observer_context = &s}};
     const splp_status status = run(&s);
     const bool done = status != SPLP_ERROR && conclude(&s, status);
-    const Cutoff cutoff = view_cutoff(&s.reduced);
+    const Cutoff cutoff = prepared_lp_cutoff(&s.reduced);
     portfolio_free(&s.portfolio);
-    view_free(&s.reduced);
-    view_free(&s.whole);
-    if (!done || !s.whole.task.kept || !job->kept->simplex)
-        kept_free(job->kept);
-    return done && settle_missed_cutoff(job, cutoff);
+    prepared_lp_free(&s.reduced);
+    prepared_lp_free(&s.whole);
+    if (!done || !s.whole.input.cache || !pipeline->cache->simplex)
+        warm_cache_free(pipeline->cache);
+    return done && settle_missed_cutoff(pipeline, cutoff);
 }

@@ -1,7 +1,6 @@
 /* Count lists: items in doubly linked lists by a small integer key, as Markowitz's search needs.
  * Node `items + key` is the head of a circular list, so that no operation needs a branch. */
-#ifndef SPLP_SPARSE_BUCKETS_H
-#define SPLP_SPARSE_BUCKETS_H
+#pragma once
 
 #include "base/pool.h"
 
@@ -47,5 +46,3 @@ static inline Index buckets_next(const Buckets *b, Index item) {
 static inline Index buckets_first(const Buckets *b, Index key) {
     return buckets_next(b, b->items + key);
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* Kernels on full vectors. Sums are taken in a fixed order, whatever the processor. */
-#ifndef SPLP_SPARSE_DENSE_H
-#define SPLP_SPARSE_DENSE_H
+#pragma once
 
 #include "base/core.h"
 
@@ -36,5 +35,3 @@ static inline double dense_max_norm(Index count, const double *x) {
             lane[k] = larger(lane[k], fabs(x[i + k]));
     return larger(max_norm(lane, LANES), max_norm(x + i, count - i));
 }
-
-#endif

@@ -2,8 +2,7 @@
  * 2014). Its lines stand by falling length. A slice holds ELLPACK_LANES of them side by side,
  * padded with zeros, so that each lane of a vector sums one line and no branch depends on a line's
  * length. A long line would need much padding beside it, and has a slice to itself. */
-#ifndef SPLP_SPARSE_ELLPACK_H
-#define SPLP_SPARSE_ELLPACK_H
+#pragma once
 
 #include "sparse/matrix.h"
 
@@ -30,5 +29,3 @@ Index ellpack_part_start(const Ellpack *e, Index part, Index parts);
 
 /* out[k] = (line first + k)'x for k < count. Both are multiples of ELLPACK_LANES. */
 void ellpack_multiply(const Ellpack *e, Index first, Index count, const float *x, float *out);
-
-#endif

@@ -2,8 +2,7 @@
  * pivot order, and a key added during a search is above the last one taken, so a bitmap serves:
  * nodes come out in topological order with no depth-first pass, and a value that cancels ends its
  * branch of the search. A byte per word lets memchr skip the empty stretches. */
-#ifndef SPLP_SPARSE_FRONTIER_H
-#define SPLP_SPARSE_FRONTIER_H
+#pragma once
 
 #include "base/pool.h"
 
@@ -40,5 +39,3 @@ static inline Index frontier_take(Frontier *f) {
     f->word[f->cursor] = bits & (bits - 1);
     return 64 * f->cursor + __builtin_ctzll(bits);
 }
-
-#endif

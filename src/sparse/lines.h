@@ -3,8 +3,7 @@
  * room to spare, so the space left behind is a bounded multiple of the space in use.
  *
  * Whatever makes room may move the file, which invalidates slices and pointers into it. */
-#ifndef SPLP_SPARSE_LINES_H
-#define SPLP_SPARSE_LINES_H
+#pragma once
 
 #include "sparse/matrix.h"
 
@@ -98,5 +97,3 @@ static inline double lines_take(Lines *file, Index line, Index index) {
     lines_remove_at(file, line, at);
     return value;
 }
-
-#endif

@@ -1,7 +1,6 @@
 /* The sparse column store. Column j holds value[k] in row index[k], for k from start[j] up to
  * start[j + 1]. Rows stand in any order, at most once in a column, and no value is zero. */
-#ifndef SPLP_SPARSE_MATRIX_H
-#define SPLP_SPARSE_MATRIX_H
+#pragma once
 
 #include "base/pool.h"
 
@@ -62,5 +61,3 @@ void matrix_keep(Matrix *a, const Index *row_place, const Index *column_place);
 
 /* Restores the invariant after zeros were stored. */
 void matrix_drop_zeros(Matrix *a);
-
-#endif

@@ -1,6 +1,5 @@
 /* Changes to a matrix, in any order, waiting to be applied together. */
-#ifndef SPLP_SPARSE_TRIPLETS_H
-#define SPLP_SPARSE_TRIPLETS_H
+#pragma once
 
 #include "sparse/matrix.h"
 
@@ -23,5 +22,3 @@ typedef struct {
  * works in place, and touches nothing before the first column that changes. On failure the entries
  * and the list are as they were. */
 bool triplets_apply(Triplets *changes, Matrix *a, Pool *pool);
-
-#endif

@@ -1,7 +1,6 @@
 /* A matrix by columns and by rows, so that products with it and with its transpose are both sums
  * along lines, which threads can share. */
-#ifndef SPLP_SPARSE_TWO_WAY_H
-#define SPLP_SPARSE_TWO_WAY_H
+#pragma once
 
 #include "sparse/matrix.h"
 
@@ -20,5 +19,3 @@ static inline Slice two_way_tail(const TwoWay *both, Index place) {
     const Index at = both->twin[place];
     return (Slice){a->start[both->by_row.index[place] + 1] - at, a->index + at, a->value + at};
 }
-
-#endif

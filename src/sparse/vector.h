@@ -1,6 +1,5 @@
 /* Sparse vectors: scattered, for solves, and packed, for reading through. */
-#ifndef SPLP_SPARSE_VECTOR_H
-#define SPLP_SPARSE_VECTOR_H
+#pragma once
 
 #include "sparse/matrix.h"
 
@@ -75,5 +74,3 @@ void packed_take(Packed *p, Vector *v);
 static inline Slice packed_slice(const Packed *p) {
     return (Slice){p->count, p->index, p->value};
 }
-
-#endif

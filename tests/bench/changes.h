@@ -1,8 +1,7 @@
 /* Seeded changes to a solved model. Each aims to move the optimum. Bounds and rows cut it off but
  * spare the anchor, which is another feasible point; costs get worse for columns that are bounded
  * below; and new columns are boxed. So the model stays feasible and bounded. */
-#ifndef SPLP_BENCH_CHANGES_H
-#define SPLP_BENCH_CHANGES_H
+#pragma once
 
 #include "base/random.h"
 #include "splp.h"
@@ -23,7 +22,7 @@ typedef struct {
     const double *anchor;
     double typical_cost;
     Random random;
-} Source;
+} LineReader;
 
 static inline const double *of_columns(const splp_problem *p, splp_array which) {
     return splp_get_array(p, SPLP_COLUMNS, which);
@@ -36,6 +35,4 @@ double typical_cost_of(const splp_problem *p);
 splp_problem *anchor_problem(splp_problem *p);
 
 /* The problem must be at its optimum, and is left so. */
-Change draw_change(Source *source, Kind kind);
-
-#endif
+Change draw_change(LineReader *input, Kind kind);

@@ -54,13 +54,13 @@ static bool answers_agree(const splp_problem *p, Clp_Simplex *clp) {
 }
 
 /* Prints the rest of a line of the table, and returns the ratio of the times. */
-static double measure(Source *source, Clp_Simplex *clp, Kind kind, long count,
+static double measure(LineReader *input, Clp_Simplex *clp, Kind kind, long count,
                       long *disagreements) {
-    splp_problem *const p = source->problem;
+    splp_problem *const p = input->problem;
     double seconds[2] = {0}, iterations[2] = {0};
     long differing = 0;
     for (long k = 0; k < count; k++) {
-        const Change change = draw_change(source, kind);
+        const Change change = draw_change(input, kind);
         const double start = clock_seconds();
         need(edit_splp(p, kind, &change) && splp_solve(p) == SPLP_OPTIMAL,
              "splp found no optimum after a change");
@@ -123,12 +123,12 @@ static void measure_model(const char *path, long count, double ratios[KINDS], lo
     need(anchor && splp_solve(anchor) == SPLP_OPTIMAL, "found no anchor");
     Clp_Simplex *const first = clp_of(p, NULL);
     for (Kind kind = 0; kind < KINDS; kind++) {
-        Source source = {
+        LineReader input = {
             solved_copy(p), of_columns(anchor, SPLP_VALUE), typical_cost_of(p), {2 + kind}};
         Clp_Simplex *const clp = clp_of(p, Clp_statusArray(first));
         printf("%-14s %-6s", strrchr(path, '/') ? strrchr(path, '/') + 1 : path, NAMES[kind]);
-        ratios[kind] = measure(&source, clp, kind, count, disagreements);
-        splp_free(source.problem);
+        ratios[kind] = measure(&input, clp, kind, count, disagreements);
+        splp_free(input.problem);
         Clp_deleteModel(clp);
     }
     Clp_deleteModel(first);

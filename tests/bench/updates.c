@@ -52,13 +52,14 @@ static void measure(const Lp *lp, UpdateMethod method, Tally *tally) {
     Sample sample = {solution.value, 0, 0};
     double best = INFINITY;
     for (int k = 0; k <= RUNS && (best == INFINITY || best < 1); k++) {
-        Run run = {&(Log){0}, &(Watch){.deadline = INFINITY}, .iteration_limit = INT64_MAX};
+        SolveControl control = {&(Log){0}, &(Watch){.deadline = INFINITY},
+                                .iteration_limit = INT64_MAX};
         const SimplexSettings settings = {.update = method,
                                           .tolerance = 1e-7,
                                           .observer = k == 0 ? take_sample : NULL,
                                           .observer_context = &sample};
         const double start = clock_seconds();
-        Simplex *const s = simplex_new(lp, &settings, &run);
+        Simplex *const s = simplex_new(lp, &settings, &control);
         set_logical_basis(lp, solution.basis);
         need(s && crash_basis(lp, solution.basis));
         simplex_load_basis(s, solution.basis);
@@ -66,7 +67,7 @@ static void measure(const Lp *lp, UpdateMethod method, Tally *tally) {
         best = k == 0 ? best : smaller(best, clock_seconds() - start);
         if (k == 0) {
             take_sample(&sample, s);
-            tally->iterations += (double)run.iterations;
+            tally->iterations += (double)control.iterations;
             tally->fallbacks += factors_method(s->factors) != method;
         }
         simplex_free(s);

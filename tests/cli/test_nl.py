@@ -11,7 +11,7 @@ from pathlib import Path
 from nl_referee import HAS_ASL, Referee
 from program import ROOT, SPLP, ProgramTest
 
-SAMPLES = ROOT / "tests/nl"
+SAMPLES = ROOT / "tests/samples/nl"
 JUMP = (SAMPLES / "jump.nl").read_text()
 HAS_GMP = os.path.exists(SPLP) and b"libgmp.so" in Path(SPLP).read_bytes()
 

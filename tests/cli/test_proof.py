@@ -5,7 +5,7 @@ from typing import Any
 
 from program import ROOT, ProgramTest
 
-CASES = ROOT / "tests" / "treacherous"
+CASES = ROOT / "tests" / "samples" / "treacherous"
 
 
 def entry(name: str, value: float, dual: float, basis: str | None) -> dict[str, Any]:

@@ -165,7 +165,7 @@ class BasisFiles(ProgramTest):
                       self.splp(DATA / "bakery.mps", "--read-basis=b", code=1)[1])
 
     def test_names_with_blanks_are_read_with_or_without_them(self) -> None:
-        model = DATA / "../tests/dialects/names_with_spaces.mps"
+        model = DATA / "../tests/samples/mps/names_with_spaces.mps"
         for records in (" XU MIX B     VAT 1\n UL MIX A\n", " XU MIXB VAT1 5.\n UL MIXA _dummy_\n"):
             self.write("b", f"NAME\n{records}ENDATA\n")
             self.assertEqual(self.report(model, "--read-basis=b")["iterations"], 0)

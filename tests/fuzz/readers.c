@@ -1,7 +1,7 @@
 /* A libFuzzer target for each reader; SPLP_FUZZ names the format. Whatever is read is also solved.
  */
-#include "format/checkpoint_layout.h"
-#include "format/nl_file.h"
+#include "checkpoint/layout.h"
+#include "format/nl/read.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -16,7 +16,7 @@ static void reseal(unsigned char *bytes, size_t size) {
         const uint32_t crc = crc_of(bytes + at, length);
         for (size_t k = 0; k < CRC_SIZE; k++)
             bytes[at + length + k] = (unsigned char)(crc >> (8 * k));
-        ByteReader header = {bytes + at + TAG_SIZE, part % 2 ? sizeof(int64_t) : 0, false};
+        ByteCursor header = {bytes + at + TAG_SIZE, part % 2 ? sizeof(int64_t) : 0, false};
         at += length + CRC_SIZE;
         length = part % 2 ? (size_t)get_integer(&header) : HEADER_SIZE;
     }

@@ -1,6 +1,5 @@
 /* Scratch files, and problems read from text. */
-#ifndef SPLP_TESTS_FILES_H
-#define SPLP_TESTS_FILES_H
+#pragma once
 
 #include "splp.h"
 
@@ -29,5 +28,3 @@ void read_text(Reading *reading, const char *text);
 /* These free the problem. */
 void assert_optimum(Reading *r, double objective);
 void assert_refusal(Reading *r, const char *message);
-
-#endif

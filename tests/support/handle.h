@@ -1,6 +1,5 @@
 /* Problems made and watched through the public header alone. */
-#ifndef SPLP_TESTS_HANDLE_H
-#define SPLP_TESTS_HANDLE_H
+#pragma once
 
 #include "splp.h"
 
@@ -20,5 +19,3 @@ typedef struct {
 } Transcript;
 
 void transcribe(splp_problem *problem, Transcript *transcript);
-
-#endif

@@ -1,7 +1,6 @@
 /* Random LPs whose status, and optimal value, are known by construction. Their data are small
  * integers times powers of two, so the construction is exact. */
-#ifndef SPLP_TESTS_PLANTED_H
-#define SPLP_TESTS_PLANTED_H
+#pragma once
 
 #include "base/random.h"
 #include "model/model.h"
@@ -29,5 +28,3 @@ Planted plant(Random *random, Recipe recipe);
 /* A problem that takes over the model. `options` alternates names and values, and ends with NULL.
  */
 splp_problem *problem_of(Model *model, const char *const *options);
-
-#endif

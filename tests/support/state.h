@@ -1,6 +1,5 @@
 /* Everything that the public header shows of a problem, for comparing before and after a call. */
-#ifndef SPLP_TESTS_STATE_H
-#define SPLP_TESTS_STATE_H
+#pragma once
 
 #include "splp.h"
 
@@ -9,5 +8,3 @@
 /* A hash of every number, text and array, and of the addresses of the texts and arrays. It leaves
  * out the message, the status, and the seconds of a problem that has no solution. */
 uint64_t state_of(splp_problem *problem);
-
-#endif

@@ -1,6 +1,5 @@
 /* cmocka with what it needs, and the assertions that it lacks. */
-#ifndef SPLP_TESTS_TEST_H
-#define SPLP_TESTS_TEST_H
+#pragma once
 
 #include <setjmp.h>
 #include <stdarg.h>
@@ -43,5 +42,3 @@ static inline void check_contains(const char *text, const char *part, const char
     print_error("\"%.2000s\" lacks \"%s\"\n", text ? text : "(null)", part);
     _fail(file, line);
 }
-
-#endif

@@ -1,0 +1,31 @@
+/* The framing of a checkpoint, for its writer and its reader.
+ *
+ *     file    = magic, version (4 bytes), CRC of both; sections, the last tagged ENDS
+ *     section = tag (4 bytes), length (8 bytes), CRC of both; content, CRC of the content
+ *
+ * A tag in lower case marks a section that a reader may skip. */
+#pragma once
+
+#include "checkpoint/checkpoint.h"
+
+#include <zlib.h>
+
+#define CHECKPOINT_MAGIC "\x89SPLP\r\n\x1A"
+
+enum { CHECKPOINT_VERSION = 1, MAGIC_SIZE = 8, TAG_SIZE = 4, CRC_SIZE = 4, HEADER_SIZE = 12 };
+
+#define TAG_MODEL "MODL"
+#define TAG_NAMES "NAME"
+#define TAG_BASIS "BASE"
+#define TAG_DIGITS "digs"
+#define TAG_END "ENDS"
+
+static inline const char *extra_tag(Extra extra) {
+    static const char *const TAGS[EXTRAS] = {"work", "cold", "opts", "meth", "rout",
+                                             "simp", "barr", "grad", "race", "answ"};
+    return TAGS[extra];
+}
+
+static inline uint32_t crc_of(const unsigned char *data, size_t size) {
+    return (uint32_t)crc32_z(0, data, size);
+}

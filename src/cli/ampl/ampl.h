@@ -1,0 +1,10 @@
+/* The AMPL protocol: `splp STUB -AMPL [key=value ...]` reads STUB.nl and writes STUB.sol. */
+#pragma once
+
+#include "cli/arguments.h"
+
+/* For both, `words` is argv. */
+bool is_ampl_call(char *const *words);
+
+/* The exit code is 0 once STUB.sol is written, even if that only says why nothing was solved. */
+ExitCode run_for_ampl(char *const *words);

@@ -1,0 +1,68 @@
+/* An LP as the methods get it, with the user's settings for them. They share it, and only read it.
+ */
+#pragma once
+
+#include "methods/warm_cache.h"
+#include "model/lp.h"
+
+/* What can be seen of an LP before any method has run. It orders the first tries, and no more. */
+typedef struct {
+    double rows, columns, entries;
+    double equations; /* the fraction of the rows that are */
+    double boxed;     /* the fraction of the columns that have two bounds */
+    double improving; /* and of those whose cost pays for moving them without limit */
+} Shape;
+
+/* The counted work of one pass over the LP. */
+static inline double shape_size(const Shape *shape) {
+    return shape->entries + shape->rows + shape->columns;
+}
+
+/* The values of --method. */
+typedef enum {
+    METHOD_AUTO,
+    METHOD_PRIMAL,
+    METHOD_DUAL,
+    METHOD_BARRIER,
+    METHOD_PDHG,
+    METHOD_SIMPLEX
+} MethodChoice;
+
+typedef struct {
+    MethodChoice choice;
+    ScaleSettings scaling;
+    SimplexSettings simplex;
+    double tolerance; /* that an answer is checked to */
+    bool needs_basis;
+    bool wants_cold_start; /* a warm start ends at once, unless its basis is optimal */
+} MethodSettings;
+
+/* Whether an interior point of the LP passes as the answer. Any thread may call it. */
+typedef bool PointTest(const void *context, const Solution *point);
+
+/* A zeroed MethodInput may be freed. */
+typedef struct {
+    const Lp *lp;
+    MethodSettings settings;
+    PointTest *is_answer; /* needed unless a basis is */
+    const void *context;  /* of the caller, for that and for its own use */
+    WarmCache *cache;     /* the warm start's alone, and the owner of `scaled`; or NULL */
+    ScaledLp scaled;
+    Shape shape;
+} MethodInput;
+
+/* Fills in the scaled LP and the shape. False when out of memory. */
+bool input_prepare(MethodInput *input);
+void input_free(MethodInput *input);
+
+/* Turns a solution of the scaled LP into a complete one of the task's. */
+void input_unscale(const MethodInput *input, Solution *solution);
+
+/* A method's way to give its point: see Method. */
+typedef bool Giver(void *state, bool is_last, Solution *solution);
+
+/* Whether the interior point that a method gives passes as the answer. */
+bool input_accepts(const MethodInput *input, Giver *give, void *state);
+
+/* Completes an interior point of the scaled LP as one of the task's. */
+void input_unscale_interior(const MethodInput *input, bool is_answer, Solution *point);

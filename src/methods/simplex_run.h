@@ -1,0 +1,57 @@
+/* The simplex method from its start to its answer, in slices: the primal method, or the dual and
+ * then the primal to finish on the true costs. Every method with a basis is built on it. */
+#pragma once
+
+#include "methods/method.h"
+#include "simplex/dual.h"
+#include "simplex/primal.h"
+
+/* A reading of a run's counters. */
+typedef struct {
+    int64_t work, iterations;
+} Mark;
+
+/* A zeroed SimplexRun may be freed. */
+typedef struct {
+    Pool pool;
+    Simplex *s;
+    bool is_primal_only;
+    bool is_dual; /* which of the next two is at work */
+    bool has_been_dual;
+    Primal primal;
+    Dual dual;
+    double *ray; /* [variables] */
+    splp_status status;
+    Mark earlier, later;    /* the recent pace is measured from the first */
+    double most_violations; /* that a forecast has seen */
+} SimplexRun;
+
+/* The counted work of setting up a run, most of which is for touching its memory. */
+double simplex_opening_work(double rows, double columns, double entries);
+
+/* The LP is scaled and minimises. It takes over `kept`, which may be NULL. A basis must then be
+ * loaded, or a state restored. */
+bool simplex_run_open(SimplexRun *run, const Lp *lp, const MethodContext *context, Simplex *kept);
+void simplex_run_free(SimplexRun *run);
+
+/* False if the state is not of this LP. */
+bool simplex_run_restore(SimplexRun *run, ByteCursor in);
+
+/* These begin at the present basis: with the dual method if it is wanted and allowed, or with the
+ * method of the restored phase. False when out of memory. */
+bool simplex_run_begin(SimplexRun *run, bool wants_dual);
+bool simplex_run_resume(SimplexRun *run);
+
+Outcome simplex_run_advance(SimplexRun *run);
+
+/* These are as in Method, on the run's own LP. The solution is still to be completed. */
+Position simplex_run_position(const SimplexRun *run);
+bool simplex_run_give(SimplexRun *run, bool is_last, Solution *solution);
+
+/* The same two on the task's LP, for a run on its scaled form. */
+Position simplex_run_position_unscaled(const SimplexRun *run, const MethodInput *input);
+bool simplex_run_give_unscaled(SimplexRun *run, const MethodInput *input, bool is_last,
+                               Solution *solution);
+
+/* Saves the basis as an origin, and then the rest of the state. */
+void simplex_run_save(const SimplexRun *run, Bytes *out);

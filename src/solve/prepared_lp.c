@@ -1,0 +1,75 @@
+#include "solve/prepared_lp.h"
+
+#include "proof/check_numbers.h"
+
+/* An interior point has only its numbers to prove it. They must leave some of the tolerance over,
+ * since small violations of many rows can add up in the objective. */
+#define INTERIOR_MARGIN 0.1
+
+static bool passes_on_model(const void *context, const Solution *point) {
+    const PreparedLp *prepared = context;
+    const Lp *lp = prepared->normalised->original;
+    const double tolerance = prepared->input.settings.tolerance;
+    Answer answer = {0};
+    bool passes = solution_allocate(&answer.solution, lp);
+    if (passes)
+        lift_solution(prepared, point, &answer.solution);
+    const Verdict *v = &answer.verdict;
+    passes = passes && check_numbers_to(lp, tolerance, &answer) && v->finding == CLAIM_HOLDS &&
+             larger(larger(v->primal.size, v->dual.size), v->gap) <= INTERIOR_MARGIN * tolerance;
+    solution_free(&answer.solution);
+    return passes;
+}
+
+/* The user's scale factors follow their columns. */
+static bool reduce(PreparedLp *prepared, SolveControl *control) {
+    Presolved *const p = &prepared->presolved;
+    if (!presolve(&prepared->normalised->lp, control->watch, p))
+        return false;
+    log_note(control->log, SPLP_LOG_SUMMARY, "presolve leaves %d rows, %d columns, %d entries",
+             p->lp.a.rows, p->lp.a.columns, matrix_entries(&p->lp.a));
+    ScaleSettings *const scaling = &prepared->input.settings.scaling;
+    double *const kept = scaling->column_factors ? NEW(&p->lp.pool, double, p->lp.a.columns) : NULL;
+    for (Index j = 0; kept && j < p->lp.a.columns; j++)
+        kept[j] = scaling->column_factors[p->origin[j]];
+    scaling->column_factors = kept;
+    prepared->input.lp = &p->lp;
+    return !p->lp.pool.failed;
+}
+
+bool prepared_lp_open(PreparedLp *prepared, const Normalised *normalised,
+                      const MethodSettings *settings, bool presolves, WarmCache *cache,
+                      SolveControl *control) {
+    *prepared = (PreparedLp){.normalised = normalised,
+                             .input = {.lp = &normalised->lp,
+                                       .settings = *settings,
+                                       .is_answer = passes_on_model,
+                                       .context = prepared,
+                                       .cache = cache}};
+    return (!presolves || (reduce(prepared, control) && !watch_expired(control->watch))) &&
+           input_prepare(&prepared->input);
+}
+
+void prepared_lp_free(PreparedLp *prepared) {
+    input_free(&prepared->input);
+    presolved_free(&prepared->presolved);
+}
+
+void lift_solution(const PreparedLp *prepared, const Solution *inner, Solution *outer) {
+    if (prepared->presolved.original)
+        postsolve(&prepared->presolved, inner, outer);
+    denormalise(prepared->normalised, prepared->presolved.original ? outer : inner, outer);
+}
+
+Cutoff prepared_lp_cutoff(const PreparedLp *prepared) {
+    const Cutoff cutoff = prepared->presolved.cutoff;
+    return cutoff.ratio == 0
+               ? cutoff
+               : (Cutoff){cutoff.row, cutoff.ratio / prepared->normalised->cost_factor};
+}
+
+double lift_objective(const PreparedLp *prepared, double objective) {
+    const Normalised *n = prepared->normalised;
+    const double sense = prepared->presolved.original ? lp_sense(&n->lp) : 1;
+    return sense * objective / (n->value_factor * n->cost_factor);
+}

@@ -1,0 +1,135 @@
+/* PDHG, and the products, threads and allowances that it rests on. */
+#include "pdhg/pdhg.h"
+#include "support/planted.h"
+#include "support/test.h"
+
+/* Column j has j entries, so there are empty, short and long lines, and a last slice with padding.
+ */
+static Matrix staircase(Pool *pool, Index size, Random *random) {
+    Matrix a;
+    require(matrix_allocate(&a, pool, size, size, size * size / 2));
+    for (Index j = 0, at = 0; j < size; a.start[++j] = at) {
+        for (Index k = 0; k < j; k++) {
+            a.index[at] = (j + k) % size;
+            a.value[at++] = 1 + floor(8 * random_unit(random));
+        }
+    }
+    return a;
+}
+
+static void ellpack_products_are_exact_on_small_integers(void **state) {
+    (void)state;
+    enum { SIZE = 203, PARTS = 3 };
+    Pool pool = {0};
+    Random random = {1};
+    const Matrix a = staircase(&pool, SIZE, &random);
+    double factor[SIZE], x[SIZE];
+    float reversed[SIZE], product[SIZE + ELLPACK_LANES];
+    Index place[SIZE];
+    for (Index i = 0; i < SIZE; i++) {
+        factor[i] = 2;
+        place[i] = SIZE - 1 - i;
+        x[i] = reversed[place[i]] = (float)(i % 7 - 3);
+    }
+    Ellpack e;
+    require(ellpack_plan(&e, &pool, &a));
+    assert_in_range(e.long_lines, 1, SIZE / 2);
+    ellpack_fill(&e, &a, place, factor, factor);
+    for (Index part = 0; part < PARTS; part++) {
+        const Index first = ellpack_part_start(&e, part, PARTS);
+        ellpack_multiply(&e, first, ellpack_part_start(&e, part + 1, PARTS) - first, reversed,
+                         product + first);
+    }
+    for (Index j = 0; j < SIZE; j++)
+        assert_near(product[e.place[j]], 4 * slice_dot(matrix_column(&a, j), x), 0);
+    pool_free(&pool);
+}
+
+static Planted plant_minimum(uint64_t seed) {
+    Random random = {seed};
+    Planted planted = plant(&random, (Recipe){30, 50, 0.2, 0.2, 0, SPLP_OPTIMAL});
+    Lp *const lp = &planted.model.lp;
+    for (Index j = 0; j < lp->a.columns; j++)
+        lp->cost[j] *= lp_sense(lp);
+    lp->constant *= lp_sense(lp);
+    planted.objective *= lp_sense(lp);
+    lp->maximise = false;
+    return planted;
+}
+
+static Pdhg *converged(Pdhg *g, double error) {
+    require(g);
+    while (pdhg_error(g) > error) {
+        pdhg_advance(g, PDHG_PERIOD);
+        require(g->steps < 200000);
+    }
+    return g;
+}
+
+static void pdhg_gets_nearer_than_single_precision(void **state) {
+    (void)state;
+    Watch watch = {.deadline = INFINITY};
+    for (uint64_t seed = 1; seed <= 10; seed++) {
+        Planted planted = plant_minimum(seed);
+        Pdhg *const g = converged(pdhg_new(&planted.model.lp, NULL, &watch), 1e-11);
+        assert_near(g->accuracy.objective, planted.objective, 1e-9);
+        pdhg_free(g);
+        model_free(&planted.model);
+    }
+}
+
+static void neither_threads_nor_a_saved_anchor_change_the_path(void **state) {
+    (void)state;
+    Watch watch = {.deadline = INFINITY};
+    Planted planted = plant_minimum(1), other = plant_minimum(2);
+    const Lp *lp = &planted.model.lp;
+    Team *const team = team_new(3);
+    Pdhg *const alone = converged(pdhg_new(lp, NULL, &watch), 1e-2);
+    Pdhg *const shared = pdhg_new(lp, team, &watch);
+    Pdhg *const stranger = pdhg_new(&other.model.lp, NULL, &watch);
+    Bytes saved = {0};
+    pdhg_save(alone, &saved);
+    require(shared && stranger);
+    assert_false(pdhg_restore(stranger, bytes_cursor(&saved)));
+    saved.size--;
+    assert_false(pdhg_restore(shared, bytes_cursor(&saved)));
+    assert_int_equal(shared->steps, 0);
+    saved.size++;
+    assert_true(pdhg_restore(shared, bytes_cursor(&saved)));
+    assert_int_equal(converged(alone, 1e-6)->steps, converged(shared, 1e-6)->steps);
+    assert_memory_equal(alone->value, shared->value, (size_t)lp_variables(lp) * sizeof(double));
+    bytes_free(&saved);
+    pdhg_free(alone);
+    pdhg_free(shared);
+    pdhg_free(stranger);
+    team_free(team);
+    model_free(&planted.model);
+    model_free(&other.model);
+}
+
+static void an_allowance_takes_back_only_its_own_stop(void **state) {
+    (void)state;
+    Watch watch = {.deadline = INFINITY};
+    watch_allow(&watch, 10);
+    watch.work = 10;
+    assert_false(watch_expired(&watch));
+    watch.work = 11;
+    assert_true(watch_expired(&watch));
+    assert_true(watch_end_allowance(&watch));
+    assert_false(watch_expired(&watch));
+
+    watch_allow(&watch, INFINITY);
+    watch.deadline = 0;
+    assert_true(watch_expired(&watch));
+    assert_false(watch_end_allowance(&watch));
+    assert_true(watch_expired(&watch));
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(ellpack_products_are_exact_on_small_integers),
+        cmocka_unit_test(pdhg_gets_nearer_than_single_precision),
+        cmocka_unit_test(neither_threads_nor_a_saved_anchor_change_the_path),
+        cmocka_unit_test(an_allowance_takes_back_only_its_own_stop)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
