@@ -1,4 +1,17 @@
-# The targets are those of .PHONY below. README.md and src/README.md describe them.
+define HELP
+make                   builds the command and the libraries in BUILD (default: build)
+make install           into PREFIX (default: /usr/local); also uninstall, dist and clean
+make test              the tests of the library and the command: test-behaviour and test-polls
+make test-quick        some of them; test-32-bit and test-minimal run those with -m32 (perhaps with
+                       EMULATOR=qemu-i386), and without the optional libraries
+make test-python       the Python package, with the tests of linprog in SciPy, and its installation
+make test-install      installs a tarball and a clone, and builds the example of the manual
+make sanitize          the tests under ASan and UBSan; sanitize-threads, some under TSan
+make fuzz              libFuzzer on each reader, for FUZZ_SECONDS each (needs clang)
+make lint              layers, clang-format, clang-tidy, warnings, flake8, mypy and mandoc
+make format            applies clang-format
+make bench             races Clp and HiGHS on the folder MODELS; see tests/bench/README.md
+endef
 
 PREFIX ?= /usr/local
 LIBDIR ?= $(PREFIX)/lib
@@ -49,12 +62,15 @@ objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES))
 ENGINE := $(BUILD)/engine.o
 
-.PHONY: all test test-behaviour test-polls test-quick test-threads test-32-bit test-minimal \
+.PHONY: all help test test-behaviour test-polls test-quick test-threads test-32-bit test-minimal \
 	test-install test-python sanitize sanitize-threads fuzz fuzz-program lint format bench dist \
 	install uninstall clean
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/splp $(BUILD)/splp-cbc $(BUILD)/libsplp.a $(BUILD)/libsplp.so
+
+help:
+	@: $(info $(HELP))
 
 $(BUILD)/%.o: %.c Makefile
 	@mkdir -p $(@D)

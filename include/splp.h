@@ -57,7 +57,9 @@ void splp_free(splp_problem *problem);
  * callbacks, and no solution until it is solved. Another thread may use it. */
 splp_problem *splp_copy(splp_problem *problem);
 
+/* These tell how the last call ended that can fail, also one that returns a status or a pointer. */
 const char *splp_message(const splp_problem *problem);
+splp_result splp_get_result(const splp_problem *problem);
 
 /* Options have the names and the values of the command line, without the dashes. */
 typedef struct {

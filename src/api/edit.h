@@ -3,7 +3,7 @@
  * kept, for a warm start. */
 #pragma once
 
-#include "api/problem.h"
+#include "api/state.h"
 
 /* These log the cause of SPLP_BAD_ARGUMENT. The values are bounds or costs, and may be NULL. */
 splp_result edit_refuse(splp_problem *problem, const char *cause, int64_t index);

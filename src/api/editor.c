@@ -21,7 +21,7 @@ bool editor_settle_matrix(Editor *editor, Lp *lp) {
 }
 
 /* A new row is basic and a new column is not, so additions leave a basis. */
-static bool extend_basis(const Editor *editor, const Lp *lp, Checkpoint *start) {
+static bool extend_basis(const Editor *editor, const Lp *lp, Start *start) {
     const Index n = lp->a.columns, old_n = n - editor->added[SPLP_COLUMNS];
     const Index m = lp->a.rows, old_m = m - editor->added[SPLP_ROWS];
     if (!start->basis || (old_n == n && old_m == m))
@@ -35,7 +35,7 @@ static bool extend_basis(const Editor *editor, const Lp *lp, Checkpoint *start) 
     return true;
 }
 
-bool editor_settle(Editor *editor, Lp *lp, Checkpoint *start) {
+bool editor_settle(Editor *editor, Lp *lp, Start *start) {
     if (!editor_settle_matrix(editor, lp) || !extend_basis(editor, lp, start))
         return false;
     ZERO(editor->added, LENGTH(editor->added));

@@ -4,7 +4,7 @@
  * bounds of its rows and the start's basis are out of date; the rest is not. */
 #pragma once
 
-#include "checkpoint/checkpoint.h"
+#include "checkpoint/start.h"
 #include "sparse/triplets.h"
 
 /* A zeroed Editor has nothing waiting. */
@@ -26,7 +26,7 @@ double *editor_array(const Editor *editor, const Lp *lp, splp_part part, splp_ar
 
 /* These are false when out of memory, and can then be tried again. */
 bool editor_settle_matrix(Editor *editor, Lp *lp);
-bool editor_settle(Editor *editor, Lp *lp, Checkpoint *start);
+bool editor_settle(Editor *editor, Lp *lp, Start *start);
 bool editor_get_row(Editor *editor, Lp *lp, Index row, Slice *entries);
 
 /* After the rows or the columns of a settled LP were renumbered. */

@@ -1,9 +1,5 @@
 /* The public functions that read a problem. */
-#include "api/problem.h"
-
-splp_status splp_get_status(const splp_problem *problem) {
-    return problem->failure != SPLP_UNSOLVED ? problem->failure : problem->status;
-}
+#include "api/state.h"
 
 int32_t splp_get_count(const splp_problem *problem, splp_part part) {
     return part == SPLP_ROWS ? problem->model.lp.a.rows : problem->model.lp.a.columns;
@@ -31,7 +27,7 @@ int32_t splp_find(splp_problem *problem, splp_part part, const char *name) {
 
 const char *splp_get_option(splp_problem *problem, const char *name) {
     const char *value = options_get(&problem->options, name, &problem->option_value, &problem->log);
-    problem_return(problem, SPLP_OK);
+    problem_return(problem, problem->log.cause == SPLP_OK ? SPLP_OK : SPLP_BAD_ARGUMENT);
     return value;
 }
 
@@ -43,7 +39,8 @@ const double *splp_get_array(const splp_problem *problem, splp_part part, splp_a
     const Lp *lp = &problem->model.lp;
     const Solution *solution = &problem->answer.solution;
     const Index first = first_variable(problem, part);
-    const bool has_ray = problem->status == SPLP_INFEASIBLE || problem->status == SPLP_UNBOUNDED;
+    const bool has_ray =
+        answer_status(problem) == SPLP_INFEASIBLE || answer_status(problem) == SPLP_UNBOUNDED;
     switch (which) {
     case SPLP_LOWER:
     case SPLP_UPPER:
@@ -95,7 +92,7 @@ static double of_point(const splp_problem *problem, double number) {
 }
 
 static double of_optimal_basis(const splp_problem *problem, double number) {
-    return problem->status == SPLP_OPTIMAL && !problem->answer.solution.is_interior
+    return answer_status(problem) == SPLP_OPTIMAL && !problem->answer.solution.is_interior
                ? of_point(problem, number)
                : NAN;
 }
@@ -122,13 +119,13 @@ double splp_get_number(const splp_problem *problem, splp_number which) {
     case SPLP_INFEASIBILITY_SUM:
         return of_point(problem, problem->answer.verdict.infeasibility_sum);
     case SPLP_ITERATIONS:
-        return (double)problem->iterations;
+        return (double)problem->stats.iterations;
     case SPLP_FACTORIZATIONS:
-        return (double)problem->factorizations;
+        return (double)problem->stats.factorizations;
     case SPLP_SECONDS:
-        return problem->seconds;
+        return problem->state == STATE_UNSOLVED ? problem->reading_seconds : problem->stats.seconds;
     case SPLP_TOTAL_ITERATIONS:
-        return (double)(problem->earlier_iterations + problem->iterations);
+        return (double)(problem->start.iterations + problem->stats.iterations);
     case SPLP_SAVE_FAILED:
         return problem->save_failed;
     case SPLP_TOLERANCE:
@@ -154,7 +151,7 @@ const char *splp_get_text(const splp_problem *problem, splp_text which) {
     case SPLP_WORST_VIOLATION:
         return problem_has_point(problem) && problem->worst[0] != '\0' ? problem->worst : NULL;
     case SPLP_IMPRECISION:
-        return problem->status == SPLP_IMPRECISE ? problem->stats.cause : NULL;
+        return answer_status(problem) == SPLP_IMPRECISE ? problem->stats.cause : NULL;
     case SPLP_EXACT_OBJECTIVE:
         return is_exact(problem) ? certificate_objective(problem->certificate) : NULL;
     }
@@ -162,7 +159,7 @@ const char *splp_get_text(const splp_problem *problem, splp_text which) {
 }
 
 const splp_stage *splp_get_stage(const splp_problem *problem, int index) {
-    const Stages *stages = &problem->stats.stages;
-    return problem_has_point(problem) && index >= 0 && index < stages->count ? &stages->stage[index]
+    const SolveStats *stats = &problem->stats;
+    return problem_has_point(problem) && index >= 0 && index < stats->stages ? &stats->stage[index]
                                                                              : NULL;
 }

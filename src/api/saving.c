@@ -1,36 +1,25 @@
 #include "api/saving.h"
 
-#include "checkpoint/start.h"
+#include "checkpoint/checkpoint.h"
 #include "io/pipe_writer.h"
 
 #include <errno.h>
 
+/* The checkpoint only borrows the problem's arrays. */
 bool save_checkpoint(const splp_problem *problem, const char *path) {
-    const Lp *lp = &problem->model.lp;
-    const Checkpoint *start = &problem->start;
-    Bytes extra[EXTRAS] = {0};
-    extra[EXTRA_PRECEDENT] = start->extra[EXTRA_PRECEDENT];
-    for (Extra k = EXTRA_METHODS; k < EXTRA_ANSWER; k++)
-        extra[k] = start->extra[k];
-    put_integer(&extra[EXTRA_WORK], problem->earlier_iterations + problem->iterations);
-    put_integer(&extra[EXTRA_WORK], start->basis == NULL);
-    options_save(&problem->options, &extra[EXTRA_OPTIONS]);
-    if (is_final(problem->status))
-        put_answer(&extra[EXTRA_ANSWER], lp, &problem->answer.solution, problem->stats.method);
-    Pool pool = {0};
-    BasisStatus *const logical = start->basis ? NULL : NEW(&pool, BasisStatus, lp_variables(lp));
-    if (logical)
-        set_logical_basis(lp, logical);
+    Checkpoint checkpoint = {.model = problem->model, .start = problem->start};
+    checkpoint.start.iterations += problem->stats.iterations;
+    checkpoint.start.answer.family = NULL;
+    if (is_final(answer_status(problem)))
+        checkpoint.start.answer = (SavedAnswer){
+            problem->stats.method, lp_fingerprint(&problem->model.lp), problem->answer.solution};
+    options_save(&problem->options, &checkpoint.options);
+    if (checkpoint.options.pool.failed)
+        bytes_free(&checkpoint.options);
     Watch watch = watch_for_writing(&problem->watch);
-    errno = ENOMEM;
-    const bool done =
-        !pool.failed &&
-        checkpoint_write(path, &problem->model, logical ? logical : start->basis, extra, &watch);
+    const bool done = checkpoint_write(path, &checkpoint, &watch);
     const int cause = errno;
-    pool_free(&pool);
-    bytes_free(&extra[EXTRA_WORK]);
-    bytes_free(&extra[EXTRA_OPTIONS]);
-    bytes_free(&extra[EXTRA_ANSWER]);
+    bytes_free(&checkpoint.options);
     errno = cause;
     return done;
 }
@@ -38,7 +27,7 @@ bool save_checkpoint(const splp_problem *problem, const char *path) {
 void save_during_solve(void *context, int64_t iterations) {
     splp_problem *const problem = context;
     const char *path = problem->options.checkpoint;
-    problem->iterations = iterations;
+    problem->stats.iterations = iterations;
     if (save_checkpoint(problem, path)) {
         log_note(&problem->log, problem->watch.save_wanted ? SPLP_LOG_SUMMARY : SPLP_LOG_INTERNALS,
                  "saved iteration %lld in %s", (long long)iterations, path);

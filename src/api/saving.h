@@ -1,7 +1,7 @@
 /* Writing a problem as a checkpoint. */
 #pragma once
 
-#include "api/problem.h"
+#include "api/state.h"
 
 /* Writes the model, the start and any final answer. On failure, errno has the cause. */
 bool save_checkpoint(const splp_problem *problem, const char *path);

@@ -1,8 +1,7 @@
-/* splp_solve: from the problem's options to a job, and from the job to the problem's answer. */
-#include "api/problem.h"
+/* splp_solve: from the problem's options to a pipeline, and from that to the problem's answer. */
 #include "api/saving.h"
 #include "base/cores.h"
-#include "checkpoint/start.h"
+#include "checkpoint/checkpoint.h"
 #include "explain/iis.h"
 #include "explain/ranging.h"
 #include "format/column_scales.h"
@@ -48,15 +47,15 @@ static bool prepare(splp_problem *problem, Pool *pool, ScaleSettings *scaling) {
 
 static void warn_of_precision(splp_problem *problem) {
     const Place place = {problem->path, 0};
-    if (problem->status == SPLP_IMPRECISE)
+    if (answer_status(problem) == SPLP_IMPRECISE)
         log_warning(&problem->log, place, "no answer could be proved: %s", problem->stats.cause);
-    if (problem->status == SPLP_OPTIMAL && problem->answer.verdict.values_are_coarse &&
+    if (answer_status(problem) == SPLP_OPTIMAL && problem->answer.verdict.values_are_coarse &&
         !problem->certificate)
         log_warning(&problem->log, place,
                     "the values have too few digits to give back every row within the tolerance; "
                     "--exact gives them all");
     const Leftover left = problem->answer.left;
-    if (problem->status == SPLP_OPTIMAL && (left.is_suspect || left.may_hide_gain))
+    if (answer_status(problem) == SPLP_OPTIMAL && (left.is_suspect || left.may_hide_gain))
         log_warning(&problem->log, place,
                     "the optimum may depend on the last digits of the data, and violations of up "
                     "to %.1e are left; --exact decides",
@@ -65,9 +64,9 @@ static void warn_of_precision(splp_problem *problem) {
 
 static void finish(splp_problem *problem) {
     const char *checkpoint = problem->options.checkpoint;
-    problem->status = problem->answer.solution.status;
+    problem_undergo(problem, EVENT_ANSWER);
     warn_of_precision(problem);
-    if (!is_limit(problem->status))
+    if (!is_limit(answer_status(problem)))
         start_keep_answer(&problem->start, &problem->model.lp, &problem->answer.solution);
     problem->save_failed = checkpoint && !save_checkpoint(problem, checkpoint);
     if (problem->save_failed)
@@ -81,7 +80,7 @@ static bool find_explanation(splp_problem *problem) {
     const double tolerance = problem->options.tolerance;
     Log quiet = {0};
     SolveControl control = {&quiet, &problem->watch, .iteration_limit = INT64_MAX};
-    if (problem->status == SPLP_OPTIMAL)
+    if (answer_status(problem) == SPLP_OPTIMAL)
         return find_ranges(lp, solution, tolerance, &control, &problem->ranges);
     Index doubts = 0;
     double *const members = NEW(&solution->pool, double, lp_variables(lp));
@@ -98,8 +97,8 @@ static bool find_explanation(splp_problem *problem) {
 
 /* The answer stands even if this is cut short. */
 static void explain(splp_problem *problem) {
-    const bool wants_iis = problem->options.iis && problem->status == SPLP_INFEASIBLE;
-    const bool wants_ranges = problem->options.ranges && problem->status == SPLP_OPTIMAL;
+    const bool wants_iis = problem->options.iis && answer_status(problem) == SPLP_INFEASIBLE;
+    const bool wants_ranges = problem->options.ranges && answer_status(problem) == SPLP_OPTIMAL;
     const Place place = {problem->path, 0};
     if (wants_ranges && problem->answer.solution.is_interior) {
         log_warning(&problem->log, place, "ranges need a basis, and --crossover off gives none");
@@ -113,7 +112,7 @@ static void explain(splp_problem *problem) {
         log_warning(&problem->log, place, "no %s: %s", name,
                     problem->watch.stop == SPLP_UNSOLVED ? "out of memory"
                                                          : "stopped before the end");
-    stats_add_stage(&problem->stats.stages, name, 0, clock_seconds() - began);
+    stats_add_stage(&problem->stats, name, 0, clock_seconds() - began);
 }
 
 static MethodSettings method_settings(const Options *options, ScaleSettings scaling) {
@@ -129,7 +128,7 @@ static MethodSettings method_settings(const Options *options, ScaleSettings scal
         .needs_basis = options->crossover == SWITCH_ON || options->exact};
 }
 
-static Pipeline job_of(splp_problem *problem, ScaleSettings scaling) {
+static Pipeline pipeline_of(splp_problem *problem, ScaleSettings scaling) {
     const Options *options = &problem->options;
     return (Pipeline){
         .model = &problem->model,
@@ -153,16 +152,16 @@ static Pipeline job_of(splp_problem *problem, ScaleSettings scaling) {
 static bool solve(splp_problem *problem, ScaleSettings scaling) {
     const Lp *lp = &problem->model.lp;
     problem_drop_solution(problem);
-    stats_add_stage(&problem->stats.stages, "reading", 0, watch_elapsed(&problem->watch));
-    Pipeline pipeline = job_of(problem, scaling);
+    stats_add_stage(&problem->stats, "reading", 0, watch_elapsed(&problem->watch));
+    Pipeline pipeline = pipeline_of(problem, scaling);
     log_note(&problem->log, SPLP_LOG_SUMMARY, "%s over %d rows, %d columns, %d entries",
              lp->maximise ? "maximising" : "minimising", lp->a.rows, lp->a.columns,
              matrix_entries(&lp->a));
     const bool done = solution_allocate(&problem->answer.solution, lp) && solve_model(&pipeline);
     log_note(&problem->log, SPLP_LOG_INTERNALS, "counted work: %.2e", (double)problem->watch.work);
     problem->tolerance = problem->options.tolerance;
-    problem->iterations = pipeline.control.iterations;
-    problem->factorizations = pipeline.control.factorizations;
+    problem->stats.iterations = pipeline.control.iterations;
+    problem->stats.factorizations = pipeline.control.factorizations;
     if (!done) {
         solution_free(&problem->answer.solution);
         return false;

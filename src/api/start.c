@@ -1,37 +1,28 @@
 /* The public functions that give a problem a start, or write one. */
-#include "api/problem.h"
 #include "api/saving.h"
+#include "checkpoint/checkpoint.h"
 #include "format/basis_file.h"
-#include "io/atomic_file.h"
+#include "io/pipe_writer.h"
 
-void problem_take_start(splp_problem *problem, Checkpoint *checkpoint) {
-    ByteCursor work = bytes_cursor(&checkpoint->extra[EXTRA_WORK]);
-    const int64_t iterations = get_integer(&work);
-    const bool has_no_basis = get_integer(&work) == 1;
+static void take_start(splp_problem *problem, Start *start) {
     problem_drop_solution(problem);
-    problem->earlier_iterations = iterations > 0 && iterations < INT64_MAX / 2 ? iterations : 0;
-    if (has_no_basis)
-        checkpoint->basis = NULL;
-    checkpoint_free(&problem->start);
-    problem->start = *checkpoint;
-    *checkpoint = (Checkpoint){0};
+    start_free(&problem->start);
+    problem->start = *start;
+    *start = (Start){0};
 }
 
-static void inherit_options(splp_problem *problem, const Checkpoint *checkpoint, const char *path) {
-    options_inherit(&problem->options, bytes_cursor(&checkpoint->extra[EXTRA_OPTIONS]),
-                    &problem->log, path);
+static void take_checkpoint(splp_problem *problem, Checkpoint *checkpoint, const char *path) {
+    options_inherit(&problem->options, bytes_cursor(&checkpoint->options), &problem->log, path);
+    take_start(problem, &checkpoint->start);
 }
 
 splp_result splp_read_checkpoint(splp_problem *problem, const char *path) {
-    Model model;
     Checkpoint checkpoint;
     problem_begin_reading(problem);
-    const bool done = checkpoint_read(path, &problem->log, &problem->watch, &model, &checkpoint) &&
-                      problem_take_model_from(problem, &model, path);
-    if (done) {
-        inherit_options(problem, &checkpoint, problem->path);
-        problem_take_start(problem, &checkpoint);
-    }
+    const bool done = checkpoint_read(path, &problem->log, &problem->watch, &checkpoint) &&
+                      problem_take_model_from(problem, &checkpoint.model, path);
+    if (done)
+        take_checkpoint(problem, &checkpoint, problem->path);
     checkpoint_free(&checkpoint);
     return problem_end_call(problem, path, done);
 }
@@ -48,7 +39,7 @@ static Index match_by_name(Model *old, const BasisStatus *old_basis, const Model
     Index matched = 0;
     set_logical_basis(&model->lp, basis);
     for (Index k = 0; done && k < lp_variables(&model->lp); k++) {
-        if (found[k] != NONE)
+        if (found[k] != NONE && old_basis)
             basis[k] = old_basis[k < n ? found[k] : old->lp.a.columns + found[k]];
         matched += found[k] != NONE;
     }
@@ -69,48 +60,44 @@ static void tell_of_changes(splp_problem *problem, const char *path, const Model
                  path, lp_variables(lp) - matched, lp_variables(&old->lp) - matched);
 }
 
-static bool carry_over(splp_problem *problem, const char *path, Model *old,
-                       Checkpoint *checkpoint) {
-    const Lp *lp = &problem->model.lp;
-    if (!lp_equals(lp, &old->lp)) {
-        BasisStatus *const basis = NEW(&checkpoint->pool, BasisStatus, lp_variables(lp));
-        const Index matched =
-            basis ? match_by_name(old, checkpoint->basis, &problem->model, basis) : NONE;
-        if (matched == NONE)
-            return false;
-        tell_of_changes(problem, path, old, matched);
-        for (Extra k = EXTRA_OPTIONS; k < EXTRAS; k++)
-            bytes_free(&checkpoint->extra[k]);
-        checkpoint->basis = basis;
-        if (matched == 0)
-            checkpoint_free(checkpoint);
-    }
-    inherit_options(problem, checkpoint, path);
-    problem_take_start(problem, checkpoint);
+/* Fits the checkpoint of another model to the problem's. */
+static bool carry_over(splp_problem *problem, const char *path, Checkpoint *checkpoint) {
+    Start *const start = &checkpoint->start;
+    BasisStatus *const basis = NEW(&start->pool, BasisStatus, lp_variables(&problem->model.lp));
+    const Index matched =
+        basis ? match_by_name(&checkpoint->model, start->basis, &problem->model, basis) : NONE;
+    if (matched == NONE)
+        return false;
+    tell_of_changes(problem, path, &checkpoint->model, matched);
+    bytes_free(&checkpoint->options);
+    start->basis = start->basis ? basis : NULL;
+    (matched > 0 ? start_outdate : start_free)(start);
     return true;
 }
 
 splp_result splp_read_start(splp_problem *problem, const char *path) {
-    Model old;
     Checkpoint checkpoint;
     problem_begin_call(problem);
-    const bool done = checkpoint_read(path, &problem->log, &problem->watch, &old, &checkpoint) &&
-                      problem_settle(problem) && carry_over(problem, path, &old, &checkpoint);
-    model_free(&old);
+    const bool done = checkpoint_read(path, &problem->log, &problem->watch, &checkpoint) &&
+                      problem_settle(problem) &&
+                      (lp_equals(&problem->model.lp, &checkpoint.model.lp) ||
+                       carry_over(problem, path, &checkpoint));
+    if (done)
+        take_checkpoint(problem, &checkpoint, path);
     checkpoint_free(&checkpoint);
     return problem_end_call(problem, path, done);
 }
 
 splp_result splp_read_basis(splp_problem *problem, const char *path) {
-    Checkpoint start = {0};
+    Start start = {0};
     problem_begin_call(problem);
     start.basis = NEW(&start.pool, BasisStatus, lp_variables(&problem->model.lp));
     const bool done =
         start.basis && problem_settle(problem) &&
         basis_file_read(path, &problem->model, &problem->log, &problem->watch, start.basis);
     if (done)
-        problem_take_start(problem, &start);
-    checkpoint_free(&start);
+        take_start(problem, &start);
+    start_free(&start);
     return problem_end_call(problem, path, done);
 }
 
@@ -118,7 +105,7 @@ splp_result splp_write_checkpoint(splp_problem *problem, const char *path) {
     const bool done = problem_settle(problem) && checkpoint_can_write(path, &problem->log) &&
                       (save_checkpoint(problem, path) ||
                        log_system_error(&problem->log, path, "cannot save the checkpoint"));
-    return problem_return_if(problem, done);
+    return problem_return_if(problem, done, NULL);
 }
 
 splp_result splp_write_basis(splp_problem *problem, const char *path) {
@@ -130,10 +117,8 @@ splp_result splp_write_basis(splp_problem *problem, const char *path) {
     Watch watch = watch_for_writing(&problem->watch);
     const bool done =
         basis_file_write(path, &problem->model, solution->basis, &problem->log, &watch);
-    return problem_return_written(problem, done, &watch);
+    return problem_return_if(problem, done, &watch);
 }
-
-/* splp_set_basis: a start from memory. */
 
 static bool check_statuses(splp_problem *problem, splp_part part, const int8_t *status) {
     const char *kind = part == SPLP_ROWS ? "row" : "column";
@@ -155,7 +140,7 @@ static void copy_statuses(const Lp *lp, Index first, Index count, const int8_t *
 
 splp_result splp_set_basis(splp_problem *problem, const int8_t *row_status,
                            const int8_t *column_status) {
-    Checkpoint start = {0};
+    Start start = {0};
     if (row_status || column_status) {
         if (!check_statuses(problem, SPLP_ROWS, row_status) ||
             !check_statuses(problem, SPLP_COLUMNS, column_status))
@@ -169,6 +154,6 @@ splp_result splp_set_basis(splp_problem *problem, const int8_t *row_status,
         copy_statuses(lp, lp->a.columns, lp->a.rows, row_status, start.basis);
     }
     problem_begin_call(problem);
-    problem_take_start(problem, &start);
+    take_start(problem, &start);
     return problem_end_call(problem, NULL, true);
 }

@@ -1,6 +1,6 @@
 /* splp_verify: the check of an answer, applied to a saved report. */
 #include "proof/verify.h"
-#include "api/problem.h"
+#include "api/state.h"
 #include "format/saved_report.h"
 
 #include <stdio.h>
@@ -106,7 +106,8 @@ static void take_claim(splp_problem *problem, const Claim *claim) {
     problem->answer = claim->answer;
     problem->certificate = claim->certificate;
     problem->tolerance = problem->options.tolerance;
-    problem->status = holds ? claim->answer.solution.status : SPLP_IMPRECISE;
+    problem->answer.solution.status = holds ? claim->answer.solution.status : SPLP_IMPRECISE;
+    problem_undergo(problem, EVENT_ANSWER);
     problem->stats.cause = problem->worst;
     problem->stats.method = "verify";
     describe_outcome(problem, claim);

@@ -112,10 +112,6 @@ static bool diverges(const Barrier *b) {
            larger(b->quality.largest_value, b->quality.largest_dual) > DIVERGENCE;
 }
 
-static splp_status reason_for_failure(const Barrier *b) {
-    return b->control->watch->stop != SPLP_UNSOLVED ? b->control->watch->stop : SPLP_ERROR;
-}
-
 static void log_point(const Barrier *b) {
     const Quality *q = &b->quality;
     log_note(
@@ -188,7 +184,7 @@ splp_status barrier_advance(Barrier *b, double tolerance) {
         return SPLP_ITERATION_LIMIT;
     if (watch_expired(b->control->watch) ||
         !(b->has_started ? barrier_step(b) : barrier_find_start(b)))
-        return reason_for_failure(b);
+        return status_of_failure(b->control->watch);
     b->steps += b->has_started;
     b->control->iterations += b->has_started;
     const Quality before = b->quality;

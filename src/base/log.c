@@ -50,8 +50,10 @@ bool log_error(Log *log, Place place, const char *format, ...) {
     va_start(arguments, format);
     vsnprintf(cause, sizeof cause, format, arguments);
     va_end(arguments);
-    if (log->error[0] == '\0')
+    if (log->cause == SPLP_OK) {
+        log->cause = SPLP_FAILED;
         compose(log->error, place, "", cause);
+    }
     emit(log, SPLP_LOG_ERROR, place, "error: ", cause);
     return false;
 }
@@ -62,5 +64,19 @@ const char *system_cause(char text[SYSTEM_CAUSE_SIZE]) {
 
 bool log_system_error(Log *log, const char *file, const char *action) {
     char cause[SYSTEM_CAUSE_SIZE];
-    return log_error(log, (Place){file, 0}, "%s: %s", action, system_cause(cause));
+    const bool is_stop = errno == ECANCELED && log->cause == SPLP_OK;
+    log_error(log, (Place){file, 0}, "%s: %s", action, system_cause(cause));
+    log->cause = is_stop ? SPLP_STOPPED : log->cause;
+    return false;
+}
+
+void log_forget_error(Log *log) {
+    log->cause = SPLP_OK;
+    log->error[0] = '\0';
+}
+
+splp_result cause_of_failure(const Log *log, const Watch *watch) {
+    if (log->cause != SPLP_OK)
+        return log->cause;
+    return watch && watch->stop != SPLP_UNSOLVED ? SPLP_STOPPED : SPLP_NO_MEMORY;
 }

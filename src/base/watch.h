@@ -32,6 +32,12 @@ static inline bool watch_wants_pause(const Watch *watch) {
     return watch->pause_at > 0 && watch->work >= watch->pause_at;
 }
 
+/* After a function that logs no errors has returned false: the stop, or SPLP_ERROR for a lack of
+ * memory. */
+static inline splp_status status_of_failure(const Watch *watch) {
+    return watch->stop != SPLP_UNSOLVED ? watch->stop : SPLP_ERROR;
+}
+
 /* Bracket a stage that may do so much work. The second tells whether it ran out, and then takes the
  * stop back. */
 void watch_allow(Watch *watch, double work);

@@ -20,11 +20,20 @@ enum { CHECKPOINT_VERSION = 1, MAGIC_SIZE = 8, TAG_SIZE = 4, CRC_SIZE = 4, HEADE
 #define TAG_DIGITS "digs"
 #define TAG_END "ENDS"
 
-static inline const char *extra_tag(Extra extra) {
-    static const char *const TAGS[EXTRAS] = {"work", "cold", "opts", "meth", "rout",
-                                             "simp", "barr", "grad", "race", "answ"};
-    return TAGS[extra];
-}
+/* start_sections.c. `put` writes nothing if there is nothing to keep. `get` is false when out of
+ * memory. */
+typedef struct {
+    const char *tag;
+    void (*put)(Bytes *out, const Checkpoint *checkpoint);
+    bool (*get)(ByteCursor *in, Checkpoint *checkpoint);
+} StartSection;
+
+enum { START_SECTIONS = 5 };
+extern const StartSection START_SECTION[START_SECTIONS];
+
+/* first_release.c: its sections, which may be empty. False when out of memory. */
+enum { OLD_ROUTE, OLD_SIMPLEX, OLD_BARRIER, OLD_PDHG, OLD_RACE, OLD_SECTIONS };
+bool migrate_first_release(const Bytes old[OLD_SECTIONS], Start *start);
 
 static inline uint32_t crc_of(const unsigned char *data, size_t size) {
     return (uint32_t)crc32_z(0, data, size);

@@ -11,6 +11,7 @@ typedef struct {
     Model *model;
     Checkpoint *checkpoint;
     Index required_seen;
+    Bytes old[OLD_SECTIONS];
 } Reader;
 
 static bool refuse(Reader *r, const char *cause) {
@@ -120,10 +121,10 @@ static bool get_names(Reader *r, ByteCursor *in) {
 
 static bool get_basis(Reader *r, ByteCursor *in) {
     const Index variables = lp_variables(&r->model->lp);
-    r->checkpoint->basis = NEW(&r->checkpoint->pool, BasisStatus, variables);
-    if (r->checkpoint->basis)
-        get_statuses(in, r->checkpoint->basis, variables);
-    return r->checkpoint->basis != NULL;
+    r->checkpoint->start.basis = NEW(&r->checkpoint->start.pool, BasisStatus, variables);
+    if (r->checkpoint->start.basis)
+        get_statuses(in, r->checkpoint->start.basis, variables);
+    return r->checkpoint->start.basis != NULL;
 }
 
 static bool get_digits(Reader *r, ByteCursor *in) {
@@ -151,6 +152,7 @@ static const Section REQUIRED[] = {{TAG_MODEL, "its model", get_model},
                                    {TAG_NAMES, "its names", get_names},
                                    {TAG_BASIS, "its basis", get_basis}};
 static const Section DIGITS = {TAG_DIGITS, "the digits of its model", get_digits};
+static const char *const OLD_TAGS[OLD_SECTIONS] = {"rout", "simp", "barr", "grad", "race"};
 
 static bool read_content(Reader *r, const Section *section, uint64_t size) {
     if (!read_verified(r, size, section->part))
@@ -171,10 +173,14 @@ static bool read_optional(Reader *r, const char *tag, uint64_t size) {
         return read_content(r, &DIGITS, size);
     if (!read_verified(r, size, "its solver state"))
         return false;
-    for (Extra k = 0; k < EXTRAS; k++) {
-        if (strcmp(tag, extra_tag(k)) == 0) {
-            bytes_free(&r->checkpoint->extra[k]);
-            r->checkpoint->extra[k] = r->bytes;
+    ByteCursor in = bytes_cursor(&r->bytes);
+    for (Index k = 0; k < START_SECTIONS && size > 0; k++)
+        if (strcmp(tag, START_SECTION[k].tag) == 0)
+            return START_SECTION[k].get(&in, r->checkpoint);
+    for (Index k = 0; k < OLD_SECTIONS; k++) {
+        if (strcmp(tag, OLD_TAGS[k]) == 0) {
+            bytes_free(&r->old[k]);
+            r->old[k] = r->bytes;
             r->bytes = (Bytes){0};
         }
     }
@@ -196,25 +202,20 @@ static bool read_sections(Reader *r) {
     return read_bytes(r, 1) && (r->bytes.size == 0 || refuse_damage(r, "what follows its end"));
 }
 
-bool checkpoint_read(const char *path, Log *log, Watch *watch, Model *model,
-                     Checkpoint *checkpoint) {
-    Reader r = {.model = model, .checkpoint = checkpoint};
-    *model = (Model){0};
+bool checkpoint_read(const char *path, Log *log, Watch *watch, Checkpoint *checkpoint) {
+    Reader r = {.model = &checkpoint->model, .checkpoint = checkpoint};
     *checkpoint = (Checkpoint){0};
-    const bool done =
-        byte_reader_open(&r.file, path, log, watch) && read_file_header(&r) && read_sections(&r);
+    const bool done = byte_reader_open(&r.file, path, log, watch) && read_file_header(&r) &&
+                      read_sections(&r) && migrate_first_release(r.old, &checkpoint->start);
     byte_reader_close(&r.file);
     bytes_free(&r.bytes);
-    if (!done) {
-        model_free(model);
-        checkpoint_free(checkpoint);
-    }
+    for (Index k = 0; k < OLD_SECTIONS; k++)
+        bytes_free(&r.old[k]);
     return done;
 }
 
 void checkpoint_free(Checkpoint *checkpoint) {
-    pool_free(&checkpoint->pool);
-    for (Extra k = 0; k < EXTRAS; k++)
-        bytes_free(&checkpoint->extra[k]);
-    checkpoint->basis = NULL;
+    model_free(&checkpoint->model);
+    start_free(&checkpoint->start);
+    bytes_free(&checkpoint->options);
 }

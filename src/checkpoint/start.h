@@ -1,42 +1,78 @@
-/* A start is what a solve goes on from, and what a checkpoint holds besides the model. These
- * functions write and read its parts. Without the memory to change it, they leave it as it was. */
+/* A Start is what a solve goes on from, and what a checkpoint holds besides the model. Without the
+ * memory to change it, the functions here leave it as it was. */
 #pragma once
 
-#include "checkpoint/checkpoint.h"
+#include "model/solution.h"
 
-/* Whether the start is that of a solve which has not ended. */
-bool start_is_unfinished(const Checkpoint *start);
+enum { MOST_RECORDS = 16 };
 
-/* The state of an unfinished solve. */
+/* Method.name, held by value. */
 typedef struct {
+    char text[32];
+} MethodName;
+
+MethodName method_name_of(const char *text);
+
+/* A method that has been stopped or is at rest. */
+typedef struct {
+    MethodName method, predecessor; /* the second may be empty */
+    int64_t fingerprint;            /* of the LP that it works on, before scaling */
+    int64_t work, iterations;
+    double work_left; /* as it last forecast; 0 if that is unknown, and INFINITY if it has ended */
+    Bytes state;      /* as Method.save wrote it */
+} MethodRecord;
+
+/* A solve that has not ended. With no record, its methods are done and its basis is being proved.
+ */
+typedef struct {
+    bool exists;
     bool keeps_far_bounds; /* they have turned out to matter */
-    ByteCursor records;    /* of its methods */
-} Unfinished;
+    int count;
+    MethodRecord record[MOST_RECORDS];
+} UnfinishedSolve;
 
-Unfinished start_unfinished(const Checkpoint *start);
-
-/* Write the first, then the records, and hand the bytes over to the second. A NULL basis leaves the
- * one that the start has. */
-void put_unfinished(Bytes *out, bool keeps_far_bounds);
-void start_keep_unfinished(Checkpoint *start, const Lp *lp, const BasisStatus *basis, Bytes *bytes);
-
-/* For a solve whose methods are done, and whose basis is being proved. */
-void start_keep_basis(Checkpoint *start, const Lp *lp, const BasisStatus *basis);
-
-/* For a solve that has ended: only its basis stays, if it has one, and the precedent. */
-void start_keep_answer(Checkpoint *start, const Lp *lp, const Solution *answer);
+/* The answer of a solve that has ended. It is still to be proved again. */
+typedef struct {
+    const char *family;  /* of its method, as in Position; NULL if there is no answer */
+    int64_t fingerprint; /* of the model's LP */
+    Solution solution;
+} SavedAnswer;
 
 /* Which method won the last cold solve of this model or of an earlier form of it, and in how much
- * counted work. */
+ * counted work. Zeroed if there was none. */
 typedef struct {
-    const char *method; /* its name, or empty */
+    MethodName method;
     double work;
 } LastColdSolve;
 
-LastColdSolve start_precedent(const Checkpoint *start);
-void start_keep_precedent(Checkpoint *start, LastColdSolve last_cold);
+/* A zeroed Start is cold, and may be freed. */
+typedef struct {
+    Pool pool;
+    BasisStatus *basis; /* of the model; NULL for a cold start */
+    int64_t iterations; /* that led to it */
+    LastColdSolve last_cold;
+    UnfinishedSolve unfinished; /* at most one of these two exists */
+    SavedAnswer answer;
+} Start;
 
-/* The answer of a finished solve, with the family of its method. The second returns that family, or
- * NULL if the start holds no answer for this LP. */
-void put_answer(Bytes *out, const Lp *lp, const Solution *answer, const char *family);
-const char *start_recall_answer(const Checkpoint *start, const Lp *lp, Solution *answer);
+void unfinished_free(UnfinishedSolve *unfinished);
+void start_free(Start *start);
+
+/* Free the copy whether or not this succeeds. */
+bool start_copy(const Start *start, const Lp *lp, Start *copy);
+
+/* After a change to the model: drops the unfinished solve and the answer. */
+void start_outdate(Start *start);
+
+/* Takes over an unfinished solve, or frees it. A NULL basis leaves the one that the start has. */
+void start_keep_unfinished(Start *start, const Lp *lp, const BasisStatus *basis,
+                           UnfinishedSolve *unfinished);
+
+/* For a solve whose basis is being proved. */
+void start_keep_basis(Start *start, const Lp *lp, const BasisStatus *basis);
+
+/* For a solve that has ended. Only its basis stays, if it has one. */
+void start_keep_answer(Start *start, const Lp *lp, const Solution *answer);
+
+/* Copies the saved answer, and returns its family; or NULL if there is none for this LP. */
+const char *start_recall_answer(const Start *start, const Lp *lp, Solution *answer);

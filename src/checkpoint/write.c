@@ -60,8 +60,28 @@ static void put_digits(Bytes *out, const Model *model) {
     }
 }
 
-static void write_sections(Writer *w, const Model *model, const BasisStatus *basis,
-                           const Bytes *extra) {
+/* A cold start is written as the basis of all logicals. */
+static void put_basis(Bytes *out, const Lp *lp, const BasisStatus *basis) {
+    BasisStatus *const room = bytes_extend(out, (size_t)lp_variables(lp));
+    if (room && basis)
+        COPY(room, basis, lp_variables(lp));
+    else if (room)
+        set_logical_basis(lp, room);
+}
+
+/* Without the memory for a section, the file does without it. */
+static void write_start(Writer *w, const Checkpoint *checkpoint) {
+    for (Index k = 0; k < START_SECTIONS; k++) {
+        Bytes content = {0};
+        START_SECTION[k].put(&content, checkpoint);
+        if (content.size > 0 && !content.pool.failed)
+            write_section(w, START_SECTION[k].tag, &content);
+        bytes_free(&content);
+    }
+}
+
+static void write_sections(Writer *w, const Checkpoint *checkpoint) {
+    const Model *model = &checkpoint->model;
     const uint32_t version = CHECKPOINT_VERSION;
     PUT_ARRAY(&w->frame, CHECKPOINT_MAGIC, MAGIC_SIZE);
     PUT_ARRAY(&w->frame, &version, 1);
@@ -70,25 +90,22 @@ static void write_sections(Writer *w, const Model *model, const BasisStatus *bas
     write_section(w, TAG_MODEL, &w->content);
     put_names(&w->content, model);
     write_section(w, TAG_NAMES, &w->content);
-    PUT_ARRAY(&w->content, basis, lp_variables(&model->lp));
+    put_basis(&w->content, &model->lp, checkpoint->start.basis);
     write_section(w, TAG_BASIS, &w->content);
     if (model->has_rounded_digits || model->long_decimals.count > 0) {
         put_digits(&w->content, model);
         write_section(w, TAG_DIGITS, &w->content);
     }
-    for (Extra k = 0; k < EXTRAS; k++)
-        if (extra[k].size > 0 && !extra[k].pool.failed)
-            write_section(w, extra_tag(k), &extra[k]);
+    write_start(w, checkpoint);
     write_section(w, TAG_END, &w->content);
 }
 
-bool checkpoint_write(const char *path, const Model *model, const BasisStatus *basis,
-                      const Bytes extra[EXTRAS], Watch *watch) {
+bool checkpoint_write(const char *path, const Checkpoint *checkpoint, Watch *watch) {
     AtomicFile file;
     if (!atomic_file_open(&file, path, watch))
         return false;
     Writer w = {.file = file.file};
-    write_sections(&w, model, basis, extra);
+    write_sections(&w, checkpoint);
     const bool complete = !w.frame.pool.failed && !w.content.pool.failed;
     const int cause = complete ? errno : ENOMEM;
     bytes_free(&w.frame);

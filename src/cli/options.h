@@ -4,6 +4,8 @@
 #include "base/text.h"
 #include "cli/arguments.h"
 
+#include <stdio.h>
+
 typedef struct {
     splp_option about;
     char letter; /* of the short form, or 0 */
@@ -29,3 +31,5 @@ static inline bool is_switch(splp_option option) {
 
 /* "on" or "off" for the ways in which AMPL, Python and Julia say them; otherwise NULL. */
 const char *switch_of(Text word);
+
+void print_help(FILE *out);

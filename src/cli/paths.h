@@ -14,7 +14,7 @@ bool is_folder(const char *path);
  * "-" is standard input. */
 bool same_file(const char *a, const char *b);
 
-/* Whether writing to a path adds to a stream; see format/destination.h. */
+/* Whether writing to a path adds to a stream; see io/write_target.h. */
 bool is_stream(const char *path);
 
 /* The relative path from a folder to a file, however the two were spelt. It is in the pool, or NULL

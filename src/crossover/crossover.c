@@ -3,7 +3,6 @@
  * each superbasic variable to a bound or into the basis. Each keeps the other side as it is. */
 #include "crossover/crossover.h"
 
-#include "crossover/first_basis.h"
 #include "crossover/push.h"
 
 /* The first basis takes no pivot below this; a logical serves better than a column so dependent. */

@@ -1,7 +1,7 @@
 /* Where too many variables are inside their bounds, those nearest to one are left out, longer
  * columns first. But a row that has only one column left claims it, as in the matching of Karp and
  * Sipser (1981). A row left with none would cost a dual push, and its column a primal one. */
-#include "crossover/first_basis.h"
+#include "crossover/push.h"
 
 #include "simplex/ranking.h"
 

@@ -1,4 +1,4 @@
-/* What the dual and the primal pushes share. */
+/* What the parts of crossover share. */
 #pragma once
 
 #include "crossover/crossover.h"
@@ -22,3 +22,7 @@ void start_dual_pushes(Crossover *c);
 
 /* Pushes the dual at `next_position`, or all that are left together. */
 Step push_duals(Crossover *c);
+
+/* The first basis. Makes basic the variables that are inside their bounds, but no more than there
+ * are rows. The others of them get the status of a free variable. False when out of memory. */
+bool choose_first_basis(const Lp *lp, const Solution *interior, BasisStatus *status);

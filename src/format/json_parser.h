@@ -1,4 +1,4 @@
-/* A pull parser for JSON, over a stream. Its memory does not grow with the document. */
+/* A pull parser for JSON, over a file. Its memory does not grow with the document. */
 #pragma once
 
 #include "base/bytes.h"

@@ -1,6 +1,6 @@
 /* Replaces a file so that a crash or a full disk leaves either the old one or the new one, whole:
  * the new one is written beside it, flushed to the disk, and renamed. A stream cannot be
- * replaced, and is written through an outlet. */
+ * replaced, and is written through a pipe writer. */
 #pragma once
 
 #include "base/log.h"

@@ -26,7 +26,7 @@ typedef struct {
     Unpacker *unpacker;          /* NULL unless the file is packed in another way */
 } ByteReader;
 
-/* The path "-" is standard input. Close the stream whether or not this succeeds. */
+/* The path "-" is standard input. Close the reader whether or not this succeeds. */
 bool byte_reader_open(ByteReader *file, const char *path, Log *log, Watch *watch);
 
 /* Reads at least one byte and at most `size`; none at the end of the input. */

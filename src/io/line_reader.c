@@ -243,14 +243,14 @@ bool line_reader_next_word(LineReader *s, Text *word) {
 void line_reader_look_for_damage(LineReader *s) {
     Log *const log = s->file.log;
     if (!(s->file.inflater || s->file.unpacker) || s->file.may_block || s->file.failed ||
-        log->error[0] == '\0')
+        log->cause == SPLP_OK)
         return;
     const Log before = *log;
-    log->error[0] = '\0';
+    log_forget_error(log);
     size_t count = 1;
     for (int64_t total = 0; count > 0 && total < MOST_IDLE_BYTES; total += (int64_t)count)
         if (!byte_reader_read(&s->file, s->text, CHUNK, &count))
             break;
-    if (log->error[0] == '\0')
+    if (log->cause == SPLP_OK)
         *log = before;
 }

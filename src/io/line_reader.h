@@ -20,13 +20,13 @@ typedef struct {
     unsigned char *units; /* UTF-16 that waits to be decoded */
     size_t unit_bytes;
     bool after_return; /* the last byte read was a carriage return */
-    bool exhausted;    /* the stream has ended */
+    bool exhausted;    /* the file has ended */
     bool holds_zero;   /* a zero byte stands at `end` */
     bool failed;
     int64_t idle_bytes; /* given out since line_reader_note_content */
 } LineReader;
 
-/* Close the source whether or not this succeeds. */
+/* Close the reader whether or not this succeeds. */
 bool line_reader_open(LineReader *input, const char *path, Log *log, Watch *watch);
 void line_reader_close(LineReader *input);
 

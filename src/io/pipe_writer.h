@@ -1,8 +1,8 @@
 /* Writing to a stream whose reader may never come, or may stop reading.
  *
- * An outlet waits without limit until its Watch expires. From then on it still serves a reader that
- * keeps reading, but once two seconds pass without progress, that write and all later ones fail
- * with ECANCELED. */
+ * A pipe writer waits without limit until its Watch expires. From then on it still serves a reader
+ * that keeps reading, but once two seconds pass without progress, that write and all later ones
+ * fail with ECANCELED. */
 #pragma once
 
 #include "base/watch.h"

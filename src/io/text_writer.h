@@ -1,5 +1,5 @@
-/* Text on its way to a file, gzipped if asked. Failures show when the sink is closed.
- * Once its Watch expires, a sink drops what it is given, and leaves the old file as it was. */
+/* Text on its way to a file, gzipped if asked. Failures show when the writer is closed.
+ * Once its Watch expires, it drops what it is given, and leaves the old file as it was. */
 #pragma once
 
 #include "io/atomic_file.h"

@@ -190,7 +190,7 @@ bool unpacker_open(ByteReader *s, const Packing *packing) {
                                   "build splp with the Debian package libarchive-dev installed");
 }
 
-/* No stream has an unpacker, so these two are never called. */
+/* No reader has an unpacker, so these two are never called. */
 
 bool unpacker_read(Unpacker *unpacker, char *bytes, size_t size, size_t *count) {
     (void)unpacker;

@@ -16,7 +16,7 @@ enum { LONGEST_MAGIC = 6 };
 /* NULL if the bytes start in none of these ways. */
 const Packing *packing_of(const void *head, size_t count);
 
-/* Sets the stream's `unpacker`, which is to be closed whether or not this succeeds. */
+/* Sets the reader's `unpacker`, which is to be closed whether or not this succeeds. */
 bool unpacker_open(ByteReader *file, const Packing *packing);
 
 /* As byte_reader_read. */

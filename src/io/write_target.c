@@ -34,7 +34,7 @@ static bool stands_for_descriptor(const struct stat *link) {
     return stat(OWN_DESCRIPTORS, &folder) == 0 && folder.st_dev == link->st_dev;
 }
 
-/* Stops at a link that stands for a descriptor, and marks the destination as a stream. */
+/* Stops at a link that stands for a descriptor, and marks the target as a stream. */
 static bool follow_links(WriteTarget *d) {
     struct stat link;
     for (int count = 0; lstat(d->path, &link) == 0 && S_ISLNK(link.st_mode); count++) {

@@ -1,7 +1,7 @@
 /* Crossover from an interior point, and the simplex method for what it leaves. */
 #include "crossover/crossover.h"
 #include "methods/saved_state.h"
-#include "methods/simplex_forecast.h"
+#include "methods/simplex_run.h"
 #include "methods/table.h"
 
 typedef struct {

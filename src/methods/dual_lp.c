@@ -1,7 +1,7 @@
 /* The dual simplex method on the dual LP, whose basis is the smaller if the LP has more rows than
  * columns. */
 #include "methods/saved_state.h"
-#include "methods/simplex_forecast.h"
+#include "methods/simplex_run.h"
 #include "methods/table.h"
 #include "presolve/dualise.h"
 #include "simplex/snapshot.h"
@@ -43,7 +43,7 @@ static void free_dual_lp(void *state) {
     pool_free(&pool);
 }
 
-/* A basis in the origin is one of the task's LP. */
+/* A basis in the saved state is one of the input's LP. */
 static bool begin(DualLp *d, ByteCursor saved, Solution *start, BasisStatus *dual_basis) {
     const bool has_basis = get_saved_start(&saved, d->input->lp, start) == SAVED_BASIS;
     d->run.has_been_dual = true;

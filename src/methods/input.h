@@ -55,7 +55,7 @@ typedef struct {
 bool input_prepare(MethodInput *input);
 void input_free(MethodInput *input);
 
-/* Turns a solution of the scaled LP into a complete one of the task's. */
+/* Turns a solution of the scaled LP into a complete one of the input's. */
 void input_unscale(const MethodInput *input, Solution *solution);
 
 /* A method's way to give its point: see Method. */
@@ -64,5 +64,5 @@ typedef bool Giver(void *state, bool is_last, Solution *solution);
 /* Whether the interior point that a method gives passes as the answer. */
 bool input_accepts(const MethodInput *input, Giver *give, void *state);
 
-/* Completes an interior point of the scaled LP as one of the task's. */
+/* Completes an interior point of the scaled LP as one of the input's. */
 void input_unscale_interior(const MethodInput *input, bool is_answer, Solution *point);

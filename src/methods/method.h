@@ -1,6 +1,6 @@
 /* The one interface of all methods. A method knows nothing of the others, nor of checkpoints.
  *
- * To add one, write a file that defines a Method, and give it a row in methods.c. */
+ * To add one, write a file that defines a Method, and give it a row in table.c. */
 #pragma once
 
 #include "base/team.h"
@@ -42,8 +42,9 @@ typedef struct Method {
     /* Its forecast from the shape alone. */
     Forecast (*guess)(const MethodInput *input);
 
-    /* Returns a new state, or NULL when out of memory. `origin` is what `save` wrote, or what one
-     * of the functions of origin.h wrote. If it is empty or does not fit, the start is cold. */
+    /* Returns a new state, or NULL when out of memory. `saved` is what `save` wrote, or what one
+     * of the functions of saved_state.h wrote. If it is empty or does not fit, the start is cold.
+     */
     void *(*start)(const MethodContext *context, ByteCursor saved);
 
     /* Works until its watch wants a pause, or until there is another outcome. */
@@ -54,7 +55,7 @@ typedef struct Method {
 
     Position (*position)(const void *state);
 
-    /* Gives its basis or point, on the task's LP, with its status. If `is_last`, it may spoil its
+    /* Gives its basis or point, on the input's LP, with its status. If `is_last`, it may spoil its
      * state to make the values accurate. False if it has none yet, or is out of memory. */
     Giver *give;
 

@@ -1,7 +1,7 @@
 /* Sifting (Bixby, Gregory, Lustig, Marsten and Shanno 1992), for an LP with far more columns than
  * rows: solve on a working set of columns, price the rest, bring in the best, and repeat. */
 #include "methods/saved_state.h"
-#include "methods/simplex_forecast.h"
+#include "methods/simplex_run.h"
 #include "methods/table.h"
 
 /* Columns for each row, below which the working set would be most of the LP. */

@@ -1,7 +1,7 @@
 /* The simplex method on the LP as it is: primal or dual from a cold start, or from a basis by
  * whichever of the two suits that. */
 #include "methods/saved_state.h"
-#include "methods/simplex_forecast.h"
+#include "methods/simplex_run.h"
 #include "methods/table.h"
 #include "simplex/crash.h"
 

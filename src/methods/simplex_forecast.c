@@ -1,4 +1,4 @@
-#include "methods/simplex_forecast.h"
+#include "methods/simplex_run.h"
 
 /* A typical run takes so many passes over the LP for each root of its depth (see below). */
 #define TYPICAL_PASSES 30.0

@@ -29,8 +29,8 @@ typedef struct {
 /* The counted work of setting up a run, most of which is for touching its memory. */
 double simplex_opening_work(double rows, double columns, double entries);
 
-/* The LP is scaled and minimises. It takes over `kept`, which may be NULL. A basis must then be
- * loaded, or a state restored. */
+/* The LP is scaled and minimises. It takes over the state `kept`, which may be NULL. A basis must
+ * then be loaded, or a state restored. */
 bool simplex_run_open(SimplexRun *run, const Lp *lp, const MethodContext *context, Simplex *kept);
 void simplex_run_free(SimplexRun *run);
 
@@ -48,10 +48,23 @@ Outcome simplex_run_advance(SimplexRun *run);
 Position simplex_run_position(const SimplexRun *run);
 bool simplex_run_give(SimplexRun *run, bool is_last, Solution *solution);
 
-/* The same two on the task's LP, for a run on its scaled form. */
+/* The same two on the input's LP, for a run on its scaled form. */
 Position simplex_run_position_unscaled(const SimplexRun *run, const MethodInput *input);
 bool simplex_run_give_unscaled(SimplexRun *run, const MethodInput *input, bool is_last,
                                Solution *solution);
 
-/* Saves the basis as an origin, and then the rest of the state. */
+/* Saves the basis, as saved_state.h does, and then the rest of the state. */
 void simplex_run_save(const SimplexRun *run, Bytes *out);
+
+/* simplex_forecast.c. Its exponents are rounded fits to recorded runs, and a single
+ * forecast is often wrong by a factor of five. */
+
+/* For a typical cold run on an LP of these sizes. */
+Forecast simplex_guess(double rows, double columns, double entries);
+
+/* These two are for a run that has begun, from its pace and the violations that it has left. Each
+ * call moves on the window in which the pace is measured. */
+Forecast forecast_of_cold_run(SimplexRun *run);
+
+/* For a run from a nearly optimal basis, which has so many pushes of crossover to make first. */
+Forecast forecast_of_warm_run(SimplexRun *run, Index pushes);

@@ -18,7 +18,7 @@ typedef struct {
     double *row_weight;
 } WarmCache;
 
-/* Scales this LP, with the kept factors if they suit it. The simplex method's state stays only if
+/* Scales this LP, with the cached factors if they suit it. The simplex method's state stays only if
  * the matrix is as it was. False when out of memory. */
 bool warm_cache_rescale(WarmCache *cache, const Lp *lp, const ScaleSettings *settings);
 
@@ -26,7 +26,7 @@ bool warm_cache_rescale(WarmCache *cache, const Lp *lp, const ScaleSettings *set
 Simplex *warm_cache_take_simplex(WarmCache *cache, const SimplexSettings *settings,
                                  SolveControl *control);
 
-/* Gives those weights to a new state, once it has its factors. */
+/* Gives the cached weights to a new state, once it has its factors. */
 void warm_cache_restore_weights(const WarmCache *cache, Simplex *s);
 
 void warm_cache_free(WarmCache *cache);

@@ -1,4 +1,6 @@
 #include "model/solution.h"
+#include "base/core.h"
+#include "splp.h"
 
 bool solution_allocate(Solution *solution, const Lp *lp) {
     const Index variables = lp_variables(lp);
@@ -67,4 +69,13 @@ void solution_complete(Solution *solution, const Lp *lp) {
         if (basis[k] != SPLP_BASIC)
             value[k] = nonbasic_value(lp->lower[k], lp->upper[k], basis[k]);
     solution->objective = (double)objective;
+}
+
+/* The names of the statuses, which the log needs as well as the user. */
+
+const char *splp_status_name(splp_status status) {
+    static const char *const NAMES[] = {"unsolved",    "optimal",         "infeasible",
+                                        "unbounded",   "iteration_limit", "time_limit",
+                                        "interrupted", "imprecise",       "error"};
+    return (Index)status >= 0 && (Index)status < LENGTH(NAMES) ? NAMES[status] : NULL;
 }

@@ -24,9 +24,9 @@ static bool start(Contender *c) {
     return c->state && !watch_expired(&c->watch);
 }
 
-void contender_advance(Contender *c, double work) {
+void contender_advance(Contender *c) {
     const double began = clock_seconds();
-    const int64_t end = c->watch.work + (int64_t)clamp(work, 1, 1e17);
+    const int64_t end = c->watch.work + (int64_t)clamp(c->slice_work, 1, 1e17);
     c->watch.stop = SPLP_UNSOLVED;
     const bool has_state = c->state || start(c);
     c->watch.pause_at = end > c->watch.work ? end : c->watch.work + 1;

@@ -1,6 +1,6 @@
-/* A method in the portfolio. It has a log, a watch and counters of its own, so that it can run on
- * any thread. It holds memory only from its first slice on, and can be parked: saved and freed, to
- * start again from there. */
+/* A contender is a method in the portfolio. It has a log, a watch and counters of its own, so that
+ * it can run on any thread. It holds memory only from its first slice on, and can be parked: saved
+ * and freed, to start again from there. */
 #pragma once
 
 #include "methods/method.h"
@@ -8,7 +8,7 @@
 /* Work and iterations that have been counted. */
 typedef struct {
     int64_t work, iterations, factorizations;
-} Tally;
+} Counts;
 
 /* It must stay in place. */
 typedef struct {
@@ -19,16 +19,18 @@ typedef struct {
     Watch watch;
     SolveControl control;
 
-    void *state;     /* NULL before its first slice, while it is parked, and after its end */
-    Bytes saved;     /* that it starts from */
-    Outcome outcome; /* of its last slice */
+    void *state;       /* NULL before its first slice, while it is parked, and after its end */
+    Bytes saved;       /* that it starts from */
+    double slice_work; /* that its next slice is to do */
+    Bytes held_lines;  /* of its log, while it runs on another thread */
+    Outcome outcome;   /* of its last slice */
     Forecast forecast;
 
     bool is_reserve, has_ended;
     bool has_lacked_memory;     /* though it ran alone */
     int64_t inherited_work;     /* of its predecessor */
     double last_cold_work;      /* the work in which it solved a similar LP; or 0 */
-    Tally counted;              /* in the totals of the solve, or in those of earlier runs */
+    Counts counted;             /* in the totals of the solve, or in those of earlier runs */
     int64_t earlier_iterations; /* of those runs */
     bool has_run, has_news;     /* in this run; and since progress was last reported */
     double seconds;             /* in this run */
@@ -37,9 +39,9 @@ typedef struct {
 void contender_open(Contender *c, const Method *method, const MethodInput *input, int threads);
 void contender_close(Contender *c);
 
-/* Starts the method if need be, and lets it work until it has done so much, or has another outcome.
- */
-void contender_advance(Contender *c, double work);
+/* Starts the method if need be, and lets it work until it has done its slice, or has another
+ * outcome. */
+void contender_advance(Contender *c);
 
 /* Writes what it would start from. */
 void contender_save(const Contender *c, Bytes *out);

@@ -136,7 +136,7 @@ static bool may_join(const Outlook *o, const PlannedSlice *slices, int count, in
            o->total >= SOLO_WORK + SOLO_PASSES * s->lp_size;
 }
 
-/* Of the methods without a turn: the most urgent that deserves one of so many threads, or with one
+/* Of the methods without a slice: the most urgent that deserves one of so many threads, or with one
  * thread the most urgent that is behind its share. May be NONE. */
 static int most_urgent(const Outlook *o, const PlannedSlice *slices, int count, int threads) {
     const double slice = larger(o->s->of[o->favourite].forecast.stride, FAVOURITE_SLICE * o->total);
@@ -150,7 +150,7 @@ static int most_urgent(const Outlook *o, const PlannedSlice *slices, int count, 
     return best;
 }
 
-/* The first turn is a whole number of its strides, and long enough for one of each other's. */
+/* The first slice is a whole number of its strides, and long enough for one of each other's. */
 static void set_lengths(const Outlook *o, PlannedSlice *slices, int count) {
     const ContenderFacts *first = &o->s->of[slices[0].contender];
     const double least = LEAST_SLICE + SLICE_PASSES * o->s->lp_size;

@@ -25,9 +25,9 @@ typedef struct {
     double work;
 } PlannedSlice;
 
-/* Fills in the turns of the next round, which run side by side, and returns their number. It is 0
+/* Fills in the slices of the next round, which run side by side, and returns their number. It is 0
  * only if no contender is ready. */
 int plan_round(const PortfolioFacts *facts, PlannedSlice slices[MOST_CONTENDERS]);
 
-/* A contender that should be parked before these turns, to bound the memory; or NONE. */
+/* A contender that should be parked before these slices, to bound the memory; or NONE. */
 int choose_to_park(const PortfolioFacts *facts, const PlannedSlice *slices, int count);

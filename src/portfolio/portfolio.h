@@ -26,7 +26,7 @@ struct Portfolio {
     bool is_short_of_memory; /* so one method runs at a time, and the others are parked */
 };
 
-/* Adds a method, which starts cold unless it is given an origin. NULL if there is no room. */
+/* Adds a method, which starts cold unless it is given a saved state. NULL if there is no room. */
 Contender *portfolio_enter(Portfolio *p, const Method *method, const MethodInput *input);
 
 /* After a slice: takes a new forecast, or a winner, or enters a successor, or ends the method. */
@@ -43,3 +43,10 @@ bool portfolio_lacked_memory(const Portfolio *p);
 Contender *portfolio_leader(Portfolio *p, bool needs_basis);
 
 void portfolio_free(Portfolio *p);
+
+/* scheduler.c: goes on for about so much counted work. Returns one of these:
+ * SPLP_OPTIMAL     there is a winner, whose answer may be any of the three;
+ * SPLP_UNSOLVED    the work is used up;
+ * SPLP_IMPRECISE   every method has failed;
+ * a limit, or SPLP_ERROR if no method has had enough memory. */
+splp_status portfolio_run(Portfolio *p, double work);

@@ -8,7 +8,7 @@
 enum { SPINS = 200000, NAP_NANOSECONDS = 50000 };
 
 typedef struct {
-    Share *shares;
+    Contender *const *contenders;
     const SolveControl *control;
     atomic_bool must_stop;
     atomic_int running; /* slices on other threads */
@@ -41,12 +41,12 @@ static void pass_lines_on(const Bytes *lines, const Log *log) {
 
 static void connect(Round *round, Index k) {
     const Log *log = round->control->log;
-    Contender *const c = round->shares[k].contender;
+    Contender *const c = round->contenders[k];
     c->watch.callback = k == 0 ? ask_the_user : ask_the_round;
     c->watch.context = round;
     c->log.level = log->level;
     c->log.callback = k > 0 && log->callback ? keep_line : log->callback;
-    c->log.context = k > 0 ? &round->shares[k].lines : log->context;
+    c->log.context = k > 0 ? &c->held_lines : log->context;
 }
 
 static splp_request ask_the_watch(void *watch) {
@@ -70,10 +70,10 @@ static void await_others(Round *round) {
     }
 }
 
-static void run_share(void *context, Index k, int worker) {
+static void run_slice(void *context, Index k, int worker) {
     Round *const round = context;
-    Contender *const c = round->shares[k].contender;
-    contender_advance(c, round->shares[k].work);
+    Contender *const c = round->contenders[k];
+    contender_advance(c);
     if (k == 0 && c->outcome == OUTCOME_ANSWER)
         round->must_stop = true;
     if (k == 0)
@@ -83,19 +83,19 @@ static void run_share(void *context, Index k, int worker) {
     (void)worker;
 }
 
-int run_round(Team *team, Share *shares, int count, const SolveControl *control) {
+int run_round(Team *team, Contender *const *contenders, int count, const SolveControl *control) {
     const bool has_threads = count > 1 && team_engage(team, team_size(team)) >= count;
-    Round round = {shares, control, control->watch->stop != SPLP_UNSOLVED,
+    Round round = {contenders, control, control->watch->stop != SPLP_UNSOLVED,
                    has_threads ? count - 1 : 0};
     for (Index k = 0; k < count; k++)
         connect(&round, k);
-    team_run(has_threads ? team : NULL, count, run_share, &round);
-    const int counted = shares[0].contender->outcome == OUTCOME_ANSWER ? 1 : count;
+    team_run(has_threads ? team : NULL, count, run_slice, &round);
+    const int counted = contenders[0]->outcome == OUTCOME_ANSWER ? 1 : count;
     for (Index k = 0; k < count; k++) {
-        disconnect(shares[k].contender, control);
+        disconnect(contenders[k], control);
         if (k < counted)
-            pass_lines_on(&shares[k].lines, control->log);
-        bytes_free(&shares[k].lines);
+            pass_lines_on(&contenders[k]->held_lines, control->log);
+        bytes_free(&contenders[k]->held_lines);
     }
     return counted;
 }

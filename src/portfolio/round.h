@@ -5,12 +5,6 @@
 
 #include "portfolio/contender.h"
 
-typedef struct {
-    Contender *contender;
-    double work;
-    Bytes lines; /* of its log, until the round is over */
-} Share;
-
-/* Runs the slices on a team of at least `count` threads, or else one after the other. They log to
- * `run`, and stop when its watch expires. Returns how many of them count: all, or the first. */
-int run_round(Team *team, Share *shares, int count, const SolveControl *control);
+/* Runs their slices on a team of at least `count` threads, or else one after the other. They log to
+ * `control`, and stop when its watch expires. Returns how many of them count: all, or the first. */
+int run_round(Team *team, Contender *const *contenders, int count, const SolveControl *control);

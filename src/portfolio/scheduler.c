@@ -1,4 +1,6 @@
-#include "portfolio/scheduler.h"
+/* The scheduler: it plays the rounds that policy.h plans. Between them every method is at rest,
+ * so a checkpoint, a line of progress and a limit see all of them as they are. */
+#include "portfolio/portfolio.h"
 
 #include "portfolio/round.h"
 
@@ -65,7 +67,7 @@ static bool counts_iterations(const Contender *c) {
 }
 
 /* The iterations that are left are split, so that all slices together keep to the limit. */
-static Share prepare_share(Portfolio *p, const PlannedSlice *slice, int place, int count) {
+static Contender *prepare_slice(Portfolio *p, const PlannedSlice *slice, int place, int count) {
     Contender *const c = &p->contender[slice->contender];
     const int64_t left = p->control->iteration_limit - p->control->iterations;
     const int64_t allowed = left / count + (place == 0 ? left % count : 0);
@@ -79,11 +81,12 @@ static Share prepare_share(Portfolio *p, const PlannedSlice *slice, int place, i
         log_note(p->control->log, SPLP_LOG_SUMMARY, "%s %s%s",
                  c->watch.work > 0 ? "resuming" : "starting", c->method->title,
                  place > 0 ? ", on another thread" : "");
-    return (Share){.contender = c, .work = slice->work - 0.5 * c->forecast.stride};
+    c->slice_work = slice->work - 0.5 * c->forecast.stride;
+    return c;
 }
 
 static void count_slice(Portfolio *p, Contender *c, bool is_first) {
-    const Tally now = {c->watch.work, c->control.iterations, c->control.factorizations};
+    const Counts now = {c->watch.work, c->control.iterations, c->control.factorizations};
     p->control->watch->work += is_first ? now.work - c->counted.work : 0;
     p->control->iterations += counts_iterations(c) ? now.iterations - c->counted.iterations : 0;
     p->control->factorizations += now.factorizations - c->counted.factorizations;
@@ -95,12 +98,11 @@ static void observe(Portfolio *p) {
         p->observer(p->observer_context, p);
 }
 
-static void run_alone(Portfolio *p, Share share) {
-    Contender *const c = share.contender;
-    const double end = (double)c->watch.work + share.work;
+static void run_alone(Portfolio *p, Contender *c) {
+    const double end = (double)c->watch.work + c->slice_work;
     for (;;) {
-        share.work = smaller(end - (double)c->watch.work, OBSERVED_WORK);
-        run_round(NULL, &share, 1, p->control);
+        c->slice_work = smaller(end - (double)c->watch.work, OBSERVED_WORK);
+        run_round(NULL, &c, 1, p->control);
         count_slice(p, c, true);
         if (c->outcome != OUTCOME_PAUSED || (double)c->watch.work >= end)
             return;
@@ -109,21 +111,21 @@ static void run_alone(Portfolio *p, Share share) {
 }
 
 static void play(Portfolio *p, const PlannedSlice *slices, int count) {
-    Share shares[MOST_CONTENDERS];
+    Contender *running[MOST_CONTENDERS];
     for (int k = 0; k < count; k++)
-        shares[k] = prepare_share(p, &slices[k], k, count);
+        running[k] = prepare_slice(p, &slices[k], k, count);
     if (count > 1 && team_size(p->team) < count) {
         team_free(p->team);
         p->team = team_new_idle(count);
     }
     if (count == 1)
-        run_alone(p, shares[0]);
+        run_alone(p, running[0]);
     else
-        count = run_round(p->team, shares, count, p->control);
+        count = run_round(p->team, running, count, p->control);
     for (int k = 0; k < count; k++)
-        count_slice(p, shares[k].contender, k == 0);
+        count_slice(p, running[k], k == 0);
     for (int k = 0; k < count && !p->winner; k++)
-        portfolio_act_on(p, shares[k].contender);
+        portfolio_act_on(p, running[k]);
 }
 
 /* A method whose steps do not count may have run while the iterations were used up. */

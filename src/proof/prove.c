@@ -33,7 +33,7 @@ typedef struct {
     const ProofSettings *settings;
     Watch *watch;
     Tolerance tolerance;
-    WideVertex evaluation;
+    WideVertex wide;
     Refinement refinement;
 
     BasisStatus *feasible, *optimal; /* the latest bases that are so within the tolerance */
@@ -52,7 +52,7 @@ typedef struct {
 } Proof;
 
 static void count_work(Proof *p) {
-    const int64_t work = p->evaluation.basis.work;
+    const int64_t work = p->wide.basis.work;
     if (p->counted_work == 0) {
         p->solve_work = (double)work / 2;
         p->spare_work =
@@ -73,7 +73,7 @@ static void forgive_bounds(Proof *p) {
 /* A vertex within the tolerance is no optimum if another's objective, as a bound from the primal or
  * the dual side, clearly excludes it. */
 static bool refutes_optimal(const Proof *p) {
-    const WideVertex *e = &p->evaluation;
+    const WideVertex *e = &p->wide;
     const double gain = lp_sense(p->lp) * (p->optimal_objective - e->objective);
     const double size = smaller(e->objective_terms, 1) + fabs(e->objective);
     return fabs(gain) > p->tolerance.relative * size &&
@@ -81,7 +81,7 @@ static bool refutes_optimal(const Proof *p) {
 }
 
 static void keep_if_tolerable(Proof *p) {
-    const WideVertex *e = &p->evaluation;
+    const WideVertex *e = &p->wide;
     const BasisStatus *status = p->refinement.vertex.status;
     p->has_optimal = p->has_optimal && !refutes_optimal(p);
     if (e->primal == VIOLATIONS_GRAVE)
@@ -98,10 +98,10 @@ static void keep_if_tolerable(Proof *p) {
 }
 
 static splp_status evaluate_vertex(Proof *p) {
-    const splp_status status = wide_vertex_evaluate(&p->evaluation, &p->refinement.vertex);
+    const splp_status status = wide_vertex_evaluate(&p->wide, &p->refinement.vertex);
     count_work(p);
     p->is_stopped = is_limit(status);
-    p->refinement.objective = p->evaluation.objective;
+    p->refinement.objective = p->wide.objective;
     if (status == SPLP_IMPRECISE)
         p->cause = BAD_CONDITION;
     return status;
@@ -126,13 +126,13 @@ static splp_status take_step(Proof *p) {
         return p->watch->stop;
     if (status == SPLP_IMPRECISE)
         p->cause = BAD_CONDITION;
-    return p->evaluation.pool.failed ? SPLP_ERROR : status;
+    return p->wide.pool.failed ? SPLP_ERROR : status;
 }
 
 /* A ray may only show that the data were rounded. SPLP_UNSOLVED means that refinement goes on, and
  * bears what the ray has shown. */
 static splp_status weigh_ray(Proof *p, splp_status status) {
-    WideVertex *const e = &p->evaluation;
+    WideVertex *const e = &p->wide;
     bool *const bears =
         status == SPLP_INFEASIBLE ? &e->bears_rounded_values : &e->bears_rounded_duals;
     const bool is_rounding = ray_shows_only_rounding(e, status);
@@ -182,7 +182,7 @@ static splp_status run(Proof *p) {
         if (steps == 0)
             p->spare_end = (double)p->watch->work + p->spare_work;
         keep_if_tolerable(p);
-        if (p->is_barely_infeasible && p->evaluation.primal == VIOLATIONS_TOLERABLE)
+        if (p->is_barely_infeasible && p->wide.primal == VIOLATIONS_TOLERABLE)
             forgive_bounds(p);
         if (steps > most_steps || (double)p->counted_work > NEEDED_WORK * p->spare_work) {
             p->cause = NO_PROGRESS;
@@ -223,7 +223,7 @@ static bool round_and_check(Proof *p, Answer *answer) {
         return check_numbers(p->lp, &p->tolerance, answer);
     }
     for (int is_tidy = true; is_tidy >= false; is_tidy--) {
-        round_to_solution(&p->evaluation, &p->refinement.vertex, is_tidy, &answer->solution);
+        round_to_solution(&p->wide, &p->refinement.vertex, is_tidy, &answer->solution);
         if (!check_numbers(p->lp, &p->tolerance, answer))
             return false;
         if (answer->verdict.finding != CLAIM_FAILS || !is_final(answer->solution.status))
@@ -241,8 +241,8 @@ static bool start(Proof *p, const Solution *claim) {
     p->optimal = NEW(&p->pool, BasisStatus, lp_variables(p->lp));
     return !p->pool.failed &&
            tolerance_start(&p->tolerance, p->lp, p->settings->tolerance, borrowed->factor) &&
-           wide_vertex_start(&p->evaluation, p->lp, &p->tolerance, borrowed->simplex, p->watch) &&
-           refinement_start(&p->refinement, p->lp, p->tolerance.factor, &p->evaluation.tableau,
+           wide_vertex_start(&p->wide, p->lp, &p->tolerance, borrowed->simplex, p->watch) &&
+           refinement_start(&p->refinement, p->lp, p->tolerance.factor, &p->wide.tableau,
                             &p->settings->refinement, claim);
 }
 
@@ -250,21 +250,21 @@ bool prove(const Lp *lp, const ProofSettings *settings, Answer *answer, const ch
     Watch *const watch = settings->refinement.control->watch;
     Proof p = {.lp = lp, .settings = settings, .watch = watch, .earlier_work = watch->work};
     splp_status status = start(&p, &answer->solution) ? run(&p) : SPLP_ERROR;
-    if (status == SPLP_OPTIMAL && hides_signs(&p.evaluation)) {
+    if (status == SPLP_OPTIMAL && hides_signs(&p.wide)) {
         p.cause = HIDDEN_SIGNS;
         status = SPLP_IMPRECISE;
     } else if (!is_final(status) && status != SPLP_ERROR && !p.is_stopped) {
         status = settle(&p, status);
     }
     answer->solution.status = status;
-    answer->left = p.evaluation.left;
+    answer->left = p.wide.left;
     answer->left.may_hide_gain = status == SPLP_OPTIMAL && can_spare_a_solve(&p) &&
-                                 edges_hide_gain(&p.evaluation, &p.refinement.vertex);
-    wide_basis_free(&p.evaluation.basis); /* the check can use the memory */
+                                 edges_hide_gain(&p.wide, &p.refinement.vertex);
+    wide_basis_free(&p.wide.basis); /* the check can use the memory */
     const bool done = status != SPLP_ERROR && round_and_check(&p, answer);
     *cause = p.cause;
     refinement_free(&p.refinement);
-    wide_vertex_free(&p.evaluation);
+    wide_vertex_free(&p.wide);
     pool_free(&p.tolerance.pool);
     pool_free(&p.pool);
     return done;

@@ -3,7 +3,7 @@
 /* In a claimed Farkas ray, a violation with less than this share of the largest weight has none. */
 #define LEAST_WEIGHT 1e-6
 
-/* A magnified may well leave a basis as it is, once or twice. Corrections that converge seldom
+/* A magnified may well leave a basis as it is, once or twice. Those that converge seldom
  * take more than a few rounds. */
 enum { INNOCENT_RETURNS = 2, CONVERGING_ROUNDS = 16, MOST_PIVOTS_IN_A_ROW = 1 << 30 };
 
@@ -121,10 +121,7 @@ static splp_status pivot_on(Refinement *r, Index k) {
 }
 
 static splp_status correct(Refinement *r) {
-    const Watch *watch = r->settings.control->watch;
     r->claim = magnified_lp_solve(&r->magnified, &r->vertex, r->ray);
-    if (r->claim == SPLP_ERROR && watch->stop != SPLP_UNSOLVED) /* in a factorisation */
-        r->claim = watch->stop;
     return is_limit(r->claim) || r->claim == SPLP_ERROR ? r->claim : SPLP_UNSOLVED;
 }
 

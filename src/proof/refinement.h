@@ -1,7 +1,7 @@
 /* The way from a nearly right basis to a right one. The caller evaluates the vertex in its precise
  * arithmetic, and each step here answers its violations with a new basis or with a ray.
  *
- * A step is a correction by the simplex method, which can remove thousands of violations at once.
+ * A step is a solve of the magnified LP, which can remove thousands of violations at once.
  * When that claims a ray, a precise pivot follows. When it comes back to a basis, or has gone on
  * for many rounds, a run of them follows, twice as long each time. On a basis that has been met
  * before they break their ties at random. Bland's rule is then among the paths that they can take,
@@ -37,9 +37,9 @@ typedef struct {
     uint64_t *visited; /* hashes of the bases so far */
     Index visited_count, visited_capacity;
     int returns;                   /* to an old basis, outside a run of pivots */
-    int rounds_at_pivots;          /* of correction, when the last such run began */
+    int rounds_at_pivots;          /* of the magnified LP, when the last such run began */
     bool has_circled;              /* it has come back to old bases again and again */
-    Index pivots_due, pivots_next; /* before the next correction; and the next time */
+    Index pivots_due, pivots_next; /* before the next such solve; and the next time */
 } Refinement;
 
 /* Starts from the solution's statuses, which need not make a basis. If it claims a ray, that is the

@@ -1,4 +1,4 @@
-/* The check of an answer that comes from elsewhere. Its numbers are checked first. If it has a
+/* The verification of an answer from a saved report. Its numbers are checked first. If it has a
  * basis, that is then refined at little cost, which decides where the digits cannot, and shows up
  * an answer that is right only to the tolerance. */
 #pragma once

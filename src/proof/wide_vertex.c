@@ -185,7 +185,7 @@ splp_status wide_vertex_evaluate(WideVertex *e, Vertex *v) {
         bool is_changed = false;
         COPY(v->status, e->given, lp_variables(e->lp));
         if (!wide_basis_factorise(&e->basis, v->status, way, &is_changed))
-            return watch->stop != SPLP_UNSOLVED ? watch->stop : SPLP_ERROR;
+            return status_of_failure(watch);
         if (!(is_changed && way == FACTOR_AS_IT_IS) && solve_and_judge(e, v))
             return SPLP_UNSOLVED;
         if (watch->stop != SPLP_UNSOLVED)

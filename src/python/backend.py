@@ -66,7 +66,7 @@ def build_wheel(wheel_directory: str, config_settings: object = None,
 
 def build_sdist(sdist_directory: str, config_settings: object = None) -> str:
     """The sources keep their layout, under a pyproject.toml that points to this folder."""
-    patterns = ["Makefile", "include/*.h", "src/*/*.[ch]", "src/python/**/*.py"]
+    patterns = ["Makefile", "include/*.h", "src/**/*.[ch]", "src/python/**/*.py"]
     files = {str(path.relative_to(ROOT)): path.read_bytes()
              for pattern in patterns for path in sorted(ROOT.glob(pattern))}
     files["PKG-INFO"] = METADATA

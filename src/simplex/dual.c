@@ -107,7 +107,7 @@ splp_status dual_advance(Dual *d, double *ray) {
     splp_status status = SPLP_UNSOLVED;
     while (status == SPLP_UNSOLVED) {
         if (!d->is_refreshed && !dual_refresh(d))
-            return SPLP_ERROR;
+            return status_of_failure(s->control->watch);
         Step step = STEP_TAKEN;
         while (step == STEP_TAKEN && !watch_wants_pause(s->control->watch))
             step = dual_iterate(d);
@@ -122,7 +122,8 @@ splp_status dual_advance(Dual *d, double *ray) {
 
 splp_status dual_reach_feasibility(Simplex *s, double *ray) {
     Dual d;
-    const splp_status status = dual_start(&d, s) ? dual_advance(&d, ray) : SPLP_ERROR;
+    const splp_status status =
+        dual_start(&d, s) ? dual_advance(&d, ray) : status_of_failure(s->control->watch);
     pool_free(&d.pool);
     return status;
 }

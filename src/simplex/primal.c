@@ -80,7 +80,7 @@ splp_status primal_advance(Primal *p, double *ray) {
     splp_status status = SPLP_UNSOLVED;
     while (status == SPLP_UNSOLVED) {
         if (!p->is_refreshed && !primal_refresh(p))
-            return SPLP_ERROR;
+            return status_of_failure(s->control->watch);
         Step step = STEP_TAKEN;
         while (step == STEP_TAKEN && !watch_wants_pause(s->control->watch))
             step = primal_iterate(p);
@@ -95,7 +95,8 @@ splp_status primal_advance(Primal *p, double *ray) {
 
 splp_status primal_solve(Simplex *s, double *ray) {
     Primal p;
-    const splp_status status = primal_start(&p, s) ? primal_advance(&p, ray) : SPLP_ERROR;
+    const splp_status status =
+        primal_start(&p, s) ? primal_advance(&p, ray) : status_of_failure(s->control->watch);
     pool_free(&p.pool);
     return status;
 }

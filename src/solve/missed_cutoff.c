@@ -1,6 +1,6 @@
-#include "solve/missed_cutoff.h"
+/* From an optimum that misses the cut-off which presolve left out, to a claim of infeasibility. */
+#include "solve/pipeline.h"
 
-#include "checkpoint/start.h"
 #include "proof/prove.h"
 #include "solve/monitor.h"
 
@@ -36,7 +36,7 @@ bool settle_missed_cutoff(Pipeline *pipeline, Cutoff cutoff) {
     const double began = clock_seconds();
     const int64_t iterations = pipeline->control.iterations;
     const bool done = prove_without_row(pipeline, cutoff.row);
-    stats_add_stage(&pipeline->stats->stages, "proof", pipeline->control.iterations - iterations,
+    stats_add_stage(pipeline->stats, "proof", pipeline->control.iterations - iterations,
                     clock_seconds() - began);
     if (done && is_limit(solution->status))
         start_keep_basis(pipeline->start, lp, solution->basis);

@@ -1,7 +1,5 @@
 #include "solve/monitor.h"
 
-#include "checkpoint/start.h"
-
 #define PROGRESS_SECONDS 0.1
 
 bool progress_is_due(Pipeline *pipeline) {

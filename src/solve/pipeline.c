@@ -1,11 +1,7 @@
 #include "solve/pipeline.h"
 
-#include "checkpoint/first_release.h"
-#include "checkpoint/start.h"
 #include "proof/prove.h"
 #include "solve/monitor.h"
-#include "solve/rationals.h"
-#include "solve/search.h"
 
 static bool check(const Pipeline *pipeline) {
     return check_numbers_to(&pipeline->model->lp, pipeline->methods.tolerance, pipeline->answer);
@@ -37,10 +33,10 @@ static bool search_normalised(Pipeline *pipeline, bool keeps_far_bounds, bool *n
 
 /* If the far bounds matter, a second search goes on from the basis of the first. */
 static bool find_claim(Pipeline *pipeline) {
-    const Unfinished unfinished = start_unfinished(pipeline->start);
+    const UnfinishedSolve *unfinished = &pipeline->start->unfinished;
     const bool keeps_far_bounds =
-        unfinished.records.left > 0
-            ? unfinished.keeps_far_bounds
+        unfinished->count > 0
+            ? unfinished->keeps_far_bounds
             : pipeline->start->basis &&
                   rests_on_far_bound(&pipeline->model->lp, pipeline->start->basis);
     bool needs_far_bounds = false;
@@ -69,7 +65,7 @@ static bool prove_claim(Pipeline *pipeline, const WarmCache *cache) {
     return true;
 }
 
-/* What is kept after a search is of this very model. */
+/* What is cached after a search is of this very model. */
 static bool prove_found_claim(Pipeline *pipeline) {
     return prove_claim(pipeline, pipeline->cache);
 }
@@ -82,7 +78,7 @@ static bool run_stage(Pipeline *pipeline, const char *name, bool (*stage)(Pipeli
     const double began = clock_seconds();
     const int64_t iterations = pipeline->control.iterations;
     const bool done = stage(pipeline);
-    stats_add_stage(&pipeline->stats->stages, name, pipeline->control.iterations - iterations,
+    stats_add_stage(pipeline->stats, name, pipeline->control.iterations - iterations,
                     clock_seconds() - began);
     return done;
 }
@@ -99,11 +95,8 @@ static bool recalls_answer(Pipeline *pipeline) {
 
 bool solve_model(Pipeline *pipeline) {
     SolveStats *const stats = pipeline->stats;
-    if (!migrate_start(pipeline->start))
-        return false;
-    const bool resumes = start_is_unfinished(pipeline->start);
     const char *fresh = pipeline->start->basis ? "warm" : "cold";
-    stats->start_kind = resumes ? "resumed" : fresh;
+    stats->start_kind = pipeline->start->unfinished.exists ? "resumed" : fresh;
     const bool is_crossed = lp_find_crossed_bounds(&pipeline->model->lp) != NONE;
     const bool is_recalled = !is_crossed && recalls_answer(pipeline);
     bool done = is_crossed || is_recalled

@@ -1,7 +1,59 @@
-/* From the model to its proved answer: normalise, search, prove. */
+/* The pipeline takes a model to its proved answer: normalise, search, prove. */
 #pragma once
 
-#include "solve/state.h"
+#include "checkpoint/start.h"
+#include "exact/exact.h"
+#include "methods/input.h"
+#include "presolve/cutoff.h"
+#include "presolve/normalise.h"
+#include "solve/stats.h"
 
-/* Goes on from the job's start. False when out of memory. */
+/* How a solve keeps in touch. It never changes the solve's path. */
+typedef struct {
+    splp_progress_callback *on_progress; /* may be NULL */
+    void *progress_context;
+    void (*save)(void *context, int64_t iterations); /* writes the start as a checkpoint; or NULL */
+    void *save_context;
+    double save_every;               /* seconds */
+    double last_progress, last_save; /* seconds into the solve */
+} Monitor;
+
+/* What one solve is given, and what it leaves. */
+typedef struct {
+    const Model *model;
+    MethodSettings methods;
+    bool presolves, is_exact;
+    int threads;
+    SolveControl control;
+    Monitor monitor;
+    Start *start; /* which the solve goes on from, and brings up to date for each save */
+
+    WarmCache *cache; /* from one warm start to the next */
+
+    Answer *answer; /* its solution must be allocated */
+    Certificate **certificate;
+    SolveStats *stats;
+} Pipeline;
+
+/* Goes on from the start. False when out of memory. */
 bool solve_model(Pipeline *pipeline);
+
+/* Its stages. */
+
+/* Leaves, in the pipeline's answer, a claim on the model that is still to be proved; or a limit,
+ * with the start brought up to date; or SPLP_IMPRECISE. False when out of memory. */
+bool search(Pipeline *pipeline, const Normalised *normalised, bool keeps_far_bounds);
+
+/* Turns an optimum that misses the cut-off into a claim of infeasibility. False when out of memory.
+ */
+bool settle_missed_cutoff(Pipeline *pipeline, Cutoff cutoff);
+
+/* For --exact. A stop leaves the values in doubles. False when out of memory. */
+bool prove_exactly(Pipeline *pipeline);
+
+/* Whether doubles have left the answer in doubt, GMP is there, and the model is not too large. */
+bool rationals_may_decide(const Pipeline *pipeline);
+
+/* Tries that with a moderate amount of work, and else leaves the answer as it is. It keeps no
+ * fractions, since none were asked for. False when out of memory. */
+bool decide_in_rationals(Pipeline *pipeline);

@@ -9,7 +9,7 @@
 typedef struct {
     const Normalised *normalised;
     Presolved presolved; /* zeroed if there is no presolve */
-    MethodInput input;   /* whose context is the view */
+    MethodInput input;   /* whose context is this PreparedLp */
 } PreparedLp;
 
 /* Presolve is deterministic, so a resumed run gets the same LP again. False when out of memory or
@@ -23,7 +23,7 @@ static inline const PreparedLp *prepared_lp_of(const MethodInput *input) {
     return input->context;
 }
 
-/* Carries a solution or an objective of the task's LP to the model. */
+/* Carries a solution or an objective of the input's LP to the model. */
 void lift_solution(const PreparedLp *prepared, const Solution *inner, Solution *outer);
 double lift_objective(const PreparedLp *prepared, double objective);
 

@@ -1,6 +1,6 @@
-#include "solve/rationals.h"
+/* The last stage of a solve: from the answer in doubles on, in rational arithmetic. */
+#include "solve/pipeline.h"
 
-#include "checkpoint/start.h"
 #include "solve/monitor.h"
 
 /* The work allowed where there is no answer yet: some seconds. */

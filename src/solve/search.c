@@ -1,11 +1,11 @@
-#include "solve/search.h"
+/* The search for an answer: a warm start if there is a basis, and presolve and the whole portfolio
+ * if there is none or that is slow. */
+#include "solve/pipeline.h"
 
-#include "checkpoint/start.h"
 #include "methods/saved_state.h"
 #include "methods/table.h"
+#include "portfolio/portfolio.h"
 #include "portfolio/records.h"
-#include "portfolio/scheduler.h"
-#include "solve/missed_cutoff.h"
 #include "solve/monitor.h"
 #include "solve/prepared_lp.h"
 
@@ -50,13 +50,12 @@ static void update_start(Search *s) {
     if (!has_moved(&s->portfolio))
         return;
     Solution point = {0};
-    Bytes bytes = {0};
+    UnfinishedSolve solve = {.keeps_far_bounds = s->keeps_far_bounds};
     Contender *const leader = portfolio_leader(&s->portfolio, true);
     const bool has_basis =
         leader && solution_allocate(&point, lp) && take_point(leader, false, &point);
-    put_unfinished(&bytes, s->keeps_far_bounds);
-    portfolio_save(&s->portfolio, &bytes);
-    start_keep_unfinished(s->pipeline->start, lp, has_basis ? point.basis : NULL, &bytes);
+    portfolio_save(&s->portfolio, &solve);
+    start_keep_unfinished(s->pipeline->start, lp, has_basis ? point.basis : NULL, &solve);
     solution_free(&point);
 }
 
@@ -83,9 +82,9 @@ static void observe(void *context, Portfolio *p) {
     }
 }
 
-/* The proof borrows what is kept, and goes by the default scaling. static-lu and cg have no factors
+/* The proof borrows the cache, and goes by the default scaling. static-lu and cg have no factors
  * worth keeping. */
-static bool may_keep(const Pipeline *pipeline) {
+static bool may_cache(const Pipeline *pipeline) {
     const ScaleSettings *scaling = &pipeline->methods.scaling;
     return pipeline->start->basis && scaling->method == SCALE_AUTO && !scaling->column_factors &&
            pipeline->methods.simplex.update < UPDATE_STATIC_LU;
@@ -95,12 +94,12 @@ static bool open_prepared(Search *s, PreparedLp *prepared, bool presolves) {
     Pipeline *const pipeline = s->pipeline;
     if (prepared->normalised)
         return true;
-    WarmCache *const cache = !presolves && may_keep(pipeline) ? pipeline->cache : NULL;
+    WarmCache *const cache = !presolves && may_cache(pipeline) ? pipeline->cache : NULL;
     const double began = clock_seconds();
     const bool done = prepared_lp_open(prepared, s->normalised, &pipeline->methods, presolves,
                                        cache, &pipeline->control);
     if (presolves)
-        stats_add_stage(&pipeline->stats->stages, "presolve", 0, clock_seconds() - began);
+        stats_add_stage(pipeline->stats, "presolve", 0, clock_seconds() - began);
     return done;
 }
 
@@ -120,10 +119,10 @@ static bool enter_warm_start(Search *s, bool holds_earlier_work) {
     return !c || !c->saved.pool.failed;
 }
 
-/* Without a precedent, the most hopeful guess stands for the work of a cold solve. */
+/* Without an earlier one, the most hopeful guess stands for the work of a cold solve. */
 static double warm_allowance(const Search *s) {
     const MethodInput *input = &s->whole.input;
-    const LastColdSolve last_cold = start_precedent(s->pipeline->start);
+    const LastColdSolve last_cold = s->pipeline->start->last_cold;
     const double cold = last_cold.work > 0
                             ? last_cold.work
                             : smaller(DUAL_SIMPLEX.guess(input).work, BARRIER.guess(input).work);
@@ -134,7 +133,7 @@ static double warm_allowance(const Search *s) {
  * out, the basis of the model has to serve. */
 static bool resume(Search *s, const MethodInput *input) {
     Portfolio *const p = &s->portfolio;
-    const ByteCursor records = start_unfinished(s->pipeline->start).records;
+    const UnfinishedSolve *records = &s->pipeline->start->unfinished;
     bool takes_all = portfolio_resume(p, input, records);
     const bool is_reduced = lp_variables(input->lp) < lp_variables(&s->normalised->lp);
     if ((is_reduced || p->count == 0) && has_record_of(records, &s->normalised->lp)) {
@@ -156,17 +155,18 @@ static bool enter_all(Search *s, bool resumes) {
         (resumes && !resume(s, &prepared->input)))
         return false;
     portfolio_fill(p, &prepared->input);
-    const LastColdSolve last_cold = start_precedent(s->pipeline->start);
+    const LastColdSolve last_cold = s->pipeline->start->last_cold;
     for (Contender *c = p->contender; c < p->contender + p->count; c++)
-        c->last_cold_work = strcmp(c->method->name, last_cold.method) == 0 ? last_cold.work : 0;
+        c->last_cold_work =
+            strcmp(c->method->name, last_cold.method.text) == 0 ? last_cold.work : 0;
     return true;
 }
 
 static splp_status run(Search *s) {
-    const Checkpoint *start = s->pipeline->start;
-    const bool resumes = start_unfinished(start).records.left > 0;
+    const Start *start = s->pipeline->start;
+    const bool resumes = start->unfinished.count > 0;
     if (start->basis && !resumes) {
-        if (!enter_warm_start(s, start_is_unfinished(start)))
+        if (!enter_warm_start(s, start->unfinished.exists))
             return SPLP_ERROR;
         const splp_status status = portfolio_run(&s->portfolio, warm_allowance(s));
         if (status == SPLP_OPTIMAL || is_limit(status))
@@ -174,8 +174,7 @@ static splp_status run(Search *s) {
     }
     if (enter_all(s, resumes))
         return portfolio_run(&s->portfolio, INFINITY);
-    const splp_status stop = s->pipeline->control.watch->stop;
-    return stop != SPLP_UNSOLVED ? stop : SPLP_ERROR;
+    return status_of_failure(s->pipeline->control.watch);
 }
 
 /* The method that is reported. PDHG counts as a start for the dual method, unless it was asked for.
@@ -195,17 +194,16 @@ static void fill_stats(Search *s, const Contender *leader) {
     stats->method = family_of(s, leader);
     for (const Contender *c = p->contender; c < p->contender + p->count; c++)
         if (c->has_run)
-            stats_add_stage(&stats->stages, c->method->name, iterations_of(c), c->seconds);
+            stats_add_stage(stats, c->method->name, iterations_of(c), c->seconds);
     const Contender *winner = p->winner;
     const bool used_no_basis =
         s->whole.input.settings.wants_cold_start && leader && leader->method != &WARM_START;
     if (used_no_basis && strcmp(stats->start_kind, "warm") == 0)
         stats->start_kind = "cold";
     if (winner && winner->method != &WARM_START)
-        start_keep_precedent(
-            s->pipeline->start,
-            (LastColdSolve){(winner->predecessor ? winner->predecessor : winner->method)->name,
-                            (double)(winner->inherited_work + winner->counted.work)});
+        s->pipeline->start->last_cold = (LastColdSolve){
+            method_name_of((winner->predecessor ? winner->predecessor : winner->method)->name),
+            (double)(winner->inherited_work + winner->counted.work)};
 }
 
 /* A method that was stopped before it had a point leaves the basis of the start. */

@@ -1,4 +1,4 @@
-/* Where the time of a solve went. */
+/* What a solve has found besides its answer, and where its time went. */
 #pragma once
 
 #include "base/core.h"
@@ -6,11 +6,15 @@
 
 enum { MOST_STAGES = 16 };
 
-/* In the order in which they began. A zeroed one is empty. */
 typedef struct {
-    splp_stage stage[MOST_STAGES];
-    int count;
-} Stages;
+    const char *method;     /* the family of the one that did the main work */
+    const char *start_kind; /* as SPLP_START has it */
+    const char *cause;      /* of SPLP_IMPRECISE */
+    int64_t iterations, factorizations;
+    double seconds;                /* with those of the reading before it */
+    splp_stage stage[MOST_STAGES]; /* in the order in which they began */
+    int stages;
+} SolveStats;
 
 /* Adds to the stage of that name, which must be a constant. */
-void stats_add_stage(Stages *stages, const char *name, int64_t iterations, double seconds);
+void stats_add_stage(SolveStats *stats, const char *name, int64_t iterations, double seconds);

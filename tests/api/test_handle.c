@@ -5,7 +5,7 @@
 #include "support/test.h"
 
 static const char BAKERY[] = "data/bakery.mps";
-static const char CHECKPOINT[] = "tests/checkpoints/v1-stopped.ckpt";
+static const char CHECKPOINT[] = "tests/samples/checkpoints/v1-stopped.ckpt";
 static const char NO_FILE[] = "no such folder/file.mps";
 
 typedef struct {

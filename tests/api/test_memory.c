@@ -137,7 +137,7 @@ static splp_result change(splp_problem *p, int which) {
     case 1:
         return splp_read_model(p, "data/diet.lp");
     case 2:
-        return splp_read_checkpoint(p, "tests/checkpoints/v1-stopped.ckpt");
+        return splp_read_checkpoint(p, "tests/samples/checkpoints/v1-stopped.ckpt");
     case 3:
         return splp_delete(p, SPLP_ROWS, 1, (int32_t[]){0});
     case 4:
@@ -145,7 +145,7 @@ static splp_result change(splp_problem *p, int which) {
     case 5:
         return copy_and_free(p);
     default:
-        return splp_read_start(p, "tests/checkpoints/v1-stopped.ckpt");
+        return splp_read_start(p, "tests/samples/checkpoints/v1-stopped.ckpt");
     }
 }
 

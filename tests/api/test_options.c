@@ -116,15 +116,15 @@ static void null_unsets_a_path_and_an_empty_one_is_refused(void **state) {
 static void the_clock_starts_again_with_each_solve_and_model(void **state) {
     (void)state;
     splp_problem *const p = problem_from(BAKERY, (const char *[]){"time-limit", "1d", NULL});
-    p->seconds = 1e6;
+    p->reading_seconds = 1e6;
     assert_int_equal(splp_solve(p), SPLP_TIME_LIMIT);
     for (int k = 0; k < 4; k++) {
-        p->seconds = 1e6;
+        p->stats.seconds = 1e6;
         OK(splp_set_option(p, k % 2 ? "max" : "min", NULL));
         assert_int_equal(splp_solve(p), SPLP_OPTIMAL);
     }
     OK(splp_read_model(p, BAKERY));
-    p->seconds = 1e6;
+    p->reading_seconds = 1e6;
     OK(splp_read_model(p, BAKERY));
     assert_int_equal(splp_solve(p), SPLP_OPTIMAL);
     splp_free(p);
@@ -222,7 +222,7 @@ static void inheritance_ends_with_its_model_or_on_request(void **state) {
     OK(splp_add(p, SPLP_ROWS, 1, NULL, NULL, NULL));
     assert_only_pricing_is_left(p);
     p = heir_that_repeats_pricing();
-    OK(splp_read_start(p, "tests/checkpoints/v1-optimal.ckpt"));
+    OK(splp_read_start(p, "tests/samples/checkpoints/v1-optimal.ckpt"));
     assert_only_pricing_is_left(p);
 }
 

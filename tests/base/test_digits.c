@@ -139,12 +139,11 @@ static void only_exact_reading_limits_the_places(void **state) {
 }
 
 static bool through_checkpoint(const Model *model, Log *log, Model *back) {
-    const BasisStatus basis[8] = {0};
-    Checkpoint checkpoint;
-    require(checkpoint_write(scratch_path("c"), model, basis, (Bytes[EXTRAS]){0},
-                             &(Watch){.deadline = INFINITY}));
-    const bool done =
-        checkpoint_read(scratch_path("c"), log, &(Watch){.deadline = INFINITY}, back, &checkpoint);
+    Checkpoint checkpoint = {.model = *model};
+    require(checkpoint_write(scratch_path("c"), &checkpoint, NULL));
+    const bool done = checkpoint_read(scratch_path("c"), log, NULL, &checkpoint);
+    *back = done ? checkpoint.model : (Model){0};
+    checkpoint.model = done ? (Model){0} : checkpoint.model;
     checkpoint_free(&checkpoint);
     return done;
 }

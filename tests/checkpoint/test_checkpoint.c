@@ -18,11 +18,11 @@ static void assert_refused(const void *bytes, size_t size, const char *cause) {
     splp_free(problem);
 }
 
-/* tests/checkpoints has files of every format version. None is ever replaced. */
+/* tests/samples/checkpoints has files of every format version. None is ever replaced. */
 static void released_checkpoints_open_whole(void **state) {
     (void)state;
-    static const char *const PATHS[] = {"tests/checkpoints/v1-stopped.ckpt",
-                                        "tests/checkpoints/v1-optimal.ckpt"};
+    static const char *const PATHS[] = {"tests/samples/checkpoints/v1-stopped.ckpt",
+                                        "tests/samples/checkpoints/v1-optimal.ckpt"};
     Reading original;
     read_file(&original, "data/splp2.mps");
     for (Index k = 0; k < LENGTH(PATHS); k++) {
@@ -44,7 +44,7 @@ static void released_checkpoints_open_whole(void **state) {
 static void every_truncation_and_flipped_byte_is_refused(void **state) {
     (void)state;
     size_t size = 0;
-    char *const bytes = file_contents("tests/checkpoints/v1-stopped.ckpt", &size);
+    char *const bytes = file_contents("tests/samples/checkpoints/v1-stopped.ckpt", &size);
     for (size_t at = 0; at < size; at++) {
         assert_refused(bytes, at, "truncated");
         const char kept = bytes[at];
@@ -74,7 +74,7 @@ static size_t find_section(const char *bytes, const char *tag, size_t *length) {
 static void foreign_and_newer_files_are_named(void **state) {
     (void)state;
     size_t size = 0, length = 0;
-    char *const bytes = file_contents("tests/checkpoints/v1-stopped.ckpt", &size);
+    char *const bytes = file_contents("tests/samples/checkpoints/v1-stopped.ckpt", &size);
     assert_refused("NAME model\nROWS\n", 16, "not a checkpoint");
     char *const section = bytes + find_section(bytes, "simp", &length);
     section[0] = 'z'; /* unknown, but optional */
@@ -114,7 +114,7 @@ static void wrong_state_never_changes_the_answer(void **state) {
     Random random = {1};
     for (int trial = 0; trial < 1500; trial++) {
         char path[64];
-        snprintf(path, sizeof path, "tests/checkpoints/v1-%s.ckpt",
+        snprintf(path, sizeof path, "tests/samples/checkpoints/v1-%s.ckpt",
                  CASES[trial % LENGTH(CASES)][0]);
         splp_problem *const problem =
             restarted(damaged(path, CASES[trial % LENGTH(CASES)][1], &random), SPLP_OK);

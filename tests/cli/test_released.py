@@ -11,7 +11,7 @@ class FirstRelease(ProgramTest):
     SEVERAL_METHODS = "race"
 
     def unpack(self, name: str) -> None:
-        packed = ROOT / f"tests/checkpoints/{name}.ckpt.gz"
+        packed = ROOT / f"tests/samples/checkpoints/{name}.ckpt.gz"
         self.write("c", gzip.decompress(packed.read_bytes()))
 
     def resume(self, name: str) -> str:

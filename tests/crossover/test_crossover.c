@@ -1,7 +1,7 @@
 /* Crossover alone, from the exact centre of a face: it must leave an optimal basis. */
 #include "base/random.h"
 #include "crossover/crossover.h"
-#include "crossover/first_basis.h"
+#include "crossover/push.h"
 #include "simplex/snapshot.h"
 #include "support/test.h"
 

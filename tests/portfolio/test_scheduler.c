@@ -1,6 +1,6 @@
 /* The scheduler, on scripted methods. */
+#include "portfolio/portfolio.h"
 #include "portfolio/records.h"
-#include "portfolio/scheduler.h"
 #include "support/test.h"
 
 #include <stdatomic.h>
@@ -301,18 +301,17 @@ static void limits_hold_for_all_methods_together(void **state) {
 }
 
 static void assert_save_is_current(void *saves, Portfolio *p) {
-    Bytes bytes = {0};
-    portfolio_save(p, &bytes);
-    ByteCursor in = bytes_cursor(&bytes);
+    UnfinishedSolve solve = {0};
+    portfolio_save(p, &solve);
+    assert_int_equal(solve.count, SCRIPTS);
     for (int k = 0; k < SCRIPTS; k++) {
-        MethodRecord record;
-        require(get_record(&in, &record));
-        assert_string_equal(record.method, METHODS[k].name);
-        assert_int_equal(get_integer(&record.state), scripts[k].done);
-        assert_int_equal(record.work, scripts[k].done * STEP_WORK);
+        ByteCursor in = bytes_cursor(&solve.record[k].state);
+        assert_string_equal(solve.record[k].method.text, METHODS[k].name);
+        assert_int_equal(get_integer(&in), scripts[k].done);
+        assert_int_equal(solve.record[k].work, scripts[k].done * STEP_WORK);
     }
     ++*(int *)saves;
-    bytes_free(&bytes);
+    unfinished_free(&solve);
 }
 
 static void every_save_holds_each_method_as_it_is(void **state) {

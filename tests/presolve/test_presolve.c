@@ -222,7 +222,7 @@ static void a_cutoff_decides_the_status_under_every_method(void **state) {
         read_text(&r, text);
         assert_int_equal(splp_set_option(r.problem, "method", METHODS[k / LENGTH(CASES)]), SPLP_OK);
         splp_solve(r.problem);
-        assert_int_equal(r.problem->status, CASES[k % LENGTH(CASES)].status);
+        assert_int_equal(splp_get_status(r.problem), CASES[k % LENGTH(CASES)].status);
         assert_int_equal(r.problem->answer.verdict.finding, CLAIM_HOLDS);
         splp_free(r.problem);
     }

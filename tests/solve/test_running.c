@@ -1,6 +1,5 @@
 /* What a solve does on its way: it reports progress, and saves the state of every method. */
-#include "checkpoint/start.h"
-#include "portfolio/records.h"
+#include "checkpoint/checkpoint.h"
 #include "support/files.h"
 #include "support/handle.h"
 #include "support/test.h"
@@ -125,20 +124,17 @@ static void progress_names_each_method_with_its_own_iterations(void **state) {
  * is older than the save. Returns how many methods have one. */
 static int count_saved_methods(const char *path) {
     Log log = {0};
-    Model model;
     Checkpoint checkpoint;
-    require(checkpoint_read(path, &log, &(Watch){.deadline = INFINITY}, &model, &checkpoint));
-    ByteCursor work = bytes_cursor(&checkpoint.extra[EXTRA_WORK]);
-    ByteCursor records = start_unfinished(&checkpoint).records;
+    require(checkpoint_read(path, &log, NULL, &checkpoint));
+    const UnfinishedSolve *solve = &checkpoint.start.unfinished;
     int64_t iterations = 0;
     int count = 0;
-    for (MethodRecord record; get_record(&records, &record);) {
-        assert_true(record.iterations == 0 || record.state.left > 0);
-        iterations += strcmp(record.method, "pdhg") == 0 ? 0 : record.iterations;
-        count += record.iterations > 0;
+    for (const MethodRecord *r = solve->record; r < solve->record + solve->count; r++) {
+        assert_true(r->iterations == 0 || r->state.size > 0);
+        iterations += strcmp(r->method.text, "pdhg") == 0 ? 0 : r->iterations;
+        count += r->iterations > 0;
     }
-    assert_int_equal(iterations, get_integer(&work));
-    model_free(&model);
+    assert_int_equal(iterations, checkpoint.start.iterations);
     checkpoint_free(&checkpoint);
     return count;
 }

@@ -1,6 +1,5 @@
 #include "cli/ampl/ampl.h"
 
-#include "cli/ampl/options.h"
 #include "cli/console.h"
 #include "cli/output.h"
 #include "cli/paths.h"
@@ -35,9 +34,10 @@ static splp_status read_extras(Call *call) {
                   "the model has %d integer variable%s, and splp solves only linear programmes; "
                   "the option relax=1 solves the relaxation",
                   integers, integers == 1 ? "" : "s");
-    if (call->log.error[0] == '\0' && watch.stop == SPLP_UNSOLVED)
+    const splp_result cause = cause_of_failure(&call->log, &watch);
+    if (cause == SPLP_NO_MEMORY)
         log_error(&call->log, (Place){call->model, 0}, "out of memory");
-    return call->log.error[0] != '\0' ? SPLP_ERROR : watch.stop;
+    return cause == SPLP_STOPPED ? watch.stop : SPLP_ERROR;
 }
 
 /* The sizes are compared because the file is read twice, and the answer must fit its header. */
@@ -60,7 +60,7 @@ static splp_status solve(Call *call) {
 static ExitCode answer(const Call *call, splp_status status) {
     const Report report = {.problem = call->problem,
                            .status = status,
-                           .message = call->log.error[0] != '\0' ? call->log.error
+                           .message = call->log.cause != SPLP_OK ? call->log.error
                                                                  : splp_message(call->problem)};
     Watch watch = signals_watch();
     AtomicFile file;

@@ -1,4 +1,5 @@
-#include "cli/ampl/options.h"
+/* The options of the AMPL protocol: the solver's own, as key=value, and a few of AMPL's names. */
+#include "cli/ampl/ampl.h"
 
 #include "cli/console.h"
 #include "cli/options.h"

@@ -86,8 +86,9 @@ bool expectations_read(ExpectationTable *table, const char *path) {
     line_reader_close(&input);
     if (done && !input.failed)
         return table->models.count > 0 || console_error(path, "the table has no results");
-    return log.error[0] == '\0' &&
-           console_error(path, watch.stop == SPLP_UNSOLVED ? "out of memory" : "interrupted");
+    const splp_result cause = cause_of_failure(&log, &watch);
+    return cause != SPLP_FAILED &&
+           console_error(path, cause == SPLP_STOPPED ? "interrupted" : "out of memory");
 }
 
 void expectations_free(ExpectationTable *table) {

@@ -30,7 +30,7 @@ typedef enum {
 
 typedef struct {
     TokenKind kind;
-    Word word;    /* that a name or a label spells; lp_context.c decides whether it is meant */
+    Word word;    /* that a name or a label spells; keywords.c decides whether it is meant */
     Text text;    /* valid until the next token is read */
     double value; /* of a number; +1 or -1 for a sign; -1, 0, +1 for the relations <=, =, >= */
     Index length; /* in the file, with a label's colon */

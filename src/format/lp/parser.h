@@ -1,4 +1,4 @@
-/* The parts of the reader of LP format: lp_read.c reads sections and statements, and the rest is
+/* The parts of the reader of LP format: read.c reads sections and statements, and the rest is
  * declared here. */
 #pragma once
 
@@ -71,7 +71,7 @@ static inline bool is_column(const LpReader *r, Text name) {
     return names_find(&r->model->columns, name) != NONE;
 }
 
-/* lp_expression.c */
+/* expression.c */
 
 /* Takes the current name as a column, which may be new, and leaves it in `column`. */
 bool lp_take_column(LpReader *r);
@@ -82,7 +82,7 @@ bool lp_read_value(LpReader *r, Number *value);
 /* Adds sign times its terms to the statement. */
 bool lp_read_side(LpReader *r, double sign, SideKind kind, RelationSide *side);
 
-/* lp_context.c */
+/* keywords.c */
 
 typedef enum {
     AT_OBJECTIVE, /* where its label or its first term may stand */
@@ -94,7 +94,7 @@ typedef enum {
 /* Whether the current token is meant as a keyword. If not, its `word` becomes plain. */
 bool lp_opens_section(LpReader *r, Context position);
 
-/* lp_doubts.c: warnings, and the causes of refusals */
+/* doubts.c: warnings, and the causes of refusals */
 
 /* True the first time, when the caller is to warn. */
 bool lp_raise_doubt(LpReader *r, Doubt doubt);

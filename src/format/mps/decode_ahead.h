@@ -8,7 +8,7 @@
 
 enum { PIECE_LINES = 768 };
 
-/* Whole lines of the source's lookahead. */
+/* Whole lines of the reader's lookahead. */
 typedef struct {
     Text rest; /* those that are not yet decoded */
     Index count;
@@ -27,8 +27,8 @@ typedef struct {
     int64_t bytes; /* cut into pieces so far */
 } Ahead;
 
-/* Cuts the whole lines that the source has at hand into pieces, and decodes the start of each. They
- * hold while no row is added and the source reads no more. False on failure. */
+/* Cuts the whole lines that the reader has at hand into pieces, and decodes the start of each. They
+ * hold while no row is added and the reader reads no more. False on failure. */
 bool ahead_decode(Ahead *a, LineReader *input);
 
 /* Replaces the lines of a piece by those that follow. */

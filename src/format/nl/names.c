@@ -47,7 +47,7 @@ static bool read_list(const ByteReader *model, const char *suffix, Index count, 
     const bool done = line_reader_open(&input, path, &silent, model->watch) &&
                       read_lines(&input, count, extra, names);
     line_reader_close(&input);
-    if (silent.error[0] == '\0')
+    if (silent.cause == SPLP_OK)
         return done;
     log_warning(model->log, NOWHERE, "%s; names are made up instead", silent.error);
     names_free(names);

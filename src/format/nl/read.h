@@ -7,7 +7,7 @@
 bool starts_text_nl_file(Text start);
 bool starts_binary_nl_file(Text start);
 
-/* The source is raw for a binary file. Free the model whether or not this succeeds. */
+/* The reader is raw for a binary file. Free the model whether or not this succeeds. */
 bool nl_file_read(LineReader *input, const ReadSettings *settings, Model *model);
 
 /* What a file holds for the solver beside the model. */

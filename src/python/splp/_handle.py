@@ -9,7 +9,7 @@ import warnings
 import weakref
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any, NamedTuple, NoReturn
+from typing import Any, NamedTuple
 
 from ._convert import first_rounded
 from ._errors import ArgumentError, Error, SolverWarning, StoppedError
@@ -195,8 +195,4 @@ class Handle:
         if result == Result.STOPPED:
             raise StoppedError("stopped by the time limit or by an interrupt")
         if result != Result.OK:
-            self.fail()
-
-    def fail(self) -> NoReturn:
-        message = self.message()
-        raise (MemoryError if message.endswith("out of memory") else Error)(message)
+            raise (MemoryError if result == Result.NO_MEMORY else Error)(self.message())

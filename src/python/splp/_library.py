@@ -79,6 +79,7 @@ PROTOTYPES: dict[str, list[Any]] = {
     "free": [None],
     "copy": [c_void_p],
     "message": [c_char_p],
+    "get_result": [c_int],
     "set_option": [c_int, c_char_p, c_char_p],
     "get_option": [c_char_p, c_char_p],
     "on_log": [None, c_void_p, c_void_p],

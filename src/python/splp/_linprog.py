@@ -114,13 +114,20 @@ def set_options(problem: Problem, options: Mapping[str, object]) -> None:
         try:
             set_option(problem, OPTIONS.get(name, name), value)
         except ArgumentError as refusal:
-            is_unknown = str(refusal).startswith("unknown option")
-            warn(f"Unknown solver options: {name}" if is_unknown else
-                 f"Option {name} is ignored: {refusal}", depth=2)
+            warn(f"Option {name} is ignored: {refusal}" if is_option(problem, name) else
+                 f"Unknown solver options: {name}", depth=2)
             continue
         if OPTIONS.get(name, name) == "tolerance":
             tolerances[name] = float(str(value))
     problem.set_options(tolerance=min(tolerances.values()))
+
+
+def is_option(problem: Problem, name: str) -> bool:
+    try:
+        problem.get_option(OPTIONS.get(name, name))
+    except ArgumentError:
+        return name == "disp"
+    return True
 
 
 def set_option(problem: Problem, name: str, value: object) -> None:

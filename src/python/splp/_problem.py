@@ -131,8 +131,7 @@ class Problem:
         """The value as text, or None if it is unset."""
         with self._handle.held():
             value = self._handle.call("get_option", option_name(name))
-            if self._handle.message():
-                raise ArgumentError(self._handle.message())
+            self._handle.check(self._handle.call("get_result"))
         return None if value is None else os.fsdecode(value)
 
     def on_log(self, callback: Callable[[str], object] | None) -> None:
@@ -154,8 +153,10 @@ class Problem:
         with self._handle.held():
             self._handle.refuse_if_exact(self._handle.rounded)
             status = status_of(self._handle.run("solve"))
-            if status == Status.ERROR or self._number(Number.SAVE_FAILED):
-                self._handle.fail()
+            if status == Status.ERROR:
+                self._handle.check(self._handle.call("get_result"))
+            if self._number(Number.SAVE_FAILED):
+                raise Error(self._handle.message())
         return status
 
     def set_basis(self, rows: ArrayLike, columns: ArrayLike) -> None:

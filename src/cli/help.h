@@ -1,6 +1,0 @@
-/* --help. */
-#pragma once
-
-#include <stdio.h>
-
-void print_help(FILE *out);
