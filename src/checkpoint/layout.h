@@ -7,10 +7,9 @@
 #pragma once
 
 #include "checkpoint/checkpoint.h"
+#include "io/byte_reader.h"
 
 #include <zlib.h>
-
-#define CHECKPOINT_MAGIC "\x89SPLP\r\n\x1A"
 
 enum { CHECKPOINT_VERSION = 1, MAGIC_SIZE = 8, TAG_SIZE = 4, CRC_SIZE = 4, HEADER_SIZE = 12 };
 

@@ -1,5 +1,4 @@
 #include "checkpoint/layout.h"
-#include "io/byte_reader.h"
 
 /* Content that is longer than the file is known to be is read in pieces, so that memory grows only
  * with the bytes that are really there. */

@@ -6,6 +6,9 @@
 #include "base/pool.h"
 #include "base/watch.h"
 
+/* The first bytes of a checkpoint, which a reader of text also has to know. */
+#define CHECKPOINT_MAGIC "\x89SPLP\r\n\x1A"
+
 typedef struct Unpacker Unpacker;
 
 typedef struct {

@@ -1,6 +1,5 @@
 #include "io/line_reader.h"
 
-#include "checkpoint/layout.h"
 #include "io/unpacker.h"
 
 enum {

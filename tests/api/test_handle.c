@@ -149,6 +149,21 @@ static void a_stopped_read_changes_only_the_status(void **state) {
 
 /* New columns take the rows' bounds, crossed over, and the ends of the first column's name. Some
  * rounds move the arrays and some do not. */
+static void the_result_tells_the_cause_whatever_the_message(void **state) {
+    (void)state;
+    splp_problem *const p = problem_from("data/bakery.mps", NULL);
+    assert_int_equal(splp_verify(p, scratch_path("out of memory")), SPLP_ERROR);
+    assert_int_equal(splp_get_result(p), SPLP_FAILED);
+    assert_null(splp_get_option(p, "none"));
+    assert_int_equal(splp_get_result(p), SPLP_BAD_ARGUMENT);
+    assert_null(splp_get_option(p, "checkpoint"));
+    assert_int_equal(splp_get_result(p), SPLP_OK);
+    splp_on_interrupt(p, splp_stop_on_flag, &(int){1});
+    assert_int_equal(splp_verify(p, "data/bakery.mps"), SPLP_INTERRUPTED);
+    assert_int_equal(splp_get_result(p), SPLP_STOPPED);
+    splp_free(p);
+}
+
 static void new_variables_may_borrow_bounds_and_names(void **state) {
     (void)state;
     static const char LONG_NAME[] =
@@ -250,6 +265,7 @@ static void a_name_may_be_the_path_of_the_next_model(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_call_that_fails_has_changed_nothing),
+        cmocka_unit_test(the_result_tells_the_cause_whatever_the_message),
         cmocka_unit_test(a_failure_brings_back_no_stale_solution),
         cmocka_unit_test(a_failed_read_leaves_the_name_of_the_models_file),
         cmocka_unit_test(a_stopped_read_changes_only_the_status),
