@@ -7,7 +7,7 @@
 #include "methods/input.h"
 
 /* The last word of --method, which is another name for the barrier. */
-enum { METHOD_IPM = METHOD_SIMPLEX + 1 };
+enum { METHOD_IPM = METHOD_CHOICES };
 
 typedef enum { SWITCH_ON, SWITCH_OFF } Switch;
 

@@ -5,7 +5,8 @@
 #include "base/watch.h"
 #include "model/model.h"
 
-typedef enum { FORMAT_AUTO, FORMAT_FIXED, FORMAT_FREE, FORMAT_LP, FORMAT_MPS } ModelFormat;
+/* The words of --format, in their order. An .nl file is known by its content alone. */
+typedef enum { FORMAT_AUTO, FORMAT_MPS_FIXED, FORMAT_MPS_FREE, FORMAT_LP, FORMAT_MPS } ModelFormat;
 
 typedef enum { SENSE_OF_FILE, SENSE_MINIMISE, SENSE_MAXIMISE } SenseChoice;
 

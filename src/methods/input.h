@@ -18,14 +18,15 @@ static inline double shape_size(const Shape *shape) {
     return shape->entries + shape->rows + shape->columns;
 }
 
-/* The values of --method. */
+/* The words of --method, in their order. */
 typedef enum {
     METHOD_AUTO,
     METHOD_PRIMAL,
     METHOD_DUAL,
     METHOD_BARRIER,
     METHOD_PDHG,
-    METHOD_SIMPLEX
+    METHOD_SIMPLEX,
+    METHOD_CHOICES
 } MethodChoice;
 
 typedef struct {

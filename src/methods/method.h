@@ -1,6 +1,7 @@
 /* The one interface of all methods. A method knows nothing of the others, nor of checkpoints.
  *
- * To add one, write a file that defines a Method, and give it a row in table.c. */
+ * To add one, write a file that defines a Method, and give it a name in table.h and a row in
+ * table.c. */
 #pragma once
 
 #include "base/team.h"

@@ -4,9 +4,10 @@
 
 typedef struct {
     const Method *method;
-    unsigned first, reserve; /* sets of choices; a method in neither is a follower */
+    unsigned first, reserve; /* sets of choices; a method with no `first` is a follower */
 } Row;
 
+/* A portfolio takes up to MOST_CONTENDERS, and may hold a successor more than once. */
 static const Row TABLE[] = {
     {&DUAL_SIMPLEX, WITH(AUTO) | WITH(SIMPLEX) | WITH(DUAL), WITH(BARRIER) | WITH(PDHG)},
     {&PRIMAL_SIMPLEX, WITH(AUTO) | WITH(SIMPLEX) | WITH(PRIMAL), 0},

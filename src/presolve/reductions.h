@@ -1,4 +1,5 @@
-/* The families of reductions, a file each, with what they offer one another. */
+/* The families of reductions, a file each, with what they offer one another. One more, which the
+ * pipeline has to know of, is in cutoff.h. */
 #pragma once
 
 #include "presolve/reducer.h"
@@ -57,10 +58,10 @@ void merge_columns(Reducer *r, Index kept, Index removed, double factor);
 /* dominance.c: columns that bounds on the duals keep at a bound. */
 void remove_dominated_columns(Reducer *r);
 
-/* parallel.c */
+/* parallel.c: rows or columns that are multiples of one another. */
 void remove_parallel_lines(Reducer *r);
 
-/* dependent.c */
+/* dependent.c: equations that are combinations of others. */
 void remove_dependent_equations(Reducer *r);
 
 /* contradiction.c: leaves only the blamed rows and their columns. */

@@ -35,7 +35,7 @@ def model_of(p: splp.Problem) -> list[object]:
 def test_the_enumerations_are_the_headers(kind: type[Enum], name: str) -> None:
     header = re.sub(r"/\*.*?\*/", "", (ROOT / "include/splp.h").read_text(), flags=re.S)
     words = re.findall(r"SPLP_(\w+)", re.findall(rf"{{([^{{}}]*)}} splp_{name};", header)[0])
-    assert [words[member.value] for member in kind] == [member.name for member in kind]
+    assert list(enumerate(words)) == [(member.value, member.name) for member in kind]
 
 
 def test_a_solution_has_values_duals_and_a_basis() -> None:

@@ -198,11 +198,11 @@ static bool read_in_either_layout(Reader *r, Text line, const Fields *fields, Re
     const ModelFormat format = r->settings->format;
     Fields cut;
     Record other;
-    if (format == FORMAT_FIXED || (r->fixed_first && fields_cut_fixed(line, &cut)))
+    if (format == FORMAT_MPS_FIXED || (r->fixed_first && fields_cut_fixed(line, &cut)))
         return read_fixed(r, line, record);
     if (read_free(r, fields, record))
         return true;
-    if (format == FORMAT_FREE || !read_fixed(r, line, &other))
+    if (format == FORMAT_MPS_FREE || !read_fixed(r, line, &other))
         return false;
     r->fixed_first = true;
     *record = other;
@@ -333,7 +333,8 @@ static bool read_batch(Reader *r, Text first) {
 
 /* PlainRun lines are those of the free layout. */
 static bool expects_plain_lines(const Reader *r) {
-    return r->section == SECTION_COLUMNS && !r->fixed_first && r->settings->format != FORMAT_FIXED;
+    return r->section == SECTION_COLUMNS && !r->fixed_first &&
+           r->settings->format != FORMAT_MPS_FIXED;
 }
 
 static bool read_unsplit_line(Reader *r, Text line) {
