@@ -159,7 +159,7 @@ sanitize:
 sanitize-threads:
 	$(MAKE) test-threads BUILD=$(BUILD)/tsan LTO= CFLAGS='-O1 -g -fsanitize=thread'
 
-FUZZ_FORMATS := mps lp nl basis checkpoint json
+FUZZ_FORMATS := mps lp nl basis checkpoint json values
 FUZZ_FLAGS := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 
 $(BUILD)/tests/fuzz/readers: $(BUILD)/tests/fuzz/readers.o $(ENGINE)

@@ -136,6 +136,13 @@ splp_result splp_read_basis(splp_problem *problem, const char *path);
 splp_result splp_set_basis(splp_problem *problem, const int8_t *row_status,
                            const int8_t *column_status);
 
+/* The same, from a value for each column and, unless NULL, a dual for each row. They need be
+ * neither feasible nor optimal, and NaN stands for an unknown one. The call itself finds a basis
+ * near them, so it belongs after any edits. The file is a JSON report, or has a column's name and
+ * its value on each line. */
+splp_result splp_set_point(splp_problem *problem, const double *values, const double *duals);
+splp_result splp_read_point(splp_problem *problem, const char *path);
+
 splp_result splp_write_checkpoint(splp_problem *problem, const char *path);
 
 /* A stream such as /dev/stdout is added to. The interrupt callback can end a wait for its reader.

@@ -4,7 +4,7 @@
 #include "checkpoint/checkpoint.h"
 #include "explain/iis.h"
 #include "explain/ranging.h"
-#include "format/column_scales.h"
+#include "format/value_lists.h"
 #include "solve/pipeline.h"
 
 /* Anything tighter is left to refinement. */

@@ -1,7 +1,9 @@
 /* The public functions that give a problem a start, or write one. */
 #include "api/saving.h"
 #include "checkpoint/checkpoint.h"
+#include "crossover/crossover.h"
 #include "format/basis_file.h"
+#include "format/value_lists.h"
 #include "io/pipe_writer.h"
 
 static void take_start(splp_problem *problem, Start *start) {
@@ -156,4 +158,63 @@ splp_result splp_set_basis(splp_problem *problem, const int8_t *row_status,
     problem_begin_call(problem);
     take_start(problem, &start);
     return problem_end_call(problem, NULL, true);
+}
+
+/* A model with crossed bounds needs no start. */
+static bool take_point(splp_problem *problem, const double *values, const double *duals) {
+    const Lp *lp = &problem->model.lp;
+    Start start = {0};
+    bool done = true;
+    if (lp_find_crossed_bounds(lp) == NONE) {
+        start.basis = NEW(&start.pool, BasisStatus, lp_variables(lp));
+        done = start.basis && basis_of_point(lp, values, duals, &problem->watch, start.basis);
+    }
+    if (done)
+        take_start(problem, &start);
+    start_free(&start);
+    return done;
+}
+
+static bool check_point(splp_problem *problem, splp_part part, const double *numbers) {
+    const char *kind = part == SPLP_ROWS ? "dual of row" : "value of column";
+    for (Index k = 0; k < splp_get_count(problem, part); k++)
+        if (!numbers || fabs(numbers[k]) >= INFINITE_BOUND)
+            return log_error(&problem->log, NOWHERE, "the %s %d is %s", kind, k,
+                             numbers ? "infinite" : "NULL");
+    return true;
+}
+
+splp_result splp_set_point(splp_problem *problem, const double *values, const double *duals) {
+    if (!check_point(problem, SPLP_COLUMNS, values) ||
+        (duals && !check_point(problem, SPLP_ROWS, duals)))
+        return problem_return(problem, SPLP_BAD_ARGUMENT);
+    problem_begin_call(problem);
+    const bool done = problem_settle(problem) && take_point(problem, values, duals);
+    return problem_end_call(problem, NULL, done);
+}
+
+static bool has_number(const double *numbers, Index count) {
+    for (Index k = 0; k < count; k++)
+        if (!isnan(numbers[k]))
+            return true;
+    return false;
+}
+
+splp_result splp_read_point(splp_problem *problem, const char *path) {
+    const Matrix *a = &problem->model.lp.a;
+    Pool pool = {0};
+    double *const point = NEW(&pool, double, lp_variables(&problem->model.lp));
+    problem_begin_call(problem);
+    bool done = point && problem_settle(problem) &&
+                read_start_values(path, &problem->model, &problem->log, &problem->watch, point);
+    if (done && has_number(point, a->columns + a->rows)) {
+        const double *duals = point + a->columns;
+        done = take_point(problem, point, has_number(duals, a->rows) ? duals : NULL);
+    } else if (done) {
+        log_warning(&problem->log, (Place){path, 0},
+                    "no value is of this model, so the start is cold");
+        take_start(problem, &(Start){0});
+    }
+    pool_free(&pool);
+    return problem_end_call(problem, path, done);
 }

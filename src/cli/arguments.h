@@ -39,8 +39,8 @@ typedef struct {
     bool values_given, quiet, check;
     int digits;
     int jobs; /* 0 for as many as there are cores */
-    const char *output, *restart, *read_basis, *write_basis, *expect, *checkpoint_dir, *write_model,
-        *verify;
+    const char *output, *restart, *read_basis, *start_values, *write_basis, *expect,
+        *checkpoint_dir, *write_model, *verify;
 } Arguments;
 
 /* Explains any fault on standard error. Free the pool whatever the result. */

@@ -40,8 +40,8 @@ static bool is_among(const char *name, const char *const *names) {
 
 /* Whether an option does anything under --check, --write-model or --verify. */
 static bool serves_without_solving(const Arguments *a, const char *name) {
-    static const char *const OF_SOLVING[] = {"entry-range", "max-iterations", "ranges",
-                                             "iis",         "read-basis",     NULL};
+    static const char *const OF_SOLVING[] = {"entry-range", "max-iterations", "ranges", "iis",
+                                             "read-basis",  "start-values",   NULL};
     static const char *const OF_VERIFYING[] = {"tolerance", "exact", "values", "digits", NULL};
     static const char *const OF_REPORTING[] = {"output", "json", "csv", NULL};
     if (is_among(name, OF_VERIFYING))

@@ -47,6 +47,8 @@ static bool load(const ModelRequest *request, splp_problem *problem, Console *co
         return false;
     if (a->read_basis && splp_read_basis(problem, a->read_basis) != SPLP_OK)
         return false;
+    if (a->start_values && splp_read_point(problem, a->start_values) != SPLP_OK)
+        return false;
     return !a->checkpoint_dir ||
            checkpoint_dir_attach(a->checkpoint_dir, request->path, problem, console);
 }

@@ -84,6 +84,8 @@ static const Option OWN_OPTIONS[] = {
     {{"verify", "REPORT", "check a saved JSON report, without solving", "report"}, PATH(verify)},
     {{"restart", "FILE", "go on from a checkpoint, or warm-start MODEL", "restart"}, PATH(restart)},
     {{"read-basis", "FILE", "start from a basis file", "restart"}, PATH(read_basis)},
+    {{"start-values", "FILE", "start from a JSON report, or from names and values", "restart"},
+     PATH(start_values)},
     {{"write-basis", "FILE", "write the last basis as an MPS basis file", "restart"},
      PATH(write_basis)},
     {{"jobs", "N", "solve N models at once; 0 for one per core", "batch"}, SET('j', set_jobs)},

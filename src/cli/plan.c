@@ -36,6 +36,7 @@ static bool outputs_are_apart(const Plan *plan, const Arguments *a) {
                                 {"--write-model", a->write_model},
                                 {"--restart", a->restart},
                                 {"--read-basis", a->read_basis},
+                                {"--start-values", a->start_values},
                                 {"--expect", a->expect},
                                 {"--verify", a->verify},
                                 {"--column-scales", arguments_setting(a, "column-scales")}};
@@ -62,6 +63,10 @@ static bool options_go_together(const Plan *plan, const Arguments *a) {
             NULL, "--checkpoint-dir does not go with --checkpoint, --restart or --read-basis");
     if (a->restart && a->read_basis && plan->models.count > 0)
         return console_error(NULL, "--restart and --read-basis both say where to start; give one");
+    if (a->start_values &&
+        (a->checkpoint_dir || a->read_basis || (a->restart && plan->models.count > 0)))
+        return console_error(NULL, "--start-values, --restart, --read-basis and --checkpoint-dir "
+                                   "each say where to start; give one");
     if (plan->models.count > 1 && has_checkpoint)
         return console_error(NULL,
                              "--checkpoint holds one model; for several, give --checkpoint-dir");

@@ -13,8 +13,8 @@ static void put_word(FILE *out, const char *word) {
 
 /* A limit would stop the run again. The others are about a model file, or where to start. */
 static bool is_repeated(const char *name, bool from_checkpoint) {
-    static const char *const OF_THE_START[] = {"restart", "read-basis", "format", "expect",
-                                               "inherit"};
+    static const char *const OF_THE_START[] = {"restart", "read-basis", "start-values",
+                                               "format",  "expect",     "inherit"};
     for (Index k = 0; from_checkpoint && k < LENGTH(OF_THE_START); k++)
         if (strcmp(name, OF_THE_START[k]) == 0)
             return false;

@@ -38,20 +38,46 @@ static bool load(Crossover *c, const Solution *interior) {
     return factorised;
 }
 
-/* A variable without bounds heads for zero. */
+/* Of the entering variable, from its column. */
+static double reduced_cost_of(const Simplex *s, Index q) {
+    double d = s->cost[q];
+    for (Index k = 0; k < s->column.count; k++)
+        d -= s->at[s->column.index[k]].cost * s->column.value[s->column.index[k]];
+    return d;
+}
+
+/* The basic variable that first meets a bound as the entering one moves by `way`, or NONE. */
+static Breakpoint find_stop(Simplex *s, double way) {
+    Breakpoints *const b = &s->breakpoints;
+    if (!breakpoints_start(b, &s->pool, s->column.count, 0, s->settings.tolerance))
+        return (Breakpoint){.item = NONE};
+    b->limit = fabs(way);
+    add_bound_breakpoints(s, copysign(1, way), LEAST_PIVOT, b);
+    return b->limit < fabs(way) ? breakpoints_choose(b).stop : (Breakpoint){.item = NONE};
+}
+
+/* To the nearest bound, or to zero without one; or the way that gains, unless that has no end. */
+static double way_of_push(const Crossover *c, Index q, BasisStatus *side) {
+    Simplex *const s = c->s;
+    const double d = c->follows_costs ? reduced_cost_of(s, q) : 0;
+    const double gaining = (d < 0 ? s->upper[q] : s->lower[q]) - s->value[q];
+    if (fabs(d) > s->settings.tolerance &&
+        (isfinite(gaining) || find_stop(s, gaining).item != NONE)) {
+        *side = d < 0 ? SPLP_AT_UPPER : SPLP_AT_LOWER;
+        return gaining;
+    }
+    *side = nearest_status(s->lower[q], s->upper[q], s->value[q]);
+    return nonbasic_value(s->lower[q], s->upper[q], *side) - s->value[q];
+}
+
 static Step push_primal(Crossover *c, Index q) {
     Simplex *const s = c->s;
-    const BasisStatus side = nearest_status(s->lower[q], s->upper[q], s->value[q]);
-    const double way = nonbasic_value(s->lower[q], s->upper[q], side) - s->value[q],
-                 sign = copysign(1, way);
-    Breakpoints *const b = &s->breakpoints;
+    BasisStatus side = SPLP_FREE;
     simplex_compute_column(s, q);
-    if (!breakpoints_start(b, &s->pool, s->column.count, 0, s->settings.tolerance))
+    const double way = way_of_push(c, q, &side), sign = copysign(1, way);
+    const Breakpoint stop = find_stop(s, way);
+    if (s->pool.failed)
         return STEP_NO_MEMORY;
-    b->limit = fabs(way);
-    add_bound_breakpoints(s, sign, LEAST_PIVOT, b);
-    const Breakpoint stop =
-        b->limit < fabs(way) ? breakpoints_choose(b).stop : (Breakpoint){.item = NONE};
     const double step = stop.item == NONE ? way : sign * larger(stop.ratio, 0);
     simplex_move_along_column(s, step);
     if (stop.item == NONE) {

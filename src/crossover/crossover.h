@@ -23,6 +23,7 @@ typedef struct {
     Index next_position; /* the dual pushes go through the basis in order */
     Index unseen;        /* the primal pushes have still to look at the first so many variables */
     JointPush joint;
+    bool follows_costs; /* the point is no optimum, so primal pushes go the way that gains */
     Index dual_pushes, primal_pushes; /* so far */
 } Crossover;
 
@@ -40,3 +41,8 @@ Index crossover_pushes_left(const Crossover *c);
 /* The work to expect of the dual pushes that are left if they go together; infinite if they are
  * too few for that. */
 double crossover_joint_work(const Crossover *c);
+
+/* A basis near the values of the columns, and near the duals of the rows unless those are NULL. NaN
+ * stands for zero. No bounds may cross. False when out of memory or stopped. */
+bool basis_of_point(const Lp *lp, const double *values, const double *duals, Watch *watch,
+                    BasisStatus *basis);

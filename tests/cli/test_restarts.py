@@ -150,6 +150,43 @@ class WarmStarts(ProgramTest):
         self.assertEqual(self.report("--restart=c", "--min")["objective"], 170)
 
 
+class StartValues(ProgramTest):
+    def setUp(self) -> None:
+        super().setUp()
+        self.write("m.mps", transport_model(200))
+        self.cold = self.report("m.mps", "--method=dual")
+
+    def iterations_from(self, values: str) -> int:
+        report = self.report("m.mps", "--start-values", self.write("start", values))
+        self.assertAlmostEqual(report["objective"], self.cold["objective"], 6)
+        self.assertEqual(report["start"], "warm")
+        return int(report["iterations"])
+
+    def test_a_report_is_a_start_with_or_without_a_basis(self) -> None:
+        interior = self.report("m.mps", "--method=barrier", "--crossover=off")
+        for report in self.cold, interior:
+            self.assertLess(self.iterations_from(json.dumps(report, indent=1)), 3)
+
+    def test_lines_may_be_partial_or_infeasible(self) -> None:
+        lines = [f"{column['name']} {column['value']}\n" for column in self.cold["columns"]]
+        self.assertLess(self.iterations_from("# values\n" + "".join(lines)), 10)
+        self.assertLess(self.iterations_from("".join(lines[20:])), self.cold["iterations"] / 3)
+        self.iterations_from("x0_0 -1e9\nx1_1 1e9\n")
+
+    def test_unknown_names_warn_and_bad_lines_are_refused(self) -> None:
+        for text, code, message in [
+                ("x0_0 1\nno such 2\n", 0, "1 name is not in the model, such as 'no such'"),
+                ("y 1\n", 0, "the start is cold"),
+                ("x0_0 1\nx0_0\n", 1, "v:2: error: expected a column's name and a finite value"),
+                ("x0_0 inf\n", 1, "finite value"),
+                ("x0_0 1\nx0_0 2\n", 1, "second value"),
+                ('{"columns": [', 1, "error")]:
+            log = self.splp("m.mps", "--start-values", self.write("v", text), code=code)[1]
+            self.assertIn(message, log)
+        self.splp("m.mps", "--start-values=v", "--read-basis=v", code=2)
+        self.splp("m.mps", "--start-values=v", "-o", "v", code=2)
+
+
 class BasisFiles(ProgramTest):
     def test_round_trip(self) -> None:
         self.splp(DATA / "bakery.mps", "--write-basis=b")

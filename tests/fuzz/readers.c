@@ -62,6 +62,8 @@ static splp_result read_as(splp_problem *problem, const char *format, const char
         abort();
     if (strcmp(format, "basis") == 0)
         return splp_read_basis(problem, path);
+    if (strcmp(format, "values") == 0)
+        return splp_read_point(problem, path);
     return splp_verify(problem, path) == SPLP_ERROR ? SPLP_FAILED : SPLP_OK;
 }
 

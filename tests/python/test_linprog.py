@@ -87,3 +87,14 @@ def test_options_of_both_kinds_are_taken(capsys: pytest.CaptureFixture[str]) -> 
     with pytest.warns(scipy.optimize.OptimizeWarning, match="always minimises") as caught:
         assert splp.linprog([1], options={"max": True}).fun == 0
     assert caught[0].filename == __file__
+
+
+def test_x0_is_a_start() -> None:
+    draw = np.random.default_rng(1)
+    model = {"c": draw.uniform(1, 2, 60), "A_ub": -draw.uniform(0, 1, (30, 60)),
+             "b_ub": -draw.uniform(1, 2, 30)}
+    cold = splp.linprog(**model)
+    warm = splp.linprog(**model, x0=cold.x)
+    assert (warm.nit, cold.nit > 0, warm.fun) == (0, True, pytest.approx(cold.fun))
+    with pytest.warns(Warning, match="x0 is not used"):
+        assert splp.linprog(**model, x0=[1, 2]).fun == pytest.approx(cold.fun)

@@ -38,6 +38,7 @@ static bool outputs_are_apart(const CbcRequest *request) {
                                         [CBC_CHECKPOINT] = "checkpoint",
                                         [CBC_BASIS_IN] = "starting basis",
                                         [CBC_RESTART] = "checkpoint to restart from",
+                                        [CBC_START_VALUES] = "starting values",
                                         [CBC_COLUMN_SCALES] = "column scales",
                                         [CBC_MODEL] = "model"};
     const char *const *file = request->file;
@@ -71,20 +72,23 @@ static bool integers_are_allowed(const CbcRequest *request) {
 }
 
 /* As in CBC, a start that cannot be read costs only the warm start. A checkpoint holds more than a
- * basis, so it is preferred. */
+ * basis, and that more than values, so they are preferred. */
 static splp_status solve(const CbcRequest *request, Console *console) {
     splp_problem *const problem = request->problem;
     const char *checkpoint = request->file[CBC_RESTART], *basis = request->file[CBC_BASIS_IN];
+    const char *other = basis ? "basis" : "values";
     splp_result result = SPLP_OK;
     console->muted = true;
     if (checkpoint || basis)
         result =
             checkpoint ? splp_read_start(problem, checkpoint) : splp_read_basis(problem, basis);
+    else if (request->file[CBC_START_VALUES])
+        result = splp_read_point(problem, request->file[CBC_START_VALUES]);
     console->muted = false;
     if (result == SPLP_STOPPED)
         return splp_get_status(problem);
     if (result != SPLP_OK)
-        console_warning(NULL, "starting without the %s: %s", checkpoint ? "checkpoint" : "basis",
+        console_warning(NULL, "starting without the %s: %s", checkpoint ? "checkpoint" : other,
                         splp_message(problem));
     return splp_solve(problem);
 }

@@ -7,10 +7,14 @@
 #include <unistd.h>
 
 /* The options of splp that name these files. */
-static const char *const FILE_OPTIONS[CBC_FILES] = {
-    [CBC_BASIS_OUT] = "write-basis",      [CBC_EXPORT] = "write-model",  [CBC_REPORT] = "output",
-    [CBC_CHECKPOINT] = "checkpoint",      [CBC_BASIS_IN] = "read-basis", [CBC_RESTART] = "restart",
-    [CBC_COLUMN_SCALES] = "column-scales"};
+static const char *const FILE_OPTIONS[CBC_FILES] = {[CBC_BASIS_OUT] = "write-basis",
+                                                    [CBC_EXPORT] = "write-model",
+                                                    [CBC_REPORT] = "output",
+                                                    [CBC_CHECKPOINT] = "checkpoint",
+                                                    [CBC_BASIS_IN] = "read-basis",
+                                                    [CBC_RESTART] = "restart",
+                                                    [CBC_START_VALUES] = "start-values",
+                                                    [CBC_COLUMN_SCALES] = "column-scales"};
 
 static bool ignore(const char *word, const char *value) {
     const bool shows_value = value && !strchr(word, '=');

@@ -12,6 +12,7 @@ typedef enum {
     CBC_CHECKPOINT,
     CBC_BASIS_IN,
     CBC_RESTART,
+    CBC_START_VALUES,
     CBC_COLUMN_SCALES,
     CBC_MODEL,
     CBC_FILES

@@ -93,6 +93,8 @@ PROTOTYPES: dict[str, list[Any]] = {
     "write_checkpoint": [c_int, c_char_p],
     "write_basis": [c_int, c_char_p],
     "set_basis": [c_int, c_void_p, c_void_p],
+    "set_point": [c_int, c_void_p, c_void_p],
+    "read_point": [c_int, c_char_p],
     "solve": [c_int],
     "get_status": [c_int],
     "get_count": [c_int32, c_int],

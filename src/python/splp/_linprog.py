@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from . import _convert as convert
 from ._convert import Floats, Matrix
-from ._errors import ArgumentError
+from ._errors import ArgumentError, StoppedError
 from ._library import INFINITE_BOUND, Status
 from ._problem import Problem
 
@@ -43,8 +43,6 @@ def linprog(c: ArrayLike, A_ub: Matrix = None, b_ub: ArrayLike | None = None, A_
         raise NotImplementedError("linprog takes no callback; see splp.Problem.on_progress")
     if integrality is not None and np.any(integrality):
         raise ArgumentError("splp solves linear programs only, so integrality must be all zero")
-    if x0 is not None:
-        warn("x0 is not used; see splp.Problem for warm starts", depth=1)
     cost = finite_vector(c, "c")
     if cost.size == 0:
         raise ArgumentError("c must not be empty")
@@ -61,6 +59,8 @@ def linprog(c: ArrayLike, A_ub: Matrix = None, b_ub: ArrayLike | None = None, A_
     problem.columns.add(cost=cost, lower=lower, upper=upper)
     problem.rows.add(inequalities, upper=limits)
     problem.rows.add(equations, lower=sides, upper=sides)
+    if x0 is not None:
+        start_from(problem, x0)
     return result_of(problem, problem.solve(), limits, sides)
 
 
@@ -101,6 +101,16 @@ def lower_and_upper(bounds: Any, count: int) -> tuple[Floats, Floats]:
         raise ArgumentError(f"bounds must be one pair or {count}, not of shape {pairs.shape}")
     pairs = np.where(np.isnan(pairs), [-np.inf, np.inf], pairs)
     return pairs[:, 0], pairs[:, 1]
+
+
+def start_from(problem: Problem, x0: ArrayLike) -> None:
+    """A guess that cannot be used costs only the warm start."""
+    try:
+        problem.set_point(x0)
+    except ArgumentError as refusal:
+        warn(f"x0 is not used: {refusal}", depth=2)
+    except StoppedError:
+        pass  # the solve meets the same limit
 
 
 def set_options(problem: Problem, options: Mapping[str, object]) -> None:

@@ -168,6 +168,14 @@ class Problem:
                 convert.require(np.isin(part, list(BasisStatus)), part, "the statuses")
             self._handle.edit("set_basis", *(part.astype(np.int8).ctypes for part in parts))
 
+    def set_point(self, values: ArrayLike, duals: ArrayLike | None = None) -> None:
+        """Starts the next solve from a basis near the columns' values, and perhaps the rows'
+        duals. They need be neither feasible nor optimal, and NaN stands for an unknown one."""
+        with self._handle.held():
+            x = convert.vector(values, len(self.columns), "the values")
+            y = None if duals is None else convert.vector(duals, len(self.rows), "the duals").ctypes
+            self._handle.check(self._handle.run("set_point", x.ctypes, y))
+
     def clear_basis(self) -> None:
         """Makes the next solve start cold."""
         self._handle.edit("set_basis", None, None)
@@ -237,6 +245,9 @@ class Problem:
 
     def read_basis(self, path: FilePath) -> None:
         self._use_file("read_basis", path)
+
+    def read_point(self, path: FilePath) -> None:
+        self._use_file("read_point", path)
 
 
 def option_name(name: str) -> bytes:
