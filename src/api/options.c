@@ -47,6 +47,7 @@ static const Entry ENTRIES[] = {
       "how the factors follow the basis", "method"},
      CHOICE(basis_update)},
     {{"presolve", "on|off", "reduce the model first (default on)", "method"}, CHOICE(presolve)},
+    {{"fold", "on|off", "use the model's symmetry (default on)", "method"}, CHOICE(fold)},
     {{"crossover", "on|off", "go from an interior point to a basis (default on)", "method"},
      CHOICE(crossover)},
     {{"scale", "auto|max|geometric|off", "how the model is scaled", "method"}, CHOICE(scale)},
@@ -79,7 +80,7 @@ static const Entry ENTRIES[] = {
 _Static_assert(LENGTH(ENTRIES) <= 64, "Options.given has a bit for each");
 
 /* Flags, choices and reals only. */
-static const char *const INHERITED[] = {"method",    "pricing", "basis-update", "presolve",
+static const char *const INHERITED[] = {"method",    "pricing", "basis-update", "presolve", "fold",
                                         "crossover", "scale",   "tolerance",    "exact"};
 
 Options default_options(void) {

@@ -13,14 +13,14 @@ typedef enum { SWITCH_ON, SWITCH_OFF } Switch;
 
 /* A choice is held as an int, the place of its word in the option's list. */
 typedef struct {
-    int sense;                        /* SenseChoice */
-    int format;                       /* ModelFormat */
-    int method;                       /* MethodChoice */
-    int pricing;                      /* Pricing */
-    int basis_update;                 /* UpdateMethod */
-    int scale;                        /* ScaleMethod */
-    int presolve, crossover, inherit; /* Switch */
-    int ranges, iis, exact;           /* 0 or 1 */
+    int sense;                              /* SenseChoice */
+    int format;                             /* ModelFormat */
+    int method;                             /* MethodChoice */
+    int pricing;                            /* Pricing */
+    int basis_update;                       /* UpdateMethod */
+    int scale;                              /* ScaleMethod */
+    int presolve, fold, crossover, inherit; /* Switch */
+    int ranges, iis, exact;                 /* 0 or 1 */
     int log_level;
     int64_t partial_pricing, check_every, max_iterations, threads;
     double cost_scale, tolerance, time_limit, checkpoint_every;

@@ -134,6 +134,7 @@ static Pipeline pipeline_of(splp_problem *problem, ScaleSettings scaling) {
         .model = &problem->model,
         .methods = method_settings(options, scaling),
         .presolves = options->presolve == SWITCH_ON,
+        .folds = options->presolve == SWITCH_ON && options->fold == SWITCH_ON,
         .is_exact = options->exact,
         .threads = options->threads > 0 ? (int)options->threads : available_cores(),
         .control = {&problem->log, &problem->watch, .iteration_limit = options->max_iterations},

@@ -29,6 +29,11 @@ typedef enum {
     METHOD_CHOICES
 } MethodChoice;
 
+/* One who does so gets a basis, even from a run that is stopped or has no crossover. */
+static inline bool asks_for_simplex(MethodChoice choice) {
+    return choice != METHOD_AUTO && choice != METHOD_BARRIER && choice != METHOD_PDHG;
+}
+
 typedef struct {
     MethodChoice choice;
     ScaleSettings scaling;

@@ -14,6 +14,10 @@ void portfolio_free(Portfolio *p) {
     for (int k = 0; k < p->count; k++)
         contender_close(&p->contender[k]);
     team_free(p->team);
+    *p = (Portfolio){.control = p->control,
+                     .threads = p->threads,
+                     .observer = p->observer,
+                     .observer_context = p->observer_context};
 }
 
 static void end(Contender *c) {

@@ -42,6 +42,7 @@ bool portfolio_lacked_memory(const Portfolio *p);
  * nearest to the answer. May be NULL. */
 Contender *portfolio_leader(Portfolio *p, bool needs_basis);
 
+/* Frees the contenders. New ones may then enter. */
 void portfolio_free(Portfolio *p);
 
 /* scheduler.c: goes on for about so much counted work. Returns one of these:

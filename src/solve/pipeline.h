@@ -22,7 +22,7 @@ typedef struct {
 typedef struct {
     const Model *model;
     MethodSettings methods;
-    bool presolves, is_exact;
+    bool presolves, folds, is_exact;
     int threads;
     SolveControl control;
     Monitor monitor;

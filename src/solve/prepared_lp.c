@@ -11,9 +11,8 @@ static bool passes_on_model(const void *context, const Solution *point) {
     const Lp *lp = prepared->normalised->original;
     const double tolerance = prepared->input.settings.tolerance;
     Answer answer = {0};
-    bool passes = solution_allocate(&answer.solution, lp);
-    if (passes)
-        lift_solution(prepared, point, &answer.solution);
+    bool passes =
+        solution_allocate(&answer.solution, lp) && lift_solution(prepared, point, &answer.solution);
     const Verdict *v = &answer.verdict;
     passes = passes && check_numbers_to(lp, tolerance, &answer) && v->finding == CLAIM_HOLDS &&
              larger(larger(v->primal.size, v->dual.size), v->gap) <= INTERIOR_MARGIN * tolerance;
@@ -50,15 +49,38 @@ bool prepared_lp_open(PreparedLp *prepared, const Normalised *normalised,
            input_prepare(&prepared->input);
 }
 
+bool prepared_lp_fold(PreparedLp *prepared, const PreparedLp *unfolded,
+                      const Partition *partition) {
+    *prepared = (PreparedLp){.normalised = unfolded->normalised,
+                             .unfolded = unfolded,
+                             .input = {.lp = &prepared->folding.lp,
+                                       .settings = unfolded->input.settings,
+                                       .is_answer = passes_on_model,
+                                       .context = prepared}};
+    return fold_lp(partition, &prepared->folding) && input_prepare(&prepared->input);
+}
+
 void prepared_lp_free(PreparedLp *prepared) {
     input_free(&prepared->input);
+    lp_free(&prepared->folding.lp);
     presolved_free(&prepared->presolved);
 }
 
-void lift_solution(const PreparedLp *prepared, const Solution *inner, Solution *outer) {
+bool lift_solution(const PreparedLp *prepared, const Solution *inner, Solution *outer) {
+    Solution point = {0};
+    if (prepared->unfolded) {
+        if (!solution_allocate(&point, prepared->folding.whole))
+            return pool_free(&point.pool);
+        unfold_point(&prepared->folding, inner, &point);
+        if (asks_for_simplex(prepared->input.settings.choice))
+            round_to_basis(&prepared->folding, &point);
+        prepared = prepared->unfolded;
+        inner = &point;
+    }
     if (prepared->presolved.original)
         postsolve(&prepared->presolved, inner, outer);
     denormalise(prepared->normalised, prepared->presolved.original ? outer : inner, outer);
+    return pool_free(&point.pool);
 }
 
 Cutoff prepared_lp_cutoff(const PreparedLp *prepared) {
@@ -70,6 +92,7 @@ Cutoff prepared_lp_cutoff(const PreparedLp *prepared) {
 
 double lift_objective(const PreparedLp *prepared, double objective) {
     const Normalised *n = prepared->normalised;
-    const double sense = prepared->presolved.original ? lp_sense(&n->lp) : 1;
+    const PreparedLp *whole = prepared->unfolded ? prepared->unfolded : prepared;
+    const double sense = whole->presolved.original ? lp_sense(&n->lp) : 1;
     return sense * objective / (n->value_factor * n->cost_factor);
 }

@@ -6,19 +6,25 @@
 #include "methods/table.h"
 #include "portfolio/portfolio.h"
 #include "portfolio/records.h"
+#include "solve/folding.h"
 #include "solve/monitor.h"
-#include "solve/prepared_lp.h"
 
 /* A warm start runs alone for this fraction of the work of a cold solve, and for as long as so many
  * passes over the LP take, which is about the cost of presolve. */
 #define WARM_FRACTION 0.1
 #define PRESOLVE_PASSES 100.0
 
+/* Crossover from a folded optimum runs alone for this fraction of a typical run of the dual method.
+ */
+#define UNFOLDING_FRACTION 0.5
+
 typedef struct {
     Pipeline *pipeline;
     const Normalised *normalised;
     bool keeps_far_bounds;
     PreparedLp whole, reduced; /* without and with presolve */
+    Folding folding;
+    bool has_unfolded; /* in this run */
     Portfolio portfolio;
 } Search;
 
@@ -26,9 +32,8 @@ typedef struct {
 static bool take_point(Contender *c, bool is_last, Solution *outer) {
     Solution inner = {0};
     const bool done = c && solution_allocate(&inner, c->context.input->lp) &&
-                      c->method->give(c->state, is_last, &inner);
-    if (done)
-        lift_solution(prepared_lp_of(c->context.input), &inner, outer);
+                      c->method->give(c->state, is_last, &inner) &&
+                      lift_solution(prepared_lp_of(c->context.input), &inner, outer);
     solution_free(&inner);
     return done;
 }
@@ -47,13 +52,13 @@ static bool has_moved(const Portfolio *p) {
 /* A run that has made no step keeps the start that it was given. */
 static void update_start(Search *s) {
     const Lp *lp = s->normalised->original;
-    if (!has_moved(&s->portfolio))
+    if (!has_moved(&s->portfolio) && !s->has_unfolded)
         return;
     Solution point = {0};
     UnfinishedSolve solve = {.keeps_far_bounds = s->keeps_far_bounds};
     Contender *const leader = portfolio_leader(&s->portfolio, true);
-    const bool has_basis =
-        leader && solution_allocate(&point, lp) && take_point(leader, false, &point);
+    const bool has_basis = leader && solution_allocate(&point, lp) &&
+                           take_point(leader, false, &point) && !point.is_interior;
     portfolio_save(&s->portfolio, &solve);
     start_keep_unfinished(s->pipeline->start, lp, has_basis ? point.basis : NULL, &solve);
     solution_free(&point);
@@ -148,33 +153,52 @@ static bool resume(Search *s, const MethodInput *input) {
            enter_warm_start(s, none_fits);
 }
 
-static bool enter_all(Search *s, bool resumes) {
-    Portfolio *const p = &s->portfolio;
+/* The user's scale factors are for the columns as they are. A solve that was stopped on the
+ * presolved LP goes on there. A vain search for symmetry counts as a part of presolve. */
+static bool fold(Search *s) {
+    Pipeline *const pipeline = s->pipeline;
+    Folding *const f = &s->folding;
+    const UnfinishedSolve *stopped = &pipeline->start->unfinished;
+    if (!pipeline->folds || pipeline->methods.scaling.column_factors)
+        return true;
+    const double began = clock_seconds();
+    bool done = folding_find(f, s->reduced.input.lp, &s->normalised->lp, pipeline->control.watch);
+    if (done && f->partition.lp == &s->normalised->lp) {
+        f->whole = &s->whole;
+        done = open_prepared(s, &s->whole, false);
+    }
+    const bool has_symmetry = done && is_folded(f);
+    done = done && (!has_symmetry || folding_begin(f, stopped, &pipeline->control));
+    if (has_symmetry && !is_folded(f) && has_record_of(stopped, s->reduced.input.lp))
+        f->whole = &s->reduced;
+    stats_add_stage(pipeline->stats, has_symmetry ? "folding" : "presolve", 0,
+                    clock_seconds() - began);
+    return done;
+}
+
+static bool prepare(Search *s, bool resumes) {
     PreparedLp *const prepared = s->pipeline->presolves ? &s->reduced : &s->whole;
-    if (!open_prepared(s, prepared, s->pipeline->presolves) ||
-        (resumes && !resume(s, &prepared->input)))
-        return false;
-    portfolio_fill(p, &prepared->input);
+    s->folding.whole = prepared;
+    return open_prepared(s, prepared, s->pipeline->presolves) && fold(s) &&
+           (!resumes || resume(s, folding_input(&s->folding)));
+}
+
+/* Crossover from a folded optimum is seldom beaten, so the other methods join it late. */
+static splp_status run_methods(Search *s) {
+    Portfolio *const p = &s->portfolio;
+    const MethodInput *input = folding_input(&s->folding);
+    if (p->count == 1 && p->contender->method == &CROSSOVER) {
+        const double allowance = UNFOLDING_FRACTION * DUAL_SIMPLEX.guess(input).work;
+        const splp_status status = portfolio_run(p, allowance);
+        if (status == SPLP_OPTIMAL || is_limit(status))
+            return status;
+    }
+    portfolio_fill(p, input);
     const LastColdSolve last_cold = s->pipeline->start->last_cold;
     for (Contender *c = p->contender; c < p->contender + p->count; c++)
         c->last_cold_work =
             strcmp(c->method->name, last_cold.method.text) == 0 ? last_cold.work : 0;
-    return true;
-}
-
-static splp_status run(Search *s) {
-    const Start *start = s->pipeline->start;
-    const bool resumes = start->unfinished.count > 0;
-    if (start->basis && !resumes) {
-        if (!enter_warm_start(s, start->unfinished.exists))
-            return SPLP_ERROR;
-        const splp_status status = portfolio_run(&s->portfolio, warm_allowance(s));
-        if (status == SPLP_OPTIMAL || is_limit(status))
-            return status;
-    }
-    if (enter_all(s, resumes))
-        return portfolio_run(&s->portfolio, INFINITY);
-    return status_of_failure(s->pipeline->control.watch);
+    return portfolio_run(p, INFINITY);
 }
 
 /* The method that is reported. PDHG counts as a start for the dual method, unless it was asked for.
@@ -188,13 +212,57 @@ static const char *family_of(const Search *s, const Contender *c) {
     return is_hidden ? "dual" : family;
 }
 
+/* Each contender is counted once. */
+static void count_stages(Search *s) {
+    Portfolio *const p = &s->portfolio;
+    for (Contender *c = p->contender; c < p->contender + p->count; c++) {
+        if (c->has_run)
+            stats_add_stage(s->pipeline->stats, c->method->name, iterations_of(c), c->seconds);
+        c->has_run = false;
+    }
+}
+
+/* A warm start may win on the model itself while the others work on a folded LP. */
+static bool must_unfold(const Search *s, splp_status status) {
+    const Contender *winner = s->portfolio.winner;
+    if (!winner)
+        return is_folded(&s->folding) && status == SPLP_IMPRECISE;
+    return winner->context.input == &s->folding.folded.input && !folding_may_end(winner);
+}
+
+static bool unfold(Search *s) {
+    const double began = clock_seconds();
+    const Method *method = method_named(family_of(s, s->portfolio.winner));
+    count_stages(s);
+    s->has_unfolded = true;
+    const bool done = folding_advance(&s->folding, &s->portfolio, method);
+    stats_add_stage(s->pipeline->stats, "folding", 0, clock_seconds() - began);
+    return done;
+}
+
+static splp_status run(Search *s) {
+    const Start *start = s->pipeline->start;
+    const bool resumes = start->unfinished.count > 0;
+    if (start->basis && !resumes) {
+        if (!enter_warm_start(s, start->unfinished.exists))
+            return SPLP_ERROR;
+        const splp_status status = portfolio_run(&s->portfolio, warm_allowance(s));
+        if (status == SPLP_OPTIMAL || is_limit(status))
+            return status;
+    }
+    for (bool is_ready = prepare(s, resumes); is_ready; is_ready = unfold(s)) {
+        const splp_status status = run_methods(s);
+        if (!must_unfold(s, status))
+            return status;
+    }
+    return status_of_failure(s->pipeline->control.watch);
+}
+
 static void fill_stats(Search *s, const Contender *leader) {
     Portfolio *const p = &s->portfolio;
     SolveStats *const stats = s->pipeline->stats;
     stats->method = family_of(s, leader);
-    for (const Contender *c = p->contender; c < p->contender + p->count; c++)
-        if (c->has_run)
-            stats_add_stage(stats, c->method->name, iterations_of(c), c->seconds);
+    count_stages(s);
     const Contender *winner = p->winner;
     const bool used_no_basis =
         s->whole.input.settings.wants_cold_start && leader && leader->method != &WARM_START;
@@ -243,6 +311,7 @@ bool search(Pipeline *pipeline, const Normalised *normalised, bool keeps_far_bou
     const bool done = status != SPLP_ERROR && conclude(&s, status);
     const Cutoff cutoff = prepared_lp_cutoff(&s.reduced);
     portfolio_free(&s.portfolio);
+    folding_free(&s.folding);
     prepared_lp_free(&s.reduced);
     prepared_lp_free(&s.whole);
     if (!done || !s.whole.input.cache || !pipeline->cache->simplex)

@@ -4,6 +4,7 @@
 #include "support/handle.h"
 #include "support/planted.h"
 #include "support/state.h"
+#include "support/symmetric.h"
 #include "support/test.h"
 
 /* NOLINTBEGIN: the linker chooses these names */
@@ -67,6 +68,8 @@ static bool run(splp_problem *p, const Case *c, double objective) {
 static double write_model_for(const Case *c) {
     Random random = {3};
     Planted planted = plant(&random, (Recipe){14, 18, 0.4, 0.2, 2, c->status});
+    if (strcmp(c->file, "symmetric.mps") == 0)
+        plant_symmetry(&random, &planted.model, 4);
     splp_problem *const problem = problem_of(&planted.model, NULL);
     assert_int_equal(splp_write_model(problem, scratch_path(c->file)), SPLP_OK);
     splp_free(problem);
@@ -83,6 +86,7 @@ static void every_failure_is_a_clean_error_or_is_borne(void **state) {
         {"m.mps", SPLP_OPTIMAL, {"basis-update", "static-lu"}},
         {"m.mps", SPLP_INFEASIBLE, {"iis", ""}},
         {"m.mps", SPLP_UNBOUNDED, {"presolve", "off"}},
+        {"symmetric.mps", SPLP_OPTIMAL, {NULL}},
 #ifdef SPLP_GMP_LIBRARY
         {"m.mps", SPLP_OPTIMAL, {"exact", ""}},
         {"m.mps", SPLP_INFEASIBLE, {"exact", ""}},

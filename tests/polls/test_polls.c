@@ -6,6 +6,8 @@
 #include "base/random.h"
 #include "support/files.h"
 #include "support/handle.h"
+#include "support/planted.h"
+#include "support/symmetric.h"
 #include "support/test.h"
 
 /* Blocks that may pass: in any case, and for each entry. A row or a column counts as four entries.
@@ -143,6 +145,14 @@ static void presolve_is_polled(void **state) {
     assert_solve_is_polled(chain_beside_a_full_row(10000));
 }
 
+static void folding_and_unfolding_are_polled(void **state) {
+    (void)state;
+    Random random = {1};
+    Planted planted = plant(&random, (Recipe){30, 40, 0.2, 0.3, 0, SPLP_OPTIMAL});
+    plant_symmetry(&random, &planted.model, 256);
+    assert_solve_is_polled(problem_of(&planted.model, NULL));
+}
+
 static void every_method_is_polled(void **state) {
     (void)state;
     static const char *const METHODS[] = {"auto", "primal", "dual", "barrier", "pdhg"};
@@ -221,6 +231,7 @@ static void a_small_file_that_unpacks_to_much_is_polled(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(presolve_is_polled),
+        cmocka_unit_test(folding_and_unfolding_are_polled),
         cmocka_unit_test(every_method_is_polled),
         cmocka_unit_test(orderings_and_large_fronts_are_polled),
         cmocka_unit_test(a_basis_that_fills_in_is_polled),

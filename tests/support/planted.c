@@ -136,9 +136,15 @@ static void add_names(Names *names, char letter, Index count) {
     }
 }
 
+Model named_model(Lp lp) {
+    Model model = {.lp = lp, .name = "planted", .objective_name = "cost"};
+    add_names(&model.columns, 'x', lp.a.columns);
+    add_names(&model.rows, 'r', lp.a.rows);
+    return model;
+}
+
 /* Variable k of the model is the draft's divided by unit[k]. */
-static void store(const Draft *d, const double *unit, Model *model) {
-    Lp *const lp = &model->lp;
+static void store(const Draft *d, const double *unit, Lp *lp) {
     require(lp_allocate(lp, d->m, d->n, d->m * d->n));
     lp->maximise = chance(d->random, 0.5);
     lp->constant = whole(d->random, -9, 9);
@@ -157,8 +163,6 @@ static void store(const Draft *d, const double *unit, Model *model) {
         lp->lower[k] = d->lower[k] / unit[k];
         lp->upper[k] = d->upper[k] / unit[k];
     }
-    add_names(&model->columns, 'x', d->n);
-    add_names(&model->rows, 'r', d->m);
 }
 
 Planted plant(Random *random, Recipe recipe) {
@@ -194,12 +198,10 @@ Planted plant(Random *random, Recipe recipe) {
         plant_contradiction(&d);
     if (recipe.status == SPLP_UNBOUNDED)
         plant_ray(&d);
-    Planted planted = {.model = {.name = "planted", .objective_name = "cost"},
-                       .status = recipe.status};
-    store(&d, unit, &planted.model);
-    planted.objective = lp_sense(&planted.model.lp) * least + planted.model.lp.constant;
+    Lp lp;
+    store(&d, unit, &lp);
     pool_free(&pool);
-    return planted;
+    return (Planted){named_model(lp), recipe.status, lp_sense(&lp) * least + lp.constant};
 }
 
 splp_problem *problem_of(Model *model, const char *const *options) {

@@ -25,6 +25,9 @@ Recipe random_recipe(Random *random, Index largest);
 
 Planted plant(Random *random, Recipe recipe);
 
+/* A model that takes over the LP, with made-up names. */
+Model named_model(Lp lp);
+
 /* A problem that takes over the model. `options` alternates names and values, and ends with NULL.
  */
 splp_problem *problem_of(Model *model, const char *const *options);
