@@ -36,7 +36,7 @@ static const Entry ENTRIES[] = {
     {{"max", NULL, "maximise, whatever the file says", "model"}, FLAG(sense, SENSE_MAXIMISE)},
     {{"min", NULL, "minimise, whatever the file says", "model"}, FLAG(sense, SENSE_MINIMISE)},
     {{"format", "auto|fixed|free|lp|mps", "the format of the model file", "model"}, CHOICE(format)},
-    {{"method", "auto|primal|dual|barrier|pdhg|simplex|ipm",
+    {{"method", "auto|primal|dual|barrier|pdhg|simplex|network|ipm",
       "auto tries them all; primal is the SPLP engine", "method"},
      CHOICE(method)},
     {{"pricing", "steepest|devex|dantzig", "the rule that chooses a pivot", "method"},

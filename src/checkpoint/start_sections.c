@@ -103,7 +103,7 @@ static void put_answer(Bytes *out, const Checkpoint *c) {
 }
 
 static const char *known_family(const char *name) {
-    static const char *const FAMILIES[] = {"dual", "barrier", "pdhg"};
+    static const char *const FAMILIES[] = {"dual", "barrier", "pdhg", "network"};
     for (Index k = 0; k < LENGTH(FAMILIES); k++)
         if (strcmp(name, FAMILIES[k]) == 0)
             return FAMILIES[k];

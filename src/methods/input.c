@@ -1,5 +1,10 @@
 #include "methods/input.h"
 
+#include <stdio.h>
+
+/* Any method solves a smaller LP within its first slices. */
+enum { LEAST_NETWORK_ENTRIES = 1000 };
+
 static Shape shape_of(const Lp *lp) {
     const Index n = lp->a.columns, m = lp->a.rows;
     Index equations = 0, boxed = 0, improving = 0;
@@ -31,6 +36,33 @@ bool input_prepare(MethodInput *input) {
 
 void input_free(MethodInput *input) {
     lp_free(&input->scaled.lp);
+    pool_free(&input->embedding.pool);
+}
+
+static void log_network(const Embedding *e, const Log *log) {
+    char sides[80] = "";
+    if (has_side_lines(e))
+        snprintf(sides, sizeof sides, ", but for %d of its rows and %d of its columns",
+                 e->side_rows, e->side_columns);
+    log_note(log, SPLP_LOG_SUMMARY, "the model is %sa network of %d nodes and %d arcs%s",
+             e->kind == EMBEDDING_DUAL ? "the dual of " : "", e->nodes, e->arcs, sides);
+}
+
+/* Side rows of a primal network leave a tree from which the dual method is mostly quick. Other side
+ * lines, such as the features of a regression, tend to be the whole difficulty. */
+bool input_seek_network(MethodInput *input, bool is_before_presolve, const SolveControl *control) {
+    const MethodChoice choice = input->settings.choice;
+    const bool is_worth_a_look = (choice == METHOD_AUTO || choice == METHOD_SIMPLEX) &&
+                                 matrix_entries(&input->lp->a) >= LEAST_NETWORK_ENTRIES;
+    if (input_is_network(input) || (choice != METHOD_NETWORK && !is_worth_a_look))
+        return true;
+    const Sides unasked = is_before_presolve ? SIDES_NONE : SIDES_PRIMAL_ROWS;
+    if (!find_embedding(&input->lp->a, choice == METHOD_NETWORK ? SIDES_ANY : unasked,
+                        control->watch, &input->embedding))
+        return false;
+    if (input_is_network(input))
+        log_network(&input->embedding, control->log);
+    return true;
 }
 
 void input_unscale(const MethodInput *input, Solution *solution) {

@@ -4,6 +4,7 @@
 
 #include "methods/warm_cache.h"
 #include "model/lp.h"
+#include "network/embedding.h"
 
 /* What can be seen of an LP before any method has run. It orders the first tries, and no more. */
 typedef struct {
@@ -26,6 +27,7 @@ typedef enum {
     METHOD_BARRIER,
     METHOD_PDHG,
     METHOD_SIMPLEX,
+    METHOD_NETWORK,
     METHOD_CHOICES
 } MethodChoice;
 
@@ -55,11 +57,20 @@ typedef struct {
     WarmCache *cache;     /* the warm start's alone, and the owner of `scaled`; or NULL */
     ScaledLp scaled;
     Shape shape;
+    Embedding embedding; /* of a network, if one has been sought and found */
 } MethodInput;
 
 /* Fills in the scaled LP and the shape. False when out of memory. */
 bool input_prepare(MethodInput *input);
 void input_free(MethodInput *input);
+
+/* Fills in the embedding, if the choice of method has a use for one. Before presolve, only a
+ * network that was asked for may have side lines. False when out of memory or stopped. */
+bool input_seek_network(MethodInput *input, bool is_before_presolve, const SolveControl *control);
+
+static inline bool input_is_network(const MethodInput *input) {
+    return input->embedding.kind != EMBEDDING_NONE;
+}
 
 /* Turns a solution of the scaled LP into a complete one of the input's. */
 void input_unscale(const MethodInput *input, Solution *solution);

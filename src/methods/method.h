@@ -29,7 +29,8 @@ typedef enum {
 /* Where a method stands, for the user. */
 typedef struct {
     const char *stage; /* no other method has this name, though it may take the same kind of step */
-    const char *family; /* "primal", "dual", "barrier" or "pdhg"; NULL for its predecessor's */
+    const char
+        *family; /* "primal", "dual", "barrier", "pdhg" or "network"; NULL for its predecessor's */
     double objective, infeasibility; /* estimates */
 } Position;
 

@@ -1,7 +1,8 @@
 /* A basis or a point to start from, in the form of a method's saved state. So a method has only one
  * way to start, and one that has yet to run can be saved like any other.
  *
- * The state of every method with a basis opens with one of these. Whatever else it has follows. */
+ * The state of every method with a factorised basis opens with one of these. Whatever else it has
+ * follows. */
 #pragma once
 
 #include "model/solution.h"

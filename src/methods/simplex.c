@@ -14,6 +14,9 @@
  * its work so far. */
 #define WARM_DISTRUST 8.0
 
+/* The same for a start from the tree of a network, which has only a few side lines to take in. */
+#define TREE_DISTRUST 1.0
+
 typedef struct {
     Pool pool;
     const MethodInput *input;
@@ -23,6 +26,10 @@ typedef struct {
     bool is_unwanted, has_won;
     SimplexRun run;
 } PlainRun;
+
+static bool is_warm(const PlainRun *plain) {
+    return plain->method == &WARM_START || plain->method == &TREE_START;
+}
 
 static Forecast typical_run(const MethodInput *input) {
     return simplex_guess(input->shape.rows, input->shape.columns, input->shape.entries);
@@ -66,6 +73,11 @@ static void free_plain(void *state) {
     pool_free(&pool);
 }
 
+/* The tree of a network without a feasible flow is so, and the primal method soon proves it. */
+static bool is_least_infeasible(const PlainRun *plain) {
+    return plain->method == &TREE_START && plain->input->embedding.side_rows == 0;
+}
+
 /* The dual method repairs values, and the primal reduced costs. The primal takes no iteration from
  * a basis that is optimal already. */
 static bool begin_warm(PlainRun *plain) {
@@ -80,7 +92,9 @@ static bool begin_warm(PlainRun *plain) {
     const bool infeasible = simplex_primal_error(s) > s->settings.tolerance;
     const bool is_dual_feasible = simplex_dual_error(s) <= s->settings.tolerance;
     const bool is_optimal = !infeasible && is_dual_feasible;
-    const bool is_dual = choice == METHOD_DUAL || (infeasible && choice != METHOD_PRIMAL);
+    const bool is_dual =
+        choice == METHOD_DUAL || (infeasible && choice != METHOD_PRIMAL &&
+                                  (is_dual_feasible || !is_least_infeasible(plain)));
     plain->family = is_dual ? "dual" : "primal";
     plain->is_unwanted = !is_optimal && plain->input->settings.wants_cold_start;
     if (plain->is_unwanted)
@@ -104,11 +118,11 @@ static bool begin_warm(PlainRun *plain) {
 static bool begin(PlainRun *plain, ByteCursor saved, Solution *start) {
     SimplexRun *const run = &plain->run;
     const Lp *lp = run->s->lp;
-    const bool has_basis = get_saved_start(&saved, lp, start) == SAVED_BASIS;
+    const bool has_basis = get_saved_start(&saved, lp, start) != SAVED_NOTHING;
     run->has_been_dual = plain->method == &DUAL_SIMPLEX;
     if (simplex_run_restore(run, saved)) {
         const bool done = simplex_run_resume(run);
-        if (plain->method == &WARM_START)
+        if (is_warm(plain))
             plain->family = run->is_dual ? "dual" : "primal";
         return done;
     }
@@ -120,8 +134,8 @@ static bool begin(PlainRun *plain, ByteCursor saved, Solution *start) {
             return false;
     }
     (run->s->factorised ? simplex_reload_basis : simplex_load_basis)(run->s, start->basis);
-    return plain->method == &WARM_START ? begin_warm(plain)
-                                        : simplex_run_begin(run, plain->method == &DUAL_SIMPLEX);
+    return is_warm(plain) ? begin_warm(plain)
+                          : simplex_run_begin(run, plain->method == &DUAL_SIMPLEX);
 }
 
 static void *start_plain(const Method *method, const MethodContext *context, ByteCursor saved) {
@@ -159,6 +173,10 @@ static void *start_warm(const MethodContext *context, ByteCursor saved) {
     return start_plain(&WARM_START, context, saved);
 }
 
+static void *start_from_tree(const MethodContext *context, ByteCursor saved) {
+    return start_plain(&TREE_START, context, saved);
+}
+
 static Outcome advance(void *state) {
     PlainRun *const plain = state;
     return plain->is_unwanted ? OUTCOME_FAILED : simplex_run_advance(&plain->run);
@@ -166,10 +184,11 @@ static Outcome advance(void *state) {
 
 static Forecast forecast(void *state) {
     PlainRun *const plain = state;
-    if (plain->method != &WARM_START)
+    if (!is_warm(plain))
         return forecast_of_cold_run(&plain->run);
     Forecast forecast = forecast_of_warm_run(&plain->run, 0);
-    forecast.work += WARM_DISTRUST * (double)plain->run.s->control->watch->work;
+    const double distrust = plain->method == &WARM_START ? WARM_DISTRUST : TREE_DISTRUST;
+    forecast.work += distrust * (double)plain->run.s->control->watch->work;
     return forecast;
 }
 
@@ -178,6 +197,8 @@ static const char *stage_of(const PlainRun *plain) {
     const bool is_phase_1 = phase == PHASE_FEASIBILITY || phase == PHASE_DUAL_START;
     if (plain->method == &WARM_START)
         return is_phase_1 ? "warm start phase 1" : "warm start";
+    if (plain->method == &TREE_START)
+        return is_phase_1 ? "tree start phase 1" : "tree start";
     if (plain->method == &DUAL_SIMPLEX)
         return is_phase_1 ? "dual phase 1" : "dual simplex";
     return is_phase_1 ? "primal phase 1" : "primal simplex";
@@ -222,4 +243,10 @@ const Method WARM_START = {.name = "warm start",
                            .title = "the simplex method from the given basis",
                            .guess = guess_warm,
                            .start = start_warm,
+                           SHARED_MEMBERS};
+
+const Method TREE_START = {.name = "tree start",
+                           .title = "the simplex method from its tree",
+                           .guess = guess_warm,
+                           .start = start_from_tree,
                            SHARED_MEMBERS};

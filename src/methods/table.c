@@ -9,14 +9,17 @@ typedef struct {
 
 /* A portfolio takes up to MOST_CONTENDERS, and may hold a successor more than once. */
 static const Row TABLE[] = {
-    {&DUAL_SIMPLEX, WITH(AUTO) | WITH(SIMPLEX) | WITH(DUAL), WITH(BARRIER) | WITH(PDHG)},
+    {&DUAL_SIMPLEX, WITH(AUTO) | WITH(SIMPLEX) | WITH(DUAL),
+     WITH(BARRIER) | WITH(PDHG) | WITH(NETWORK)},
     {&PRIMAL_SIMPLEX, WITH(AUTO) | WITH(SIMPLEX) | WITH(PRIMAL), 0},
     {&DUAL_LP, WITH(AUTO) | WITH(SIMPLEX), 0},
     {&SIFTING, WITH(AUTO) | WITH(SIMPLEX), 0},
     {&BARRIER, WITH(AUTO) | WITH(BARRIER), 0},
     {&PDHG, WITH(AUTO) | WITH(PDHG), 0},
+    {&NETWORK, WITH(AUTO) | WITH(SIMPLEX) | WITH(NETWORK), 0},
     {&WARM_START, 0, 0},
     {&CROSSOVER, 0, 0},
+    {&TREE_START, 0, 0},
 };
 
 const Method *method_at(Index row) {

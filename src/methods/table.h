@@ -4,7 +4,7 @@
 #include "methods/method.h"
 
 extern const Method WARM_START, PRIMAL_SIMPLEX, DUAL_SIMPLEX, DUAL_LP, SIFTING, BARRIER, PDHG,
-    CROSSOVER;
+    CROSSOVER, NETWORK, TREE_START;
 
 typedef enum {
     ROLE_NONE,

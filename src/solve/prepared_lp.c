@@ -36,6 +36,8 @@ static bool reduce(PreparedLp *prepared, SolveControl *control) {
     return !p->lp.pool.failed;
 }
 
+/* A network is not presolved: that takes longer than most networks do, and spoils the dual of one.
+ */
 bool prepared_lp_open(PreparedLp *prepared, const Normalised *normalised,
                       const MethodSettings *settings, bool presolves, WarmCache *cache,
                       SolveControl *control) {
@@ -45,7 +47,10 @@ bool prepared_lp_open(PreparedLp *prepared, const Normalised *normalised,
                                        .is_answer = passes_on_model,
                                        .context = prepared,
                                        .cache = cache}};
-    return (!presolves || (reduce(prepared, control) && !watch_expired(control->watch))) &&
+    if (presolves && !input_seek_network(&prepared->input, true, control))
+        return false;
+    const bool reduces = presolves && !input_is_network(&prepared->input);
+    return (!reduces || (reduce(prepared, control) && !watch_expired(control->watch))) &&
            input_prepare(&prepared->input);
 }
 

@@ -176,11 +176,22 @@ static bool fold(Search *s) {
     return done;
 }
 
+/* A network is not folded, since its own method is quicker than unfolding. */
 static bool prepare(Search *s, bool resumes) {
     PreparedLp *const prepared = s->pipeline->presolves ? &s->reduced : &s->whole;
     s->folding.whole = prepared;
-    return open_prepared(s, prepared, s->pipeline->presolves) && fold(s) &&
-           (!resumes || resume(s, folding_input(&s->folding)));
+    const SolveControl *control = &s->pipeline->control;
+    MethodInput *const input = &prepared->input;
+    if (!open_prepared(s, prepared, s->pipeline->presolves) ||
+        !input_seek_network(input, false, control))
+        return false;
+    const bool wants_network = input->settings.choice == METHOD_NETWORK;
+    if (wants_network && !input_is_network(input))
+        log_note(control->log, SPLP_LOG_SUMMARY,
+                 "the model is no network, so the dual simplex method takes over");
+    const bool stays_network =
+        input_is_network(input) && (wants_network || !has_side_lines(&input->embedding));
+    return (stays_network || fold(s)) && (!resumes || resume(s, folding_input(&s->folding)));
 }
 
 /* Crossover from a folded optimum is seldom beaten, so the other methods join it late. */
@@ -201,15 +212,16 @@ static splp_status run_methods(Search *s) {
     return portfolio_run(p, INFINITY);
 }
 
-/* The method that is reported. PDHG counts as a start for the dual method, unless it was asked for.
- */
+/* The method that is reported. Unless they were asked for, PDHG counts as a start for the dual
+ * method, and the network simplex method as the primal. */
 static const char *family_of(const Search *s, const Contender *c) {
     const char *family = c && c->state ? c->method->position(c->state).family : "dual";
     if (!family)
         family = c->predecessor ? c->predecessor->name : "dual";
-    const bool is_hidden =
-        strcmp(family, PDHG.name) == 0 && s->pipeline->methods.choice != METHOD_PDHG;
-    return is_hidden ? "dual" : family;
+    const MethodChoice choice = s->pipeline->methods.choice;
+    if (strcmp(family, NETWORK.name) == 0 && choice != METHOD_NETWORK)
+        return "primal";
+    return strcmp(family, PDHG.name) == 0 && choice != METHOD_PDHG ? "dual" : family;
 }
 
 /* Each contender is counted once. */

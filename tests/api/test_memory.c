@@ -2,7 +2,7 @@
 #include "pdhg/pdhg.h"
 #include "support/files.h"
 #include "support/handle.h"
-#include "support/planted.h"
+#include "support/networks.h"
 #include "support/state.h"
 #include "support/symmetric.h"
 #include "support/test.h"
@@ -67,7 +67,10 @@ static bool run(splp_problem *p, const Case *c, double objective) {
 
 static double write_model_for(const Case *c) {
     Random random = {3};
-    Planted planted = plant(&random, (Recipe){14, 18, 0.4, 0.2, 2, c->status});
+    const bool is_network = c->options[1] && strcmp(c->options[1], "network") == 0;
+    const NetworkRecipe network = {20, 30, c->status != SPLP_OPTIMAL, 0, 0, c->status};
+    Planted planted = is_network ? plant_network(&random, network)
+                                 : plant(&random, (Recipe){14, 18, 0.4, 0.2, 2, c->status});
     if (strcmp(c->file, "symmetric.mps") == 0)
         plant_symmetry(&random, &planted.model, 4);
     splp_problem *const problem = problem_of(&planted.model, NULL);
@@ -83,6 +86,8 @@ static void every_failure_is_a_clean_error_or_is_borne(void **state) {
         {"m.lp", SPLP_OPTIMAL, {"method", "dual"}},
         {"m.mps", SPLP_OPTIMAL, {"method", "barrier"}},
         {"m.mps", SPLP_OPTIMAL, {"method", "pdhg"}},
+        {"m.mps", SPLP_OPTIMAL, {"method", "network"}},
+        {"m.mps", SPLP_INFEASIBLE, {"method", "network"}},
         {"m.mps", SPLP_OPTIMAL, {"basis-update", "static-lu"}},
         {"m.mps", SPLP_INFEASIBLE, {"iis", ""}},
         {"m.mps", SPLP_UNBOUNDED, {"presolve", "off"}},

@@ -2,7 +2,7 @@
 #include "api/problem.h"
 #include "checkpoint/layout.h"
 #include "support/files.h"
-#include "support/planted.h"
+#include "support/networks.h"
 #include "support/test.h"
 
 static splp_problem *restarted(const char *path, splp_result expected) {
@@ -128,11 +128,14 @@ static void wrong_state_never_changes_the_answer(void **state) {
 static void wrong_records_never_change_the_answer(void **state) {
     (void)state;
     static const char *const STOPS[][2] = {
-        {"primal", "2"}, {"dual", "2"}, {"barrier", "3"}, {"pdhg", "10"}};
+        {"primal", "2"}, {"dual", "2"}, {"barrier", "3"}, {"pdhg", "10"}, {"network", "9"}};
     const char *path = scratch_path("stopped");
     Random random = {1};
     for (Index k = 0; k < LENGTH(STOPS); k++) {
-        Planted planted = plant(&(Random){3}, (Recipe){25, 35, 0.3, 0.1, 0, SPLP_OPTIMAL});
+        Planted planted =
+            strcmp(STOPS[k][0], "network") == 0
+                ? plant_network(&(Random){3}, (NetworkRecipe){25, 60, false, 0, 0, SPLP_OPTIMAL})
+                : plant(&(Random){3}, (Recipe){25, 35, 0.3, 0.1, 0, SPLP_OPTIMAL});
         splp_problem *const stopped = problem_of(
             &planted.model, (const char *[]){"method", STOPS[k][0], "max-iterations", STOPS[k][1],
                                              "presolve", "off", "checkpoint", path, NULL});

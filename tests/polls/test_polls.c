@@ -6,6 +6,7 @@
 #include "base/random.h"
 #include "support/files.h"
 #include "support/handle.h"
+#include "support/networks.h"
 #include "support/planted.h"
 #include "support/symmetric.h"
 #include "support/test.h"
@@ -160,6 +161,11 @@ static void every_method_is_polled(void **state) {
         assert_solve_is_polled(covering_problem(700, 6, OPTIONS("method", METHODS[k])));
 }
 
+static void networks_are_polled(void **state) {
+    (void)state;
+    assert_solve_is_polled(flow_problem(10000, 5, OPTIONS("method", "network")));
+}
+
 static void orderings_and_large_fronts_are_polled(void **state) {
     (void)state;
     assert_solve_is_polled(covering_problem(4000, 4, OPTIONS("method", "barrier")));
@@ -233,6 +239,7 @@ int main(void) {
         cmocka_unit_test(presolve_is_polled),
         cmocka_unit_test(folding_and_unfolding_are_polled),
         cmocka_unit_test(every_method_is_polled),
+        cmocka_unit_test(networks_are_polled),
         cmocka_unit_test(orderings_and_large_fronts_are_polled),
         cmocka_unit_test(a_basis_that_fills_in_is_polled),
         cmocka_unit_test(the_proof_and_the_ranges_are_polled),

@@ -166,6 +166,10 @@ static void store(const Draft *d, const double *unit, Lp *lp) {
 }
 
 Planted plant(Random *random, Recipe recipe) {
+    return plant_around(random, recipe, NULL);
+}
+
+Planted plant_around(Random *random, Recipe recipe, const double *matrix) {
     Pool pool = {0};
     const Index m = recipe.rows, n = recipe.columns;
     const Draft d = {random,
@@ -181,7 +185,10 @@ Planted plant(Random *random, Recipe recipe) {
                      NEW(&pool, double, m + n)};
     double *const unit = NEW(&pool, double, m + n);
     require(!pool.failed);
-    draw_matrix(&d);
+    if (matrix)
+        COPY(d.a, matrix, m * n);
+    else
+        draw_matrix(&d);
     for (Index j = 0; j < n; j++)
         d.value[j] = chance(random, recipe.degeneracy) ? 0 : whole(random, -5, 5);
     multiply(&d, d.value);

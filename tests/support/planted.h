@@ -25,6 +25,9 @@ Recipe random_recipe(Random *random, Index largest);
 
 Planted plant(Random *random, Recipe recipe);
 
+/* The same around a given matrix of small integers, which is dense and by row. */
+Planted plant_around(Random *random, Recipe recipe, const double *matrix);
+
 /* A model that takes over the LP, with made-up names. */
 Model named_model(Lp lp);
 
