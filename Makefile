@@ -45,10 +45,10 @@ OPTIONAL_FLAGS := $(foreach library,GMP ARCHIVE,$(call library_flag,$(library)))
 BASE_FLAGS += $(OPTIONAL_FLAGS)
 
 # The library is optimised as a whole if the compiler can leave the result as a plain object.
-# `make LTO=` builds it file by file.
+# `make LTO=` builds it file by file. In several partitions, cloned functions can crash gcc 12.
 ifeq ($(origin LTO),undefined)
-LTO := $(shell $(CC) -flto=auto -flinker-output=nolto-rel -nostdlib -r -x c /dev/null -o /dev/null \
-	>/dev/null 2>&1 && echo -flto=auto)
+LTO := $(shell $(CC) -flto -flinker-output=nolto-rel -nostdlib -r -x c /dev/null -o /dev/null \
+	>/dev/null 2>&1 && echo -flto -flto-partition=one)
 endif
 
 SOURCES := $(wildcard src/*/*.c src/*/*/*.c)

@@ -49,7 +49,7 @@ static bool push(Simplex *s, const Solution *point, BasisStatus *basis) {
     watch_allow(watch, LEAST_ALLOWANCE + ALLOWANCE_PER_NUMBER *
                                              ((double)matrix_entries(&s->lp->a) + s->variables));
     splp_status status = SPLP_ERROR;
-    if (crossover_start(&c, s, point)) {
+    if (crossover_start(&c, s, point, NULL)) {
         c.follows_costs = true;
         status = crossover_advance(&c);
     }

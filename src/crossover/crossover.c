@@ -14,12 +14,12 @@ static bool is_superbasic(const Simplex *s, Index k) {
 }
 
 /* Makes the point and its duals exactly complementary. */
-static bool load(Crossover *c, const Solution *interior) {
+static bool load(Crossover *c, const Solution *interior, const BasisStatus *basis) {
     Simplex *const s = c->s;
     BasisStatus *const status = NEW(&c->pool, BasisStatus, s->variables);
-    if (!status || !choose_first_basis(s->lp, interior, status))
+    if (!status || (!basis && !choose_first_basis(s->lp, interior, status)))
         return false;
-    simplex_load_basis(s, status);
+    simplex_load_basis(s, basis ? basis : status);
     pool_release(&c->pool, status);
     factors_set_least_pivot(s->factors, LEAST_FIRST_PIVOT);
     const bool factorised = simplex_factorise(s);
@@ -115,9 +115,9 @@ static bool factorise(Crossover *c) {
     return simplex_factorise(c->s);
 }
 
-bool crossover_start(Crossover *c, Simplex *s, const Solution *interior) {
+bool crossover_start(Crossover *c, Simplex *s, const Solution *interior, const BasisStatus *basis) {
     *c = (Crossover){.s = s, .dual = s->reduced_cost, .unseen = s->variables};
-    if ((interior && !load(c, interior)) || !simplex_factorise(s))
+    if ((interior && !load(c, interior, basis)) || !simplex_factorise(s))
         return false;
     start_dual_pushes(c);
     return true;
@@ -139,11 +139,11 @@ splp_status crossover_advance(Crossover *c) {
     return SPLP_UNSOLVED;
 }
 
-Index crossover_pushes_left(const Crossover *c) {
+Index crossover_pushes_left(const Crossover *c, FaceKind kind) {
     Index count = 0;
-    for (Index position = c->next_position; position < c->s->rows; position++)
+    for (Index position = c->next_position; kind == DUAL_FACE && position < c->s->rows; position++)
         count += needs_dual_push(c, position);
-    for (Index k = 0; k < c->s->variables; k++)
+    for (Index k = 0; kind == PRIMAL_FACE && k < c->s->variables; k++)
         count += is_superbasic(c->s, k);
     return count;
 }

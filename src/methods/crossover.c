@@ -1,14 +1,13 @@
 /* Crossover from an interior point, and the simplex method for what it leaves. */
-#include "crossover/crossover.h"
+#include "methods/pushing.h"
 #include "methods/saved_state.h"
-#include "methods/simplex_run.h"
 #include "methods/table.h"
 
 typedef struct {
     Pool pool;
     const MethodInput *input;
     SimplexRun run;
-    Crossover pushes;
+    Pushing pushing;
 } CrossoverRun;
 
 static bool is_pushing(const CrossoverRun *c) {
@@ -22,21 +21,29 @@ static Forecast guess(const MethodInput *input) {
 
 static void free_crossing(void *state) {
     CrossoverRun *const c = state;
-    pool_free(&c->pushes.pool);
+    pushing_free(&c->pushing);
     simplex_run_free(&c->run);
     Pool pool = c->pool;
     pool_free(&pool);
 }
 
+static bool resume_pushes(CrossoverRun *c, ByteCursor face) {
+    if (!crossover_start(&c->pushing.pushes, c->run.s, NULL, NULL))
+        return false;
+    pushing_resume_face(&c->pushing, face);
+    return c->run.s->control->watch->stop == SPLP_UNSOLVED;
+}
+
 static bool begin(CrossoverRun *c, ByteCursor saved, Solution *start) {
     SimplexRun *const run = &c->run;
+    const ByteCursor face = take_saved_face(&saved);
     const SavedKind kind = get_saved_start(&saved, c->input->lp, start);
     if (kind == SAVED_POINT) {
         scale_solution(&c->input->scaled, start);
-        return crossover_start(&c->pushes, run->s, start);
+        return crossover_start(&c->pushing.pushes, run->s, start, NULL);
     }
     if (simplex_run_restore(run, saved))
-        return is_pushing(c) ? crossover_start(&c->pushes, run->s, NULL) : simplex_run_resume(run);
+        return is_pushing(c) ? resume_pushes(c, face) : simplex_run_resume(run);
     if (kind == SAVED_NOTHING)
         set_logical_basis(run->s->lp, start->basis);
     simplex_load_basis(run->s, start->basis);
@@ -48,7 +55,7 @@ static void *start(const MethodContext *context, ByteCursor saved) {
     CrossoverRun *const c = NEW(&pool, CrossoverRun, 1);
     if (!c)
         return NULL;
-    *c = (CrossoverRun){.pool = pool, .input = context->input};
+    *c = (CrossoverRun){.pool = pool, .input = context->input, .pushing.context = *context};
     Solution start = {0};
     const bool done = simplex_run_open(&c->run, &c->input->scaled.lp, context, NULL) &&
                       solution_allocate(&start, c->input->lp) && begin(c, saved, &start);
@@ -63,8 +70,8 @@ static void *start(const MethodContext *context, ByteCursor saved) {
 static bool begin_clean_up(CrossoverRun *c) {
     Simplex *const s = c->run.s;
     log_note(s->control->log, SPLP_LOG_SUMMARY, "crossover made %d dual and %d primal pushes",
-             c->pushes.dual_pushes, c->pushes.primal_pushes);
-    pool_free(&c->pushes.pool);
+             c->pushing.pushes.dual_pushes, c->pushing.pushes.primal_pushes);
+    pushing_free(&c->pushing);
     simplex_restore_bounds(s);
     if (!simplex_factorise(s))
         return false;
@@ -78,9 +85,9 @@ static bool begin_clean_up(CrossoverRun *c) {
 static Outcome advance(void *state) {
     CrossoverRun *const c = state;
     if (is_pushing(c)) {
-        const splp_status status = c->run.status = crossover_advance(&c->pushes);
-        if (status != SPLP_OPTIMAL)
-            return outcome_of(status);
+        const Outcome outcome = pushing_advance(&c->pushing);
+        if (outcome != OUTCOME_ANSWER)
+            return outcome;
         if (!begin_clean_up(c))
             return OUTCOME_NO_MEMORY;
     }
@@ -89,11 +96,8 @@ static Outcome advance(void *state) {
 
 static Forecast forecast(void *state) {
     CrossoverRun *const c = state;
-    if (!is_pushing(c))
-        return forecast_of_warm_run(&c->run, 0);
-    Forecast forecast = forecast_of_warm_run(&c->run, crossover_pushes_left(&c->pushes));
-    forecast.work = smaller(forecast.work, crossover_joint_work(&c->pushes));
-    return forecast;
+    return is_pushing(c) ? pushing_forecast(&c->pushing, &c->run)
+                         : forecast_of_warm_run(&c->run, 0);
 }
 
 static Position position(const void *state) {
@@ -109,7 +113,9 @@ static bool give(void *state, bool is_last, Solution *solution) {
 }
 
 static void save(const void *state, Bytes *out) {
-    simplex_run_save(&((const CrossoverRun *)state)->run, out);
+    const CrossoverRun *c = state;
+    pushing_save_face(&c->pushing, out);
+    simplex_run_save(&c->run, out);
 }
 
 const Method CROSSOVER = {.name = "crossover",

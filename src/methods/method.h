@@ -13,6 +13,8 @@ typedef struct {
     const MethodInput *input;
     SolveControl *control; /* its own log, watch and counters, which include its earlier runs */
     Team *team;
+    const struct Method *predecessor; /* whose point it starts from; or NULL */
+    double predecessor_work;
 } MethodContext;
 
 typedef enum {

@@ -117,14 +117,20 @@ static Outcome end_with(const PdhgRun *run, const char *verb, Outcome outcome) {
     return outcome;
 }
 
+/* Where no basis is needed, a quick run goes on, since its last digits cost less than crossover. */
 static Outcome on_reaching_goal(PdhgRun *run, double error) {
+    const MethodInput *input = run->context.input;
+    const bool may_end = !input->settings.needs_basis;
+    run->has_answer =
+        may_end && error <= input->settings.tolerance && input_accepts(input, give, run);
+    if (run->has_answer)
+        return end_with(run, "reached", OUTCOME_ANSWER);
+    if (may_end && !run->wants_no_basis && (double)run->pdhg->steps < 2 * CROSSOVER_STEPS)
+        return OUTCOME_PAUSED;
     run->wanted_error = (run->wants_no_basis ? 0.5 : BETTER) * error;
-    if (!run->wants_no_basis)
-        return end_with(run, "reached", error > LEAST_ERROR ? OUTCOME_POINT : OUTCOME_LAST_POINT);
-    run->has_answer = input_accepts(run->context.input, give, run);
-    if (run->has_answer || error == 0)
-        return end_with(run, "reached", run->has_answer ? OUTCOME_ANSWER : OUTCOME_LAST_POINT);
-    return OUTCOME_PAUSED;
+    if (run->wants_no_basis && error > 0)
+        return OUTCOME_PAUSED;
+    return end_with(run, "reached", error > LEAST_ERROR ? OUTCOME_POINT : OUTCOME_LAST_POINT);
 }
 
 static Outcome on_restart(PdhgRun *run) {

@@ -7,8 +7,9 @@
 
 #include "model/solution.h"
 
-/* Checkpoints hold these numbers. */
-typedef enum { SAVED_NOTHING, SAVED_BASIS, SAVED_POINT } SavedKind;
+/* Checkpoints hold these numbers. The last is crossover's own, and comes before one of the others.
+ */
+typedef enum { SAVED_NOTHING, SAVED_BASIS, SAVED_POINT, SAVED_FACE } SavedKind;
 
 /* `basis` may be NULL, which gives SAVED_NOTHING. */
 void put_saved_basis(Bytes *out, const Lp *lp, const BasisStatus *basis);

@@ -2,7 +2,7 @@
 
 void contender_open(Contender *c, const Method *method, const MethodInput *input, int threads) {
     *c = (Contender){.method = method,
-                     .context = {input, &c->control, team_new_idle(threads)},
+                     .context = {input, &c->control, .team = team_new_idle(threads)},
                      .watch.deadline = INFINITY,
                      .control = {&c->log, &c->watch, .iteration_limit = INT64_MAX},
                      .forecast = method->guess(input)};

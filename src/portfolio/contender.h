@@ -13,7 +13,6 @@ typedef struct {
 /* It must stay in place. */
 typedef struct {
     const Method *method;
-    const Method *predecessor; /* whose point it starts from; or NULL */
     MethodContext context;
     Log log;
     Watch watch;
@@ -28,7 +27,6 @@ typedef struct {
 
     bool is_reserve, has_ended;
     bool has_lacked_memory;     /* though it ran alone */
-    int64_t inherited_work;     /* of its predecessor */
     double last_cold_work;      /* the work in which it solved a similar LP; or 0 */
     Counts counted;             /* in the totals of the solve, or in those of earlier runs */
     int64_t earlier_iterations; /* of those runs */

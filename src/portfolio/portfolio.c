@@ -30,14 +30,14 @@ static void declare_winner(Portfolio *p, Contender *c) {
     bool others_ran = false;
     p->winner = c;
     for (Contender *other = p->contender; other < p->contender + p->count; other++) {
-        others_ran |= other->has_run && other != c && other->method != c->predecessor;
+        others_ran |= other->has_run && other != c && other->method != c->context.predecessor;
         if (other != c)
             end(other);
     }
     if (others_ran)
         log_note(p->control->log, SPLP_LOG_SUMMARY, "%s%s%s finished first",
-                 c->predecessor ? c->predecessor->title : "", c->predecessor ? " with " : "",
-                 c->method->title);
+                 c->context.predecessor ? c->context.predecessor->title : "",
+                 c->context.predecessor ? " with " : "", c->method->title);
 }
 
 /* Its basis is still the best start for refinement, if no other method does better. */
@@ -88,8 +88,8 @@ static bool hand_over(Portfolio *p, Contender *c) {
         bytes_free(&saved);
         return done;
     }
-    successor->predecessor = c->method;
-    successor->inherited_work = c->watch.work;
+    successor->context.predecessor = c->method;
+    successor->context.predecessor_work = (double)c->watch.work;
     successor->saved = saved;
     return true;
 }

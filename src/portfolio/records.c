@@ -15,12 +15,13 @@ void portfolio_save(const Portfolio *p, UnfinishedSolve *solve) {
         /* A method that lacked memory may have enough in the next run. */
         const bool is_over = c->has_ended && c->outcome != OUTCOME_NO_MEMORY;
         MethodRecord *const record = &solve->record[solve->count++];
-        *record = (MethodRecord){method_name_of(c->method->name),
-                                 method_name_of(c->predecessor ? c->predecessor->name : ""),
-                                 fingerprint,
-                                 c->counted.work,
-                                 c->counted.iterations,
-                                 .work_left = is_over ? INFINITY : c->forecast.work};
+        *record = (MethodRecord){
+            method_name_of(c->method->name),
+            method_name_of(c->context.predecessor ? c->context.predecessor->name : ""),
+            fingerprint,
+            c->counted.work,
+            c->counted.iterations,
+            .work_left = is_over ? INFINITY : c->forecast.work};
         if (!c->has_ended)
             contender_save(c, &record->state);
     }
@@ -37,9 +38,10 @@ static bool resume(Portfolio *p, const MethodInput *input, const MethodRecord *r
     Contender *const c = portfolio_enter(p, method, input);
     if (!c)
         return false;
-    c->predecessor = predecessor;
+    c->context.predecessor = predecessor;
     for (const Contender *earlier = p->contender; earlier < c; earlier++)
-        c->inherited_work += earlier->method == predecessor ? earlier->watch.work : 0;
+        c->context.predecessor_work +=
+            earlier->method == predecessor ? (double)earlier->watch.work : 0;
     c->is_reserve = role == ROLE_RESERVE;
     c->has_ended = record->work_left == INFINITY;
     c->counted = (Counts){record->work, record->iterations, 0};

@@ -15,9 +15,9 @@ static double whole_work(const Contender *c) {
  * counted for every method that would lead to another, and for every later one. */
 static double successor_work(const Portfolio *p, const Contender *c) {
     for (const Contender *first = p->contender; first < p->contender + p->count; first++) {
-        if (first == c && c->predecessor)
+        if (first == c && c->context.predecessor)
             return 0;
-        if (!first->predecessor || first->has_ended || first->watch.work == 0)
+        if (!first->context.predecessor || first->has_ended || first->watch.work == 0)
             continue;
         if (first->method == c->method->successor)
             return whole_work(first);

@@ -108,7 +108,7 @@ bool folding_advance(Folding *f, Portfolio *p, const Method *method) {
         portfolio_free(p);
         return follow_partition(f, PARTITION_TOO_FINE);
     }
-    const int64_t work = p->winner->inherited_work + p->winner->counted.work;
+    const double work = p->winner->context.predecessor_work + (double)p->winner->counted.work;
     const PartitionResult result = refine(&f->partition, p->control->watch);
     Solution point = {0};
     bool done = result != PARTITION_FAILED && unfold_winner(f, p->winner, &point);
@@ -119,8 +119,8 @@ bool folding_advance(Folding *f, Portfolio *p, const Method *method) {
     if (done) {
         log_size(f, p->control->log, "unfolding to");
         Contender *const c = portfolio_enter(p, &CROSSOVER, folding_input(f));
-        c->predecessor = method;
-        c->inherited_work = work;
+        c->context.predecessor = method;
+        c->context.predecessor_work = work;
         done = put_start(f, &point, &c->saved);
     }
     solution_free(&point);

@@ -217,7 +217,7 @@ static splp_status run_methods(Search *s) {
 static const char *family_of(const Search *s, const Contender *c) {
     const char *family = c && c->state ? c->method->position(c->state).family : "dual";
     if (!family)
-        family = c->predecessor ? c->predecessor->name : "dual";
+        family = c->context.predecessor ? c->context.predecessor->name : "dual";
     const MethodChoice choice = s->pipeline->methods.choice;
     if (strcmp(family, NETWORK.name) == 0 && choice != METHOD_NETWORK)
         return "primal";
@@ -282,8 +282,9 @@ static void fill_stats(Search *s, const Contender *leader) {
         stats->start_kind = "cold";
     if (winner && winner->method != &WARM_START)
         s->pipeline->start->last_cold = (LastColdSolve){
-            method_name_of((winner->predecessor ? winner->predecessor : winner->method)->name),
-            (double)(winner->inherited_work + winner->counted.work)};
+            method_name_of(
+                (winner->context.predecessor ? winner->context.predecessor : winner->method)->name),
+            winner->context.predecessor_work + (double)winner->counted.work};
 }
 
 /* A method that was stopped before it had a point leaves the basis of the start. */

@@ -79,7 +79,7 @@ static Index cross_over(Bench *b, int64_t slice) {
     splp_status status = SPLP_UNSOLVED;
     for (const Solution *point = &b->centre; status == SPLP_UNSOLVED; point = NULL) {
         Crossover c;
-        require(crossover_start(&c, s, point));
+        require(crossover_start(&c, s, point, NULL));
         simplex_count_work(s);
         b->watch.pause_at = slice > 0 ? b->watch.work + slice : 0;
         status = crossover_advance(&c);

@@ -161,6 +161,11 @@ static void every_method_is_polled(void **state) {
         assert_solve_is_polled(covering_problem(700, 6, OPTIONS("method", METHODS[k])));
 }
 
+static void an_optimal_face_is_polled(void **state) {
+    (void)state;
+    assert_solve_is_polled(graph_problem(8000, 32000, false, OPTIONS("method", "pdhg")));
+}
+
 static void networks_are_polled(void **state) {
     (void)state;
     assert_solve_is_polled(flow_problem(10000, 5, OPTIONS("method", "network")));
@@ -239,6 +244,7 @@ int main(void) {
         cmocka_unit_test(presolve_is_polled),
         cmocka_unit_test(folding_and_unfolding_are_polled),
         cmocka_unit_test(every_method_is_polled),
+        cmocka_unit_test(an_optimal_face_is_polled),
         cmocka_unit_test(networks_are_polled),
         cmocka_unit_test(orderings_and_large_fronts_are_polled),
         cmocka_unit_test(a_basis_that_fills_in_is_polled),

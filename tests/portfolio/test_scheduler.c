@@ -193,7 +193,7 @@ static void a_point_is_handed_to_the_successor(void **state) {
     Portfolio *const p =
         enter(1, 1, &(Script){.steps = 50, .end = OUTCOME_LAST_POINT, .megabytes = 9});
     assert_winner(p, 2);
-    assert_ptr_equal(p->winner->predecessor, &METHODS[0]);
+    assert_ptr_equal(p->winner->context.predecessor, &METHODS[0]);
     assert_int_equal(free_megabytes, 1000);
 }
 

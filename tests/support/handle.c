@@ -35,6 +35,27 @@ splp_problem *covering_problem(int32_t rows, int32_t length, const char *const *
     return problem;
 }
 
+splp_problem *graph_problem(int32_t nodes, int32_t edges, bool is_matching,
+                            const char *const *options) {
+    splp_problem *const problem = new_problem(options);
+    const double one = 1, cost = is_matching ? -1 : 1;
+    for (int32_t i = 0; i < (is_matching ? nodes : edges); i++)
+        OK(splp_add(problem, SPLP_ROWS, 1, is_matching ? NULL : &one, is_matching ? &one : NULL,
+                    NULL));
+    for (int32_t j = 0; j < (is_matching ? edges : nodes); j++) {
+        OK(splp_add(problem, SPLP_COLUMNS, 1, NULL, NULL, NULL));
+        OK(splp_set_array(problem, SPLP_COLUMNS, SPLP_COST, j, 1, &cost));
+    }
+    Random random = {1};
+    for (int32_t e = 0; e < edges; e++) {
+        const int32_t from = e % nodes, way = e < nodes ? 0 : random_index(&random, nodes - 1);
+        const int32_t ends[] = {from, (from + 1 + way) % nodes}, edge[] = {e, e};
+        OK(splp_set_entries(problem, 2, is_matching ? ends : edge, is_matching ? edge : ends,
+                            (double[]){1, 1}, SPLP_SET));
+    }
+    return problem;
+}
+
 static void append(void *context, splp_log_level level, const char *line) {
     (void)level;
     Transcript *const transcript = context;
