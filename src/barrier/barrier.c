@@ -198,6 +198,20 @@ splp_status barrier_advance(Barrier *b, double tolerance) {
     return assess(b, tolerance);
 }
 
+/* The factor by which the latest step has changed a distance over its dual; 1 after a restore. */
+static double trend_of(const Barrier *b, Index k) {
+    const double x = b->point.distance[k], z = b->point.dual[k];
+    return x * (z - b->dual_step * b->direction.dual[k]) /
+           (z * (x - b->primal_step * b->direction.distance[k]));
+}
+
+Index barrier_undecided(const Barrier *b) {
+    Index count = 0;
+    for (Index k = 0; k < b->bounds; k++)
+        count += (trend_of(b, k) < 1) != (b->point.distance[k] < b->point.dual[k]);
+    return count;
+}
+
 void barrier_extract(const Barrier *b, Solution *solution) {
     const Lp *lp = b->lp;
     const Iterate *p = &b->point;
@@ -211,7 +225,7 @@ void barrier_extract(const Barrier *b, Solution *solution) {
     }
     for (Index k = 0; k < b->bounds; k++) {
         const Index owner = b->owner[k];
-        if (p->distance[k] < p->dual[k] &&
+        if (p->distance[k] * square(square(trend_of(b, k))) < p->dual[k] &&
             (solution->basis[owner] == SPLP_BASIC || solution->dual[owner] < 0))
             solution->basis[owner] = k < b->lower_bounds ? SPLP_AT_LOWER : SPLP_AT_UPPER;
     }

@@ -11,6 +11,7 @@
 #include "base/control.h"
 #include "base/sweep.h"
 #include "model/solution.h"
+#include "sparse/dense.h"
 
 /* A point, or a direction. There is a distance and a dual for each finite bound of a variable that
  * is not fixed: first the lower bounds, then the upper. */
@@ -71,7 +72,7 @@ typedef struct {
 
     double *theta; /* [n + m] the inverse of the barrier's Hessian */
     Iterate direction, trial;
-    double *target; /* [bounds] the change that a direction is to make in each product */
+    double *target; /* [bounds] the change that a new direction is to make in each product */
     double primal_step, dual_step;
 } Barrier;
 
@@ -91,8 +92,12 @@ static inline double barrier_error(const Barrier *b) {
     return larger(larger(b->quality.primal, b->quality.dual), b->quality.gap);
 }
 
-/* Gives the point with its duals. Its statuses are no basis: a variable counts as basic if it is
- * farther from its bounds than its dual is from zero. */
+/* The bounds at which the latest step has gone against the point: the distance is the smaller one
+ * but the dual has shrunk faster, or the reverse (El-Bakry, Tapia and Zhang 1994). */
+Index barrier_undecided(const Barrier *b);
+
+/* Gives the point with its duals. Its statuses are no basis: a variable counts as basic if a few
+ * more steps like the latest would leave it farther from its bounds than its dual is from zero. */
 void barrier_extract(const Barrier *b, Solution *solution);
 
 /* The second is false if the state is not of this LP. */
@@ -115,6 +120,26 @@ static inline BoundRun bounds_of(const Barrier *b, Stretch s, int side) {
     const Index *first = b->first_bound[side] + s.first / STRETCH_LENGTH;
     return (BoundRun){first[0], first[1], side == 0 ? 1 : -1};
 }
+
+/* How far a direction can go, and the sums that give the products after any steps. */
+typedef struct {
+    double primal, dual;
+    double primal_slope, dual_slope, curvature; /* dx'z, x'dz and dx'dz */
+} Reach;
+
+static inline void add_slopes(const Iterate *p, const Iterate *d, BoundRun run, Totals *totals) {
+    const Index k = run.first, count = run.end - k;
+    totals->sum[0] += dense_dot(count, d->distance + k, p->dual + k);
+    totals->sum[1] += dense_dot(count, p->distance + k, d->dual + k);
+    totals->sum[2] += dense_dot(count, d->distance + k, d->dual + k);
+}
+
+static inline Reach reach_of(double primal, double dual, Totals slopes) {
+    return (Reach){primal, dual, slopes.sum[0], slopes.sum[1], slopes.sum[2]};
+}
+
+/* weighting.c: mixes the trial, which is a corrected direction, into the plain one. */
+Reach barrier_weigh_trial(Barrier *b, Reach plain, Reach corrected);
 
 /* measure.c: computes the residuals and the quality. */
 void barrier_measure(Barrier *b);

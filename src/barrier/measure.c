@@ -1,8 +1,6 @@
 /* The residuals of the barrier method's point, and its quality. */
 #include "barrier/barrier.h"
 
-#include "sparse/dense.h"
-
 /* The sums and the maxima of the pass over the variables. */
 enum { DUAL_OBJECTIVE, PRODUCTS, SQUARES };
 enum { BOUND_RESIDUAL, DUAL_RESIDUAL, COLUMN_VALUE, ROW_VALUE, DUAL };

@@ -1,13 +1,13 @@
-/* Mehrotra's starting point (1992): the least-squares solutions of the primal and the dual
- * equations, moved well inside the bounds. */
+/* The starting point: the least-squares solutions of the primal and the dual equations (Mehrotra
+ * 1992), moved well inside the bounds. */
 #include "barrier/barrier.h"
-
-#include "sparse/dense.h"
 
 /* A bound this much farther away than the point is large says nothing of the problem's scale. */
 #define REMOTE 1e4
 
-/* Keeps a point that is feasible already away from its bounds. */
+/* All distances grow by the first multiple of their mean, and likewise the duals. The second term
+ * keeps a point that lies on all its bounds away from them. */
+#define SHIFT 4.0
 #define LEAST_SHIFT 0.01
 
 static void solve_least_squares(Barrier *b) {
@@ -26,9 +26,28 @@ static void solve_least_squares(Barrier *b) {
     newton_solve(b->newton, b->row_residual, INFINITY, b->direction.value, p->y);
 }
 
+static void move_inside(Barrier *b, const double *reduced_cost) {
+    const Iterate p = b->point;
+    double violation = 0, distances = 0, duals = 0;
+    for (Index k = 0; k < b->bounds; k++) {
+        const double distance = bound_sign(b, k) * (p.value[b->owner[k]] - b->bound[k]);
+        violation = larger(violation, -distance);
+        p.distance[k] = fabs(distance);
+        p.dual[k] = fabs(reduced_cost[b->owner[k]]);
+        duals += p.dual[k];
+    }
+    const double reach = REMOTE * (LEAST_SHIFT + violation + max_norm(p.value, b->variables));
+    for (Index k = 0; k < b->bounds; k++)
+        distances += smaller(p.distance[k], reach);
+    for (Index k = 0; k < b->bounds; k++) {
+        p.distance[k] += SHIFT * distances / b->bounds + LEAST_SHIFT;
+        p.dual[k] += SHIFT * duals / b->bounds + LEAST_SHIFT;
+        p.dual[k] *= smaller(1, reach / p.distance[k]);
+    }
+}
+
 bool barrier_find_start(Barrier *b) {
     const Lp *lp = b->lp;
-    Iterate *const p = &b->point;
     for (Index k = 0; k < b->variables; k++)
         b->theta[k] = lp->lower[k] < lp->upper[k];
     if (!newton_factorise(b->newton, b->theta, b->delta))
@@ -36,32 +55,6 @@ bool barrier_find_start(Barrier *b) {
     solve_least_squares(b);
     if (watch_expired(b->control->watch))
         return false;
-    const double *minus_dual = b->direction.value;
-    double primal_shift = 0, dual_shift = 0;
-    for (Index k = 0; k < b->bounds; k++) {
-        const Index owner = b->owner[k];
-        const bool boxed = isfinite(lp->upper[owner] - lp->lower[owner]);
-        p->distance[k] = bound_sign(b, k) * (p->value[owner] - b->bound[k]);
-        p->dual[k] = -bound_sign(b, k) * minus_dual[owner];
-        p->dual[k] = boxed ? larger(p->dual[k], 0) : p->dual[k];
-        primal_shift = larger(primal_shift, -1.5 * p->distance[k]);
-        dual_shift = larger(dual_shift, -1.5 * p->dual[k]);
-    }
-    primal_shift += LEAST_SHIFT;
-    dual_shift += LEAST_SHIFT;
-    const double reach = REMOTE * (primal_shift + max_norm(p->value, b->variables));
-    double products = 0, distances = 0, duals = 0;
-    for (Index k = 0; k < b->bounds; k++) {
-        const double distance = smaller(p->distance[k] + primal_shift, reach),
-                     dual = p->dual[k] + dual_shift;
-        products += distance * dual;
-        distances += distance;
-        duals += dual;
-    }
-    for (Index k = 0; k < b->bounds; k++) {
-        p->distance[k] += primal_shift + 0.5 * products / duals;
-        p->dual[k] = (p->dual[k] + dual_shift + 0.5 * products / distances) *
-                     smaller(1, reach / p->distance[k]);
-    }
+    move_inside(b, b->direction.value);
     return true;
 }

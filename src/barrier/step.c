@@ -2,23 +2,21 @@
  * correctors for centrality (1996), all with one factorisation. */
 #include "barrier/barrier.h"
 
-#include "sparse/dense.h"
-
 /* A corrector aims at steps that are longer by the first factor and the second term, with every
  * product within the third factor of the target. Another follows if it gains the fourth. */
 #define ASPIRED_FACTOR 1.5
 #define ASPIRED_TERM 0.3
-#define CENTRAL_FACTOR 6.0
+#define CENTRAL_FACTOR 10.0
 #define WORTHWHILE_GAIN 0.02
 #define LONG_STEP 0.9 /* needs no corrector */
 
 /* The target is mu times this power of the fall that the affine direction promises, and at most the
  * second fraction of mu. */
 #define CENTRING_POWER 3.5
-#define MOST_CENTRING 0.3
+#define MOST_CENTRING 0.2
 
 /* The step goes so far towards the boundary. */
-#define LEAST_FRACTION 0.97
+#define LEAST_FRACTION 0.95
 #define MOST_FRACTION 0.999999
 
 /* A free variable is weighted as if it had a bound at this many times its size: a proximal term
@@ -28,12 +26,6 @@
 /* A direction may miss the rows by this fraction of their residual, or of their size. */
 #define RESIDUAL_FRACTION 0.1
 #define SIZE_FRACTION 1e-9
-
-/* How far a direction can go, and the sums that give the products after any steps. */
-typedef struct {
-    double primal, dual;
-    double primal_slope, dual_slope, curvature; /* dx'z, x'dz and dx'dz */
-} Reach;
 
 /* What a direction is to do to each product. */
 typedef enum { AIM_AFFINE, AIM_SECOND_ORDER, AIM_CENTRE } Aim;
@@ -75,8 +67,9 @@ static inline void set_targets(const Pass *pass, BoundRun run) {
     for (Index k = run.first; pass->aim == AIM_CENTRE && k < run.end; k++) {
         const double product =
             (p.distance[k] + primal * d.distance[k]) * (p.dual[k] + dual * d.dual[k]);
-        target[k] += larger(clamp(product, mu / CENTRAL_FACTOR, mu * CENTRAL_FACTOR) - product,
-                            -mu * CENTRAL_FACTOR);
+        target[k] = p.dual[k] * d.distance[k] + p.distance[k] * d.dual[k] +
+                    larger(clamp(product, mu / CENTRAL_FACTOR, mu * CENTRAL_FACTOR) - product,
+                           -mu * CENTRAL_FACTOR);
     }
 }
 
@@ -99,9 +92,7 @@ VECTORISED static void set_right_side(const void *context, Stretch s, Totals *to
     }
 }
 
-/* The sums and the maxima of a direction. A step may be as long as the inverse of the greatest
- * relative fall. */
-enum { PRIMAL_SLOPE, DUAL_SLOPE, CURVATURE };
+/* A step may be as long as the inverse of the greatest relative fall. */
 enum { PRIMAL_FALL, DUAL_FALL };
 
 static inline double greatest_fall(Index count, const double *x, const double *dx) {
@@ -126,9 +117,7 @@ VECTORISED static void complete_direction(const void *context, Stretch s, Totals
             dx[k] = run.sign * pass->d->value[owner[k]] + residual[k];
         for (Index k = 0; k < count; k++)
             dz[k] = (target[k] - z[k] * dx[k]) / x[k];
-        totals->sum[PRIMAL_SLOPE] += dense_dot(count, dx, z);
-        totals->sum[DUAL_SLOPE] += dense_dot(count, x, dz);
-        totals->sum[CURVATURE] += dense_dot(count, dx, dz);
+        add_slopes(&b->point, pass->d, run, totals);
         raise_to(&totals->most[PRIMAL_FALL], greatest_fall(count, x, dx));
         raise_to(&totals->most[DUAL_FALL], greatest_fall(count, z, dz));
     }
@@ -143,8 +132,7 @@ static Reach find_direction(const Pass *pass, double *accuracy) {
         newton_solve(b->newton, b->row_residual, *accuracy, pass->d->value, pass->d->y);
     *accuracy = error < 0.1 * *accuracy ? INFINITY : *accuracy;
     const Totals t = over_variables(b, complete_direction, pass);
-    return (Reach){1 / t.most[PRIMAL_FALL], 1 / t.most[DUAL_FALL], t.sum[PRIMAL_SLOPE],
-                   t.sum[DUAL_SLOPE], t.sum[CURVATURE]};
+    return reach_of(1 / t.most[PRIMAL_FALL], 1 / t.most[DUAL_FALL], t);
 }
 
 static double mu_after(const Barrier *b, Reach r) {
@@ -164,15 +152,9 @@ static double aspired(double step) {
 
 static bool correct_centrality(Barrier *b, double mu, double *accuracy, Reach *reach) {
     const Pass pass = {b, &b->trial, AIM_CENTRE, mu, aspired(reach->primal), aspired(reach->dual)};
-    const Reach longer = find_direction(&pass, accuracy);
-    const double gain = progress_of(longer) - progress_of(*reach);
-    if (!(gain > 0))
-        return false;
-    const Iterate kept = b->direction;
-    b->direction = b->trial;
-    b->trial = kept;
-    *reach = longer;
-    return gain >= WORTHWHILE_GAIN;
+    const Reach plain = *reach;
+    *reach = barrier_weigh_trial(b, plain, find_direction(&pass, accuracy));
+    return progress_of(*reach) - progress_of(plain) >= WORTHWHILE_GAIN;
 }
 
 /* A step stops where each blocking product would be a small fraction of the mean. These are the

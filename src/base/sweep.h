@@ -10,7 +10,7 @@ typedef struct {
     Index first, end;
 } Stretch;
 
-enum { STRETCH_LENGTH = 512, TOTALS = 5 };
+enum { STRETCH_LENGTH = 512, TOTALS = 8 };
 
 /* They start at zero, and a task adds to the sums and raises the maxima. */
 typedef struct {

@@ -8,6 +8,11 @@
 #define CROSSOVER_ERROR 1e-8
 #define USABLE_ERROR 1e-3
 
+/* From this error on, the steps end once one costs more than the undecided bounds would cost
+ * crossover, at so many passes over the LP each. */
+#define EARLY_ERROR 1e-4
+#define UNDECIDED_PASSES 0.2
+
 /* Where no basis is needed the method goes on, a tenth at a time, until the point passes. */
 #define LEAST_ERROR 1e-15
 
@@ -162,6 +167,14 @@ static Outcome hand_on_ray(const BarrierRun *run, splp_status suspicion) {
     return OUTCOME_LAST_POINT;
 }
 
+static bool is_decided(const BarrierRun *run) {
+    const MethodInput *input = run->context.input;
+    return input->settings.needs_basis && run->barrier->primal_step > 0 &&
+           barrier_error(run->barrier) <= EARLY_ERROR &&
+           barrier_undecided(run->barrier) * UNDECIDED_PASSES * shape_size(&input->shape) <=
+               newton_step_work(run->newton);
+}
+
 static Outcome advance(void *state) {
     BarrierRun *const run = state;
     if (run->stage != STAGE_STEPS)
@@ -170,7 +183,8 @@ static Outcome advance(void *state) {
         return OUTCOME_NO_MEMORY;
     Outcome outcome = OUTCOME_PAUSED;
     do {
-        const splp_status status = barrier_advance(run->barrier, run->wanted_error);
+        splp_status status = barrier_advance(run->barrier, run->wanted_error);
+        status = status == SPLP_UNSOLVED && is_decided(run) ? SPLP_OPTIMAL : status;
         if (status == SPLP_INFEASIBLE || status == SPLP_UNBOUNDED)
             return hand_on_ray(run, status);
         const bool has_ended = status == SPLP_OPTIMAL || status == SPLP_IMPRECISE;

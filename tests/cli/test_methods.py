@@ -125,8 +125,15 @@ class Methods(ProgramTest):
     def test_the_barrier_nears_the_optimum_without_an_interior(self) -> None:
         for seed in range(1, 11):
             self.write("m.lp", model_without_interior(seed))
-            log = self.splp("m.lp", "--method=barrier", "--presolve=off")[1]
+            log = self.splp("m.lp", "--method=barrier", "--presolve=off", "--crossover=off")[1]
             self.assertLess(float(re.findall(r"relative error of (\S+)", log)[0]), 1e-4)
+
+    def test_the_barrier_ends_early_only_if_crossover_follows(self) -> None:
+        self.write("m.mps", covering_model(600, 1200, 8))
+        logs = (self.splp("m.mps", "--method=barrier", f"--crossover={switch}")[1]
+                for switch in ("on", "off"))
+        early, last = (float(re.findall(r"relative error of (\S+)", log)[0]) for log in logs)
+        self.assertTrue(last <= 1e-8 < 1e-7 < early <= 1e-4, (early, last))
 
     def test_the_barrier_recognises_rays(self) -> None:
         model = covering_model(200, 400, 8)

@@ -72,7 +72,7 @@ static void the_values_and_duals_belong_to_the_tree(void **state) {
         MethodInput input = {.lp = &planted.model.lp, .settings.choice = METHOD_NETWORK};
         SolveControl control = {&(Log){0}, &(Watch){.deadline = INFINITY}, 0, INT64_MAX, 0};
         require(input_prepare(&input) && input_seek_network(&input, false, &control));
-        const MethodContext context = {&input, &control, NULL};
+        const MethodContext context = {.input = &input, .control = &control};
         void *const run = NETWORK.start(&context, (ByteCursor){0});
         Answer answer = {0};
         require(run && NETWORK.advance(run) == OUTCOME_ANSWER);
