@@ -20,14 +20,15 @@ static inline double weight_of(int w) {
 
 static inline void raise_falls(BoundRun run, const double *x, const double *plain,
                                const double *corrected, double most[WEIGHTS]) {
+    const Index count = run.end - run.first;
     double inverse[STRETCH_LENGTH], fall[STRETCH_LENGTH];
-    for (Index k = run.first; k < run.end; k++)
-        inverse[k - run.first] = -1 / x[k];
-    for (int w = 0; w < WEIGHTS; w++) {
-        for (Index k = run.first; k < run.end; k++)
-            fall[k - run.first] = larger(
-                (plain[k] + weight_of(w) * (corrected[k] - plain[k])) * inverse[k - run.first], 0);
-        raise_to(&most[w], dense_max_norm(run.end - run.first, fall));
+    for (Index k = 0; k < count; k++)
+        inverse[k] = -1 / x[run.first + k];
+    for (int w = 0; count > 0 && w < WEIGHTS; w++) {
+        for (Index k = 0, at = run.first; k < count; k++, at++)
+            fall[k] =
+                larger((plain[at] + weight_of(w) * (corrected[at] - plain[at])) * inverse[k], 0);
+        raise_to(&most[w], dense_max_norm(count, fall));
     }
 }
 

@@ -56,7 +56,7 @@ static bool outputs_are_apart(const Plan *plan, const Arguments *a) {
     return checkpoint_is_replaceable(files[0].path);
 }
 
-static bool options_go_together(const Plan *plan, const Arguments *a) {
+static bool has_one_start(const Plan *plan, const Arguments *a) {
     const bool has_checkpoint = arguments_setting(a, "checkpoint") != NULL;
     if (a->checkpoint_dir && (has_checkpoint || a->restart || a->read_basis))
         return console_error(
@@ -67,6 +67,11 @@ static bool options_go_together(const Plan *plan, const Arguments *a) {
         (a->checkpoint_dir || a->read_basis || (a->restart && plan->models.count > 0)))
         return console_error(NULL, "--start-values, --restart, --read-basis and --checkpoint-dir "
                                    "each say where to start; give one");
+    return true;
+}
+
+static bool options_go_together(const Plan *plan, const Arguments *a) {
+    const bool has_checkpoint = arguments_setting(a, "checkpoint") != NULL;
     if (plan->models.count > 1 && has_checkpoint)
         return console_error(NULL,
                              "--checkpoint holds one model; for several, give --checkpoint-dir");
@@ -119,7 +124,7 @@ ExitCode plan_make(Plan *plan, const Arguments *a) {
     for (Index k = 0; k < a->model_count; k++)
         if (!list_models(a->models[k], &plan->models))
             return console_error(NULL, "out of memory"), EXIT_ERROR;
-    if (!options_go_together(plan, a) || !outputs_are_apart(plan, a))
+    if (!has_one_start(plan, a) || !options_go_together(plan, a) || !outputs_are_apart(plan, a))
         return EXIT_USAGE;
     if (!outputs_can_be_written(a))
         return EXIT_ERROR;

@@ -91,8 +91,8 @@ def test_options_of_both_kinds_are_taken(capsys: pytest.CaptureFixture[str]) -> 
 
 def test_x0_is_a_start() -> None:
     draw = np.random.default_rng(1)
-    model = {"c": draw.uniform(1, 2, 60), "A_ub": -draw.uniform(0, 1, (30, 60)),
-             "b_ub": -draw.uniform(1, 2, 30)}
+    model: dict[str, Any] = {"c": draw.uniform(1, 2, 60), "A_ub": -draw.uniform(0, 1, (30, 60)),
+                             "b_ub": -draw.uniform(1, 2, 30)}
     cold = splp.linprog(**model)
     warm = splp.linprog(**model, x0=cold.x)
     assert (warm.nit, cold.nit > 0, warm.fun) == (0, True, pytest.approx(cold.fun))
