@@ -201,7 +201,8 @@ $(BUILD)/tests/bench/measure: $(BUILD)/tests/bench/measure.o
 $(BUILD)/tests/bench/factor: $(BUILD)/tests/bench/factor.o $(ENGINE)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lcholmod -lopenblas $(LIBS)
 
-$(BUILD)/tests/bench/updates: $(BUILD)/tests/bench/updates.o $(ENGINE)
+$(BUILD)/tests/bench/replay: $(BUILD)/tests/bench/traces.o
+$(addprefix $(BUILD)/tests/bench/,updates record replay): %: %.o $(ENGINE)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
 
 $(BUILD)/tests/bench/resolves: $(call objects,tests/bench/resolves.c tests/bench/changes.c) $(ENGINE)

@@ -6,9 +6,6 @@
 #include "presolve/dualise.h"
 #include "simplex/snapshot.h"
 
-/* Its work over that of a typical run. It seldom wins, so it is tried late. */
-#define DUALISING_PENALTY 16.0
-
 typedef struct {
     Pool pool;
     const MethodInput *input;
@@ -27,7 +24,6 @@ static Forecast guess(const MethodInput *input) {
     const Shape *shape = &input->shape;
     const double columns = shape->rows + shape->boxed * shape->columns;
     Forecast forecast = simplex_guess(shape->columns, columns, shape->entries);
-    forecast.work *= DUALISING_PENALTY;
     forecast.stride += dualising_work(shape);
     if (shape->columns >= shape->rows || input->settings.scaling.column_factors)
         forecast.work = INFINITY;
@@ -46,7 +42,6 @@ static void free_dual_lp(void *state) {
 /* A basis in the saved state is one of the input's LP. */
 static bool begin(DualLp *d, ByteCursor saved, Solution *start, BasisStatus *dual_basis) {
     const bool has_basis = get_saved_start(&saved, d->input->lp, start) == SAVED_BASIS;
-    d->run.has_been_dual = true;
     if (simplex_run_restore(&d->run, saved))
         return simplex_run_resume(&d->run);
     if (has_basis)

@@ -9,10 +9,8 @@
 #define BUILDING_PASSES 8.0
 
 /* Most networks take from 30 to 400 passes, which no other method beats. But the pivots of a large
- * sparse one grow dear, and nothing tells how many are left. So a run is expected to need the
- * first number of passes, and the second fraction of its work so far. */
+ * sparse one grow dear, and nothing tells how many are left. */
 #define HOPED_PASSES 30.0
-#define DISTRUST 0.3
 
 typedef struct {
     Pool pool;
@@ -73,7 +71,6 @@ static Outcome advance(void *state) {
 static Forecast forecast(void *state) {
     const NetworkRun *run = state;
     Forecast forecast = guess(run->input);
-    forecast.work += DISTRUST * (double)run->simplex.control->watch->work;
     forecast.stride = 0;
     return forecast;
 }

@@ -7,27 +7,24 @@
 /* From the first error the simplex method mostly has few iterations left. Each later point has the
  * fraction BETTER of the error of the last. A point from which PDHG gets no further is still better
  * than starting again if it has the third error. */
-#define FIRST_ERROR 1e-4
+#define FIRST_ERROR 3e-4
 #define BETTER 0.02
 #define USABLE_ERROR 1e-3
 #define LEAST_ERROR 1e-9
 
 /* To the first error, on an LP that gets there at all. */
-#define TYPICAL_STEPS 7000.0
+#define TYPICAL_STEPS 2500.0
 
-/* The steps grow about as this power of the accuracy, and this part of them is still to come. */
-#define GROWTH 0.7
-#define PART_TO_COME 0.67
-
-/* The error often stays level at first, and then falls fast. So no more steps are forecast than the
- * first number, plus the second multiple of those that were taken. */
-#define GLOOMIEST_STEPS 15000.0
-#define GLOOMIEST_MULTIPLE 7.0
+/* A regression on some 450 public models: the steps that are left, with crossover counted in steps,
+ * are this multiple of the root of those taken, times this power of the error over the wanted one.
+ */
+#define STEPS_FACTOR 50.0
+#define ERROR_POWER 0.2
 
 /* Crossover costs about as much as so many steps. A second point is worth less than the first, so
  * the work for it counts the second number of times. */
 #define CROSSOVER_STEPS 350.0
-#define SECOND_POINT_PENALTY 5.0
+#define SECOND_POINT_PENALTY 2.5
 
 /* The method has stalled if it has taken the first number of steps, and the second multiple of
  * those at which its error last halved. */
@@ -51,16 +48,15 @@ typedef struct {
     bool has_answer;
 } PdhgRun;
 
-static Forecast forecast_of_steps(const MethodInput *input, double steps) {
-    const double step = (double)pdhg_step_work(input->lp);
+static Forecast forecast_of_steps(const MethodInput *input, double steps, double step) {
     return (Forecast){.work = steps * step,
                       .stride = PDHG_PERIOD * step,
                       .parallel = step > SHARED_STEP ? PARALLEL_FRACTION : 0,
-                      .bytes = 18 * input->shape.entries + 55.0 * lp_variables(input->lp)};
+                      .bytes = 18 * input->shape.entries + 73.0 * lp_variables(input->lp)};
 }
 
 static Forecast guess(const MethodInput *input) {
-    return forecast_of_steps(input, TYPICAL_STEPS);
+    return forecast_of_steps(input, TYPICAL_STEPS, (double)pdhg_whole_step_work(input->lp));
 }
 
 static void free_run(void *state) {
@@ -90,14 +86,14 @@ static void *start(const MethodContext *context, ByteCursor saved) {
     const bool is_asked_for = input->settings.choice == METHOD_PDHG;
     *run = (PdhgRun){.pool = pool,
                      .context = *context,
-                     .pdhg = pdhg_new(&input->scaled.lp, context->team, context->control->watch),
+                     .pdhg =
+                         pdhg_new(&input->scaled.lp, context->team, context->control->watch, saved),
                      .wants_no_basis = is_asked_for && !input->settings.needs_basis};
     if (!run->pdhg) {
         free_run(run);
         return NULL;
     }
-    context->control->watch->work += OPENING_STEPS * pdhg_step_work(input->lp);
-    pdhg_restore(run->pdhg, saved);
+    context->control->watch->work += OPENING_STEPS * pdhg_whole_step_work(input->lp);
     set_goal(run);
     return run;
 }
@@ -136,6 +132,8 @@ static Outcome on_reaching_goal(PdhgRun *run, double error) {
 static Outcome on_restart(PdhgRun *run) {
     const Pdhg *g = run->pdhg;
     const double error = pdhg_error(g);
+    if (g->side_pool.failed)
+        return OUTCOME_NO_MEMORY;
     log_note(run->context.control->log, SPLP_LOG_PIVOTS,
              "PDHG %lld: objective %.10g, residuals %.1e and %.1e, gap %.1e", (long long)g->steps,
              g->accuracy.objective, g->accuracy.primal, g->accuracy.dual, g->accuracy.gap);
@@ -163,7 +161,7 @@ static Outcome advance(void *state) {
         const int steps = allowed < PDHG_PERIOD ? (int)allowed : PDHG_PERIOD;
         if (steps <= 0 || watch_expired(counters->watch)) {
             pdhg_restart(run->pdhg);
-            return OUTCOME_STOPPED;
+            return run->pdhg->side_pool.failed ? OUTCOME_NO_MEMORY : OUTCOME_STOPPED;
         }
         counters->iterations += steps;
         if (pdhg_advance(run->pdhg, steps))
@@ -176,11 +174,10 @@ static Forecast forecast(void *state) {
     const PdhgRun *run = state;
     const double shortfall = larger(run->least_error / run->wanted_error, 1);
     const double taken = (double)(run->pdhg->steps + PDHG_PERIOD);
-    const double steps = smaller(taken * PART_TO_COME * pow(shortfall, GROWTH),
-                                 GLOOMIEST_STEPS + GLOOMIEST_MULTIPLE * taken) +
-                         CROSSOVER_STEPS;
-    return forecast_of_steps(
-        run->context.input, run->wanted_error < FIRST_ERROR ? SECOND_POINT_PENALTY * steps : steps);
+    const double steps = STEPS_FACTOR * sqrt(taken) * pow(shortfall, ERROR_POWER);
+    return forecast_of_steps(run->context.input,
+                             run->wanted_error < FIRST_ERROR ? SECOND_POINT_PENALTY * steps : steps,
+                             (double)run->pdhg->step_work);
 }
 
 static Position position(const void *state) {

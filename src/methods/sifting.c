@@ -11,9 +11,6 @@
  * work is guessed to be so many times as much. */
 #define EQUATION_PENALTY 100.0
 
-/* The later working sets are expected to take this multiple of the work so far. */
-#define LATER_SETS 2.5
-
 /* The working set takes in so many columns for each row at a time, and at least LEAST_INTAKE. It is
  * thinned when it holds more than so many intakes. */
 #define INTAKE_PER_ROW 1.0
@@ -123,7 +120,6 @@ static bool open_part(SiftingRun *sifting, bool wants_dual) {
     if (sifting->rounds++ > 0) {
         sifting->run.earlier = earlier;
         sifting->run.later = later;
-        sifting->run.has_been_dual = true;
     }
     BasisStatus *const basis = NEW(&sifting->run.pool, BasisStatus, lp_variables(part));
     if (!basis)
@@ -298,7 +294,6 @@ static Outcome advance(void *state) {
 static Forecast forecast(void *state) {
     SiftingRun *const sifting = state;
     Forecast forecast = forecast_of_cold_run(&sifting->run);
-    forecast.work += LATER_SETS * (double)sifting->context.control->watch->work;
     forecast.bytes += 45.0 * sifting->lp->a.columns;
     return forecast;
 }

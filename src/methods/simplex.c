@@ -5,17 +5,9 @@
 #include "methods/table.h"
 #include "simplex/crash.h"
 
-/* Over a typical run: the work of the dual method if every column starts dual infeasible, and that
- * of the primal method. */
+/* The work of the dual method if every column starts dual infeasible, over that of a typical run.
+ */
 #define PHASE_ONE_PENALTY 4.0
-#define PRIMAL_PENALTY 1.4
-
-/* A warm start that is not soon done is seldom nearly done: it is expected to need this multiple of
- * its work so far. */
-#define WARM_DISTRUST 8.0
-
-/* The same for a start from the tree of a network, which has only a few side lines to take in. */
-#define TREE_DISTRUST 1.0
 
 typedef struct {
     Pool pool;
@@ -48,7 +40,6 @@ static double crash_work(const Shape *shape) {
 
 static Forecast guess_primal(const MethodInput *input) {
     Forecast forecast = typical_run(input);
-    forecast.work *= PRIMAL_PENALTY;
     forecast.stride += crash_work(&input->shape);
     return forecast;
 }
@@ -119,7 +110,6 @@ static bool begin(PlainRun *plain, ByteCursor saved, Solution *start) {
     SimplexRun *const run = &plain->run;
     const Lp *lp = run->s->lp;
     const bool has_basis = get_saved_start(&saved, lp, start) != SAVED_NOTHING;
-    run->has_been_dual = plain->method == &DUAL_SIMPLEX;
     if (simplex_run_restore(run, saved)) {
         const bool done = simplex_run_resume(run);
         if (is_warm(plain))
@@ -184,12 +174,8 @@ static Outcome advance(void *state) {
 
 static Forecast forecast(void *state) {
     PlainRun *const plain = state;
-    if (!is_warm(plain))
-        return forecast_of_cold_run(&plain->run);
-    Forecast forecast = forecast_of_warm_run(&plain->run, 0);
-    const double distrust = plain->method == &WARM_START ? WARM_DISTRUST : TREE_DISTRUST;
-    forecast.work += distrust * (double)plain->run.s->control->watch->work;
-    return forecast;
+    return is_warm(plain) ? forecast_of_warm_run(&plain->run, 0)
+                          : forecast_of_cold_run(&plain->run);
 }
 
 static const char *stage_of(const PlainRun *plain) {

@@ -4,10 +4,8 @@
 #define TYPICAL_PASSES 30.0
 
 /* The factors of the formulas below. */
-#define DUAL_FACTOR 3.5
-#define PHASE_ONE_FACTOR 2.5
-#define PRIMAL_FACTOR 0.6
-#define PRIMAL_DISTRUST 6.0
+#define DUAL_FACTOR 6.0
+#define PRIMAL_FACTOR 0.25
 #define ITERATIONS_PER_VIOLATION 0.25
 #define PUSH_FRACTION 0.1
 
@@ -61,31 +59,27 @@ static Survey survey_of(SimplexRun *run) {
     return (Survey){recent_pace(run), bounds, duals, {.bytes = bytes}};
 }
 
-/* A regression on some 240 public models, whose errors are still a factor of four. A run is nearer
- * its end if its violations have fallen from their peak, and farther while it is in phase 1. */
-static double dual_work_left(SimplexRun *run, const Survey *survey, double size, double depth) {
-    const double violations = survey->violated_bounds, work = (double)run->s->control->watch->work;
-    run->most_violations = larger(run->most_violations, violations);
-    return DUAL_FACTOR * pow(size, 0.56) * pow((1 + violations) * work, 0.42) * pow(depth, 0.25) *
-           pow((10 + violations) / (10 + run->most_violations), 0.55) *
-           (run->s->phase == PHASE_DUAL_START ? PHASE_ONE_FACTOR : 1);
+static Index basic_columns(const Simplex *s) {
+    Index count = 0;
+    for (Index p = 0; p < s->rows; p++)
+        count += s->basic[p] < s->columns;
+    return count;
 }
 
-/* The primal method does well only from a nearly feasible start, and mostly only if it ends soon.
+/* Regressions on some 450 public models, whose errors are a factor of four or five. Even the
+ * distance from the optimal objective, if it were known, would take only a tenth off that factor.
  */
 Forecast forecast_of_cold_run(SimplexRun *run) {
     const Simplex *s = run->s;
-    const double size = (double)matrix_entries(&s->lp->a) + s->variables,
-                 depth = depth_of(s->rows, s->columns);
+    const double size = (double)matrix_entries(&s->lp->a) + s->variables;
     Survey survey = survey_of(run);
     if (run->is_dual)
-        survey.forecast.work = dual_work_left(run, &survey, size, depth);
+        survey.forecast.work =
+            DUAL_FACTOR *
+            sqrt(size * survey.pace * (1 + survey.violated_bounds) * depth_of(s->rows, s->columns));
     else
-        survey.forecast.work = PRIMAL_FACTOR * survey.pace *
-                               sqrt((1 + survey.violated_duals) * depth) *
-                               pow(1 + run->primal.infeasible_count, 0.75);
-    if (!run->has_been_dual)
-        survey.forecast.work += PRIMAL_DISTRUST * (double)s->control->watch->work;
+        survey.forecast.work = PRIMAL_FACTOR * size * sqrt(survey.pace * (1 + basic_columns(s))) *
+                               pow(1 + run->primal.infeasible_count, 0.25);
     return survey.forecast;
 }
 

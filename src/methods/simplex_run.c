@@ -39,7 +39,6 @@ bool simplex_run_begin(SimplexRun *run, bool wants_dual) {
     pool_free(&run->primal.pool);
     pool_free(&run->dual.pool);
     run->is_dual = wants_dual && !run->is_primal_only;
-    run->has_been_dual |= run->is_dual;
     return run->is_dual ? dual_start(&run->dual, run->s) : primal_start(&run->primal, run->s);
 }
 

@@ -17,13 +17,11 @@ typedef struct {
     Simplex *s;
     bool is_primal_only;
     bool is_dual; /* which of the next two is at work */
-    bool has_been_dual;
     Primal primal;
     Dual dual;
     double *ray; /* [variables] */
     splp_status status;
-    Mark earlier, later;    /* the recent pace is measured from the first */
-    double most_violations; /* that a forecast has seen */
+    Mark earlier, later; /* the recent pace is measured from the first */
 } SimplexRun;
 
 /* The counted work of setting up a run, most of which is for touching its memory. */

@@ -7,16 +7,20 @@
  *
  * reflected and anchored after Halpern, and restarted (Lu and Yang 2024). With z = (x, y) measured
  * from the anchor, step k of an epoch is z <- k / (k + 1) (2T(z) - z). The anchor is held in double
- * precision, so single precision serves for the steps. */
+ * precision, so single precision serves for the steps.
+ *
+ * tau and sigma are diagonal, and favour the variables that moved far in the last epoch. Variables
+ * that have settled take no part in the steps, but every anchor is measured on the whole LP. */
 #pragma once
 
 #include "base/bytes.h"
 #include "base/control.h"
-#include "base/team.h"
+#include "base/sweep.h"
 #include "model/solution.h"
 #include "sparse/ellpack.h"
 
-/* The columns or the rows, for one epoch: preconditioned, measured from the anchor, and by line. */
+/* The columns or the rows that take part in an epoch: preconditioned, measured from the anchor, and
+ * by line. */
 typedef struct {
     Ellpack lines;
     Index *part_start;    /* [threads + 1] */
@@ -24,11 +28,13 @@ typedef struct {
     float *before;        /* of the step before, when a step is measured */
     float *lower, *upper; /* of x or of w */
     float *offset;        /* the anchor's reduced cost of a column, or dual of a row */
+    float *length;        /* tau or sigma */
 } Side;
 
 typedef struct {
     double primal, dual, gap; /* relative to the data */
     double objective;
+    double settled_share; /* the greater of the settled variables' shares in the two residuals */
 } Accuracy;
 
 /* Steps between two measurements of z - T(z). */
@@ -47,20 +53,31 @@ typedef struct {
     double *value, *dual;
     BasisStatus *status;
     Accuracy accuracy;
-    double weight; /* the square root of sigma / tau */
+    double weight; /* the square root of a typical sigma / tau */
     int64_t steps; /* with those of earlier runs */
 
+    /* By variable: how far the last epoch moved x and y, in proportion to the others; and how far
+     * that moved c - A'y and Ax. */
+    float *mobility, *drift;
+
+    /* By variable. A column has settled at a bound, and a row between its bounds, with y = 0. */
+    uint8_t *is_settled, *may_settle;
+    Index *line; /* on its side; NONE if it has settled */
+
+    Pool side_pool; /* once that has failed, the method can only be saved or freed */
     Side columns, rows;
+    int64_t step_work; /* counted work */
     Index epoch_steps;
-    double first_size, last_size; /* of z - T(z) in this epoch */
+    double first_size; /* of z - T(z) in this epoch */
 } Pdhg;
 
-/* The LP minimises. It and the team must outlive the result. Returns NULL when out of memory. */
-Pdhg *pdhg_new(const Lp *lp, Team *team, Watch *watch);
+/* The LP minimises. It and the team must outlive the result. The method goes on from `saved` if
+ * that is a state of this LP, and else starts cold. Returns NULL when out of memory. */
+Pdhg *pdhg_new(const Lp *lp, Team *team, Watch *watch, ByteCursor saved);
 void pdhg_free(Pdhg *g);
 
 /* Takes so many steps, at most PDHG_PERIOD, and then restarts if that is due. Returns whether it
- * has restarted, which moves the anchor. */
+ * has restarted, which moves the anchor and may run out of memory. */
 bool pdhg_advance(Pdhg *g, int steps);
 
 /* Restarts at the latest point. */
@@ -70,17 +87,34 @@ static inline double pdhg_error(const Pdhg *g) {
     return larger(larger(g->accuracy.primal, g->accuracy.dual), g->accuracy.gap);
 }
 
-/* The counted work of a step. */
-int64_t pdhg_step_work(const Lp *lp);
+/* The counted work of a step on so many entries and variables. */
+static inline int64_t pdhg_step_work(double entries, double variables) {
+    return 1000 + (int64_t)(0.4 * entries + 0.6 * variables);
+}
+
+static inline int64_t pdhg_whole_step_work(const Lp *lp) {
+    return pdhg_step_work(matrix_entries(&lp->a), lp_variables(lp));
+}
 
 /* Gives the anchor. A variable counts as basic if a step would leave it between its bounds. */
 void pdhg_extract(const Pdhg *g, Solution *solution);
 
-/* The state is the anchor. The second is false if the state is not of this LP. */
+/* The state is the anchor, with the mobilities and what has settled. */
 void pdhg_save(const Pdhg *g, Bytes *out);
-bool pdhg_restore(Pdhg *g, ByteCursor in);
 
 /* The rest serves the method's own files. */
 
-/* Completes and measures an anchor of which x and y are set, and starts an epoch there. */
-void pdhg_drop_anchor(Pdhg *g);
+/* anchor.c: completes and measures an anchor of which x and y are set. */
+void pdhg_measure_anchor(Pdhg *g);
+
+/* Moves x and y to the T(z) in `before`, sets the mobilities, and measures the new anchor. */
+void pdhg_move_anchor(Pdhg *g);
+
+/* settling.c: decides, at a new anchor, what has settled, and builds new sides if that pays. */
+void pdhg_review_settled(Pdhg *g);
+
+/* sides.c: builds them for the variables that have not settled. */
+void pdhg_build_sides(Pdhg *g);
+
+/* Starts an epoch at the anchor. */
+void pdhg_load_sides(Pdhg *g);

@@ -3,7 +3,7 @@
  * and freed, to start again from there. */
 #pragma once
 
-#include "methods/method.h"
+#include "portfolio/caution.h"
 
 /* Work and iterations that have been counted. */
 typedef struct {
@@ -23,7 +23,8 @@ typedef struct {
     double slice_work; /* that its next slice is to do */
     Bytes held_lines;  /* of its log, while it runs on another thread */
     Outcome outcome;   /* of its last slice */
-    Forecast forecast;
+    Caution caution;
+    Forecast forecast; /* with that caution */
 
     bool is_reserve, has_ended;
     bool has_lacked_memory;     /* though it ran alone */

@@ -25,6 +25,9 @@ typedef struct {
     double work;
 } PlannedSlice;
 
+/* What so many threads are expected to make of a method's speed on one. */
+double speed_on(const Forecast *forecast, int threads);
+
 /* Fills in the slices of the next round, which run side by side, and returns their number. It is 0
  * only if no contender is ready. */
 int plan_round(const PortfolioFacts *facts, PlannedSlice slices[MOST_CONTENDERS]);

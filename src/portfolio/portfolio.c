@@ -105,7 +105,7 @@ void portfolio_act_on(Portfolio *p, Contender *c) {
     else if (c->outcome == OUTCOME_LAST_POINT)
         end(c);
     else if (c->state)
-        c->forecast = c->method->forecast(c->state);
+        c->forecast = cautious(c->caution, c->method->forecast(c->state), (double)c->watch.work);
 }
 
 void portfolio_call_up_reserves(Portfolio *p) {

@@ -45,7 +45,10 @@ Contender *portfolio_leader(Portfolio *p, bool needs_basis);
 /* Frees the contenders. New ones may then enter. */
 void portfolio_free(Portfolio *p);
 
-/* scheduler.c: goes on for about so much counted work. Returns one of these:
+/* scheduler.c: what the policy goes by. */
+PortfolioFacts portfolio_facts(const Portfolio *p);
+
+/* Goes on for about so much counted work. Returns one of these:
  * SPLP_OPTIMAL     there is a winner, whose answer may be any of the three;
  * SPLP_UNSOLVED    the work is used up;
  * SPLP_IMPRECISE   every method has failed;

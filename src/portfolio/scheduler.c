@@ -7,12 +7,15 @@
 /* A method that runs alone costs nothing to pause, so it is observed after so much work. */
 #define OBSERVED_WORK 5e4
 
+/* See successor_work. */
+#define SUCCESSOR_PART 0.3
+
 static double whole_work(const Contender *c) {
     return (double)c->watch.work + c->forecast.work;
 }
 
-/* A better point seldom makes crossover cheaper. So what the first successor is found to cost is
- * counted for every method that would lead to another, and for every later one. */
+/* A better point seldom makes crossover cheaper. So a part of what the first successor is found to
+ * cost is counted for every method that would lead to another, and for every later one. */
 static double successor_work(const Portfolio *p, const Contender *c) {
     for (const Contender *first = p->contender; first < p->contender + p->count; first++) {
         if (first == c && c->context.predecessor)
@@ -33,14 +36,27 @@ static ContenderFacts contender_facts(const Portfolio *p, const Contender *c) {
                             c->state != NULL};
     if (facts.spent < c->last_cold_work)
         facts.forecast.work = smaller(c->forecast.work, c->last_cold_work - facts.spent);
-    facts.forecast.work += successor_work(p, c);
+    facts.forecast.work += SUCCESSOR_PART * successor_work(p, c);
     return facts;
 }
 
-static PortfolioFacts portfolio_facts(const Portfolio *p) {
+/* A resumed solve first takes up its saved work, and only then starts other methods. */
+static bool is_resuming(const Portfolio *p) {
+    bool has_saved_work = false;
+    for (const Contender *c = p->contender; c < p->contender + p->count; c++) {
+        if (c->has_run)
+            return false;
+        has_saved_work |= c->watch.work > 0 && !c->has_ended && !c->is_reserve;
+    }
+    return has_saved_work;
+}
+
+PortfolioFacts portfolio_facts(const Portfolio *p) {
     PortfolioFacts s = {.count = p->count, .threads = p->is_short_of_memory ? 1 : p->threads};
+    const bool resumes = is_resuming(p);
     for (int k = 0; k < p->count; k++) {
         s.of[k] = contender_facts(p, &p->contender[k]);
+        s.of[k].is_ready &= !resumes || s.of[k].spent > 0;
         s.lp_size = shape_size(&p->contender[k].context.input->shape);
     }
     return s;

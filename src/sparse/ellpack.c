@@ -85,31 +85,45 @@ Index ellpack_part_start(const Ellpack *e, Index part, Index parts) {
 
 typedef float Quad __attribute__((vector_size(4 * sizeof(float)), aligned(sizeof(float))));
 
-static inline Quad four_products(const Ellpack *e, int64_t at, const float *x) {
+typedef int32_t QuadBits __attribute__((vector_size(sizeof(Quad))));
+
+/* Only the bits of the entries that are in `mask` count. */
+static inline Quad four_products(const Ellpack *e, int64_t at, int32_t mask, const float *x) {
     const Index *index = e->index + at;
-    return *(const Quad *)(e->value + at) *
+    const Quad entries = *(const Quad *)(e->value + at);
+    return (Quad)((QuadBits)entries & mask) *
            (Quad){x[index[0]], x[index[1]], x[index[2]], x[index[3]]};
 }
 
-static inline void multiply_slice(const Ellpack *e, Index slice, const float *x, Quad sum[2]) {
+static inline void multiply_slice(const Ellpack *e, Index slice, int32_t mask, const float *x,
+                                  Quad sum[2]) {
     Quad low = {0}, high = {0};
     for (int64_t at = e->start[slice], end = e->start[slice + 1]; at < end; at += LANES) {
-        low += four_products(e, at, x);
-        high += four_products(e, at + 4, x);
+        low += four_products(e, at, mask, x);
+        high += four_products(e, at + 4, mask, x);
     }
     sum[0] = low;
     sum[1] = high;
 }
 
-VECTORISED void ellpack_multiply(const Ellpack *e, Index first, Index count, const float *x,
-                                 float *restrict out) {
+static inline void multiply(const Ellpack *e, Index first, Index count, int32_t mask,
+                            const float *x, float *restrict out) {
     Index k = 0;
     for (; k < count && first + k < e->long_lines; k++) {
         Quad half[2];
-        multiply_slice(e, first + k, x, half);
+        multiply_slice(e, first + k, mask, x, half);
         const Quad sum = half[0] + half[1];
         out[k] = (sum[0] + sum[1]) + (sum[2] + sum[3]);
     }
     for (Index slice = slice_of(e, first + k); k < count; k += LANES, slice++)
-        multiply_slice(e, slice, x, (Quad *)(out + k));
+        multiply_slice(e, slice, mask, x, (Quad *)(out + k));
+}
+
+VECTORISED void ellpack_multiply(const Ellpack *e, Index first, Index count, const float *x,
+                                 float *restrict out) {
+    multiply(e, first, count, ~0, x, out);
+}
+
+VECTORISED void ellpack_multiply_magnitudes(const Ellpack *e, const float *x, float *restrict out) {
+    multiply(e, 0, e->lines, INT32_MAX, x, out);
 }

@@ -29,3 +29,6 @@ Index ellpack_part_start(const Ellpack *e, Index part, Index parts);
 
 /* out[k] = (line first + k)'x for k < count. Both are multiples of ELLPACK_LANES. */
 void ellpack_multiply(const Ellpack *e, Index first, Index count, const float *x, float *out);
+
+/* The same for all lines, with the magnitudes of their entries. */
+void ellpack_multiply_magnitudes(const Ellpack *e, const float *x, float *out);

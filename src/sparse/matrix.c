@@ -47,7 +47,9 @@ Index matrix_move_column(Matrix *a, Index j, Index to, Index start) {
     return start + column.count;
 }
 
-void matrix_keep(Matrix *a, const Index *row_place, const Index *column_place) {
+/* `part` may be `a`. Otherwise it needs room for the whole of the columns that are kept. */
+static void keep_into(const Matrix *a, const Index *row_place, const Index *column_place,
+                      Matrix *part) {
     Index rows = 0, columns = 0, entries = 0;
     for (Index i = 0; i < a->rows; i++)
         rows += row_place[i] != NONE;
@@ -55,17 +57,34 @@ void matrix_keep(Matrix *a, const Index *row_place, const Index *column_place) {
         if (column_place[j] == NONE)
             continue;
         const Slice column = matrix_column(a, j);
-        a->start[columns++] = entries;
+        part->start[columns++] = entries;
         for (Index k = 0; k < column.count; k++) {
             const Index row = row_place[column.index[k]];
-            a->index[entries] = row;
-            a->value[entries] = column.value[k];
+            part->index[entries] = row;
+            part->value[entries] = column.value[k];
             entries += row != NONE;
         }
     }
-    a->start[columns] = entries;
-    a->rows = rows;
-    a->columns = columns;
+    part->start[columns] = entries;
+    part->rows = rows;
+    part->columns = columns;
+}
+
+void matrix_keep(Matrix *a, const Index *row_place, const Index *column_place) {
+    keep_into(a, row_place, column_place, a);
+}
+
+bool matrix_part(const Matrix *a, const Index *row_place, const Index *column_place, Pool *pool,
+                 Matrix *part) {
+    Index columns = 0, entries = 0;
+    for (Index j = 0; j < a->columns; j++) {
+        columns += column_place[j] != NONE;
+        entries += column_place[j] != NONE ? matrix_column(a, j).count : 0;
+    }
+    if (!matrix_allocate(part, pool, 0, columns, entries))
+        return false;
+    keep_into(a, row_place, column_place, part);
+    return true;
 }
 
 void matrix_drop_zeros(Matrix *a) {

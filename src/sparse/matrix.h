@@ -59,5 +59,9 @@ Index matrix_move_column(Matrix *a, Index j, Index to, Index start);
  * count up from 0. */
 void matrix_keep(Matrix *a, const Index *row_place, const Index *column_place);
 
+/* The same into a new matrix. */
+bool matrix_part(const Matrix *a, const Index *row_place, const Index *column_place, Pool *pool,
+                 Matrix *part);
+
 /* Restores the invariant after zeros were stored. */
 void matrix_drop_zeros(Matrix *a);

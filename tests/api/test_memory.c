@@ -114,20 +114,21 @@ static void every_failure_is_a_clean_error_or_is_borne(void **state) {
     }
 }
 
-static void pdhg_without_memory_is_null(void **state) {
+static void pdhg_notices_each_lack_of_memory(void **state) {
     (void)state;
-    Random random = {3};
-    Planted planted = plant(&random, (Recipe){14, 18, 0.4, 0.2, 2, SPLP_OPTIMAL});
+    Lp lp = covering_lp(20, 1500);
     Watch watch = {0};
     for (long failing = 0, left = -1; left < 0; failing++) {
         countdown = failing;
-        Pdhg *const g = pdhg_new(&planted.model.lp, NULL, &watch);
+        Pdhg *const g = pdhg_new(&lp, NULL, &watch, (ByteCursor){0});
+        while (g && !g->side_pool.failed && g->step_work == pdhg_whole_step_work(&lp))
+            pdhg_advance(g, PDHG_PERIOD);
         left = countdown;
         countdown = -1;
-        assert_int_equal(g == NULL, left < 0);
+        assert_int_equal(!g || g->side_pool.failed, left < 0);
         pdhg_free(g);
     }
-    model_free(&planted.model);
+    lp_free(&lp);
 }
 
 static splp_result copy_and_free(splp_problem *p) {
@@ -204,6 +205,6 @@ int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(every_failure_is_a_clean_error_or_is_borne),
                                        cmocka_unit_test(a_call_without_memory_has_changed_nothing),
                                        cmocka_unit_test(waiting_edits_outlast_a_lack_of_memory),
-                                       cmocka_unit_test(pdhg_without_memory_is_null)};
+                                       cmocka_unit_test(pdhg_notices_each_lack_of_memory)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -41,7 +41,8 @@ class Batches(ProgramTest):
                          ["error", "optimal", "error", "optimal", "infeasible"])
 
     def test_limits_are_for_each_model(self) -> None:
-        self.assertEqual([r["status"] for r in self.records("set", "--max-iterations=50", code=5)],
+        records = self.records("set", "--method=simplex", "--max-iterations=50", code=5)
+        self.assertEqual([r["status"] for r in records],
                          ["iteration_limit", "optimal", "infeasible"])
 
     def test_expected_results(self) -> None:
@@ -57,7 +58,7 @@ class Batches(ProgramTest):
         self.assertIn("e:3: error: not a number", self.splp("set", "--expect=e", code=1)[1])
 
     def test_a_second_run_skips_resumes_and_notices_changes(self) -> None:
-        self.splp("set", "--checkpoint-dir=saved", "--max-iterations=50", code=5)
+        self.splp("set", "--checkpoint-dir=saved", "--method=dual", "--max-iterations=50", code=5)
         self.write("set/b.mps.gz", (DATA / "splp2.mps").read_bytes())
         records = self.records("set", "--checkpoint-dir=saved", code=3)
         self.assertEqual([r["start"] for r in records], ["resumed", "warm", "finished"])

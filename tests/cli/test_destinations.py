@@ -135,7 +135,7 @@ class BlockedStreams(ProgramTest):
 
     def test_a_reader_that_comes_late_gets_everything(self) -> None:
         process = self.start("m.mps", "--max-iterations=5", "--values=none", "--checkpoint=c",
-                             "--write-basis=fifo.lp")
+                             "--method=simplex", "--write-basis=fifo.lp")
         self.wait_until((self.folder / "c").exists, process)
         self.assertRegex((self.folder / "fifo.lp").read_text(), "(?s)^NAME.*ENDATA\n$")
         self.assertEqual(process.wait(timeout=60), 5)

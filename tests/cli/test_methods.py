@@ -23,6 +23,15 @@ def covering_model(rows: int, columns: int, length: int, band: int = 0) -> str:
     return "\n".join(lines)
 
 
+def inventory_model(periods: int) -> str:
+    """Stock decays, and production may change only slowly, so distant periods affect each other."""
+    draw = random.Random(1)
+    costs = " + ".join(f"{draw.uniform(1, 9):.3f} x{t} + 0.001 s{t}" for t in range(periods))
+    rows = (f"0.999 s{t - 1} + x{t} - s{t} = {draw.uniform(1, 9):.3f}\n"
+            f"x{t} - x{t - 1} <= 0.01\nx{t - 1} - 1.001 x{t} <= 0.01" for t in range(1, periods))
+    return "\n".join(["Minimize", costs, "Subject To", *rows, "End\n"])
+
+
 def circulation_model(nodes: int, seed: int) -> str:
     """Its equations sum to zero, and its capacities differ widely."""
     draw = random.Random(seed)
@@ -60,23 +69,23 @@ def without_times(report: Any) -> Any:
 
 
 class Methods(ProgramTest):
-    def assert_winner(self, model: str, title: str, *words: str, least_threads: int = 1) -> None:
+    def assert_winner(self, model: str, title: str, *words: str) -> None:
         """The method must win on up to two threads, and a stopped run must resume."""
-        self.write("m.mps", model)
-        plain = self.report("m.mps", "--method=dual", "--presolve=off")["objective"]
-        for threads in (f"--threads={count}" for count in range(least_threads, 3)):
-            log = self.splp("m.mps", threads, *words)[1]
-            is_alone = log.count("starting") == 1
-            self.assertIn(f"starting {title}" if is_alone else f"{title} finished first", log)
-            self.splp("m.mps", threads, *words, "--checkpoint=c", "--max-iterations=8", code=5)
+        name = self.write("m.mps" if model.startswith("NAME") else "m.lp", model)
+        plain = self.report(name, "--method=dual", "--presolve=off")["objective"]
+        for threads in ("--threads=1", "--threads=2"):
+            log = self.splp(name, threads, *words)[1]
+            started = re.findall("starting ([^,\n]*)", log)
+            if " with ".join(started) != title:
+                self.assertIn(f"{title} finished first", log)
+            self.splp(name, threads, *words, "--checkpoint=c", "--max-iterations=3", code=5)
             self.assertAlmostEqual(self.report("--restart=c")["objective"] / plain, 1, places=7)
 
     def test_a_wide_model_is_sifted(self) -> None:
         self.assert_winner(covering_model(60, 20000, 4), "sifting", "--method=simplex")
 
     def test_cheap_factors_bring_the_barrier(self) -> None:
-        self.assert_winner(covering_model(2000, 4000, 9, band=12),
-                           "the barrier method with crossover", least_threads=2)
+        self.assert_winner(inventory_model(4000), "the barrier method with crossover")
 
     def test_factors_that_fill_in_bring_pdhg(self) -> None:
         self.assert_winner(covering_model(600, 1200, 8), "PDHG with crossover")
@@ -216,8 +225,9 @@ class Methods(ProgramTest):
         steps = iterations_by_stage(self.report(self.write("m.mps", model), "--method=barrier"))
         self.splp("m.mps", "--method=barrier", "--checkpoint=c",
                   f"--max-iterations={steps['barrier'] - 1}", code=5)
-        self.assertIn("the barrier method with crossover finished first",
-                      self.splp("--restart=c", "--method=auto", "--threads=1")[1])
+        log = self.splp("--restart=c", "--method=auto", "--threads=1")[1]
+        self.assertEqual(re.findall("(?:resuming|starting) (.*)", log),
+                         ["the barrier method", "crossover"])
 
     def test_a_warm_start_on_a_far_bound_resumes(self) -> None:
         model = covering_model(150, 300, 4).replace("RHS", " far cost -1\nRHS").replace(

@@ -34,12 +34,13 @@ class Checkpoints(ProgramTest):
         return process
 
     def test_a_checkpoint_stands_alone_and_keeps_the_progress(self) -> None:
-        half = self.whole["iterations"] // 2
-        self.splp("m.mps", "--checkpoint=c", f"--max-iterations={half}", code=5)
+        whole = self.report("m.mps", "--method=simplex")["iterations"]
+        half = whole // 2
+        self.splp("m.mps", "--method=simplex", "--checkpoint=c", f"--max-iterations={half}", code=5)
         (self.folder / "m.mps").unlink()
         report = self.report("--restart", "c", "--checkpoint", "c")
         self.assertEqual(report["total_iterations"], half + report["iterations"])
-        self.assertLess(report["total_iterations"], 1.2 * self.whole["iterations"])
+        self.assertLess(report["total_iterations"], 1.2 * whole)
         again = self.report("--restart", "c")
         self.assertEqual((again["iterations"], again["columns"]), (0, report["columns"]))
 
@@ -49,7 +50,7 @@ class Checkpoints(ProgramTest):
                          [self.whole[key] for key in ("iterations", "rows", "columns")])
 
     def test_a_run_stopped_at_once_keeps_the_earlier_progress(self) -> None:
-        self.splp("m.mps", "--checkpoint=c", "--max-iterations=300", code=5)
+        self.splp("m.mps", "--method=simplex", "--checkpoint=c", "--max-iterations=300", code=5)
         before = (self.folder / "c").read_bytes()
         self.splp("--restart=c", "--checkpoint=c", "--max-iterations=0", code=5)
         self.assertEqual((self.folder / "c").read_bytes(), before)
@@ -101,7 +102,7 @@ class Checkpoints(ProgramTest):
         self.assertLessEqual(set(os.listdir(self.folder)), {"m.mps", "out", "c", "c.splp-part"})
 
     def test_a_failed_save_keeps_the_old_checkpoint_and_the_solve(self) -> None:
-        self.splp("m.mps", "--checkpoint=c", "--max-iterations=5", code=5)
+        self.splp("m.mps", "--method=simplex", "--checkpoint=c", "--max-iterations=5", code=5)
         before = (self.folder / "c").read_bytes()
         done = subprocess.run(
             [SPLP, "--json", "--restart=c", "--checkpoint=c", "--checkpoint-every=0"],

@@ -45,9 +45,12 @@ static void ellpack_products_are_exact_on_small_integers(void **state) {
     pool_free(&pool);
 }
 
-static Planted plant_minimum(uint64_t seed) {
+static const Recipe SMALL = {30, 50, 0.2, 0.2, 0, SPLP_OPTIMAL};
+static const ByteCursor COLD = {0};
+
+static Planted plant_minimum(uint64_t seed, Recipe recipe) {
     Random random = {seed};
-    Planted planted = plant(&random, (Recipe){30, 50, 0.2, 0.2, 0, SPLP_OPTIMAL});
+    Planted planted = plant(&random, recipe);
     Lp *const lp = &planted.model.lp;
     for (Index j = 0; j < lp->a.columns; j++)
         lp->cost[j] *= lp_sense(lp);
@@ -70,41 +73,81 @@ static void pdhg_gets_nearer_than_single_precision(void **state) {
     (void)state;
     Watch watch = {.deadline = INFINITY};
     for (uint64_t seed = 1; seed <= 10; seed++) {
-        Planted planted = plant_minimum(seed);
-        Pdhg *const g = converged(pdhg_new(&planted.model.lp, NULL, &watch), 1e-11);
+        Planted planted = plant_minimum(seed, SMALL);
+        Pdhg *const g = converged(pdhg_new(&planted.model.lp, NULL, &watch, COLD), 1e-11);
         assert_near(g->accuracy.objective, planted.objective, 1e-9);
         pdhg_free(g);
         model_free(&planted.model);
     }
 }
 
+/* Its costs, sides and values span many powers of two, which no scaling has removed. */
+static void mobilities_make_up_for_uneven_scales(void **state) {
+    (void)state;
+    Watch watch = {.deadline = INFINITY};
+    int64_t steps = 0;
+    for (uint64_t seed = 1; seed <= 10; seed++) {
+        Planted planted = plant_minimum(seed, (Recipe){30, 50, 0.2, 0.2, 5, SPLP_OPTIMAL});
+        Pdhg *const g = converged(pdhg_new(&planted.model.lp, NULL, &watch, COLD), 1e-7);
+        steps += g->steps;
+        pdhg_free(g);
+        model_free(&planted.model);
+    }
+    assert_in_range(steps, 1, 20000);
+}
+
+static void what_has_settled_costs_no_work_and_can_come_back(void **state) {
+    (void)state;
+    Watch watch = {.deadline = INFINITY};
+    for (int is_wide = 0; is_wide < 2; is_wide++) {
+        Lp lp = is_wide ? covering_lp(40, 3000) : covering_lp(3000, 40);
+        Pdhg *const g = converged(pdhg_new(&lp, NULL, &watch, COLD), 1e-9);
+        assert_in_range(g->step_work, 1, pdhg_whole_step_work(&lp) / 5);
+        ZERO(g->value, lp_variables(&lp));
+        ZERO(g->dual, lp_variables(&lp));
+        memset(g->is_settled, true, (size_t)lp_variables(&lp));
+        Bytes saved = {0};
+        pdhg_save(g, &saved);
+        Pdhg *const again = converged(pdhg_new(&lp, NULL, &watch, bytes_cursor(&saved)), 1e-9);
+        assert_near(again->accuracy.objective, g->accuracy.objective, 1e-6);
+        bytes_free(&saved);
+        pdhg_free(g);
+        pdhg_free(again);
+        lp_free(&lp);
+    }
+}
+
+static int64_t steps_restored(const Lp *lp, const Bytes *saved, size_t size) {
+    Pdhg *const g =
+        pdhg_new(lp, NULL, &(Watch){.deadline = INFINITY}, (ByteCursor){saved->data, size, false});
+    require(g);
+    const int64_t steps = g->steps;
+    pdhg_free(g);
+    return steps;
+}
+
 static void neither_threads_nor_a_saved_anchor_change_the_path(void **state) {
     (void)state;
     Watch watch = {.deadline = INFINITY};
-    Planted planted = plant_minimum(1), other = plant_minimum(2);
-    const Lp *lp = &planted.model.lp;
+    Lp lp = covering_lp(40, 3000), other = covering_lp(41, 2999);
     Team *const team = team_new(3);
-    Pdhg *const alone = converged(pdhg_new(lp, NULL, &watch), 1e-2);
-    Pdhg *const shared = pdhg_new(lp, team, &watch);
-    Pdhg *const stranger = pdhg_new(&other.model.lp, NULL, &watch);
+    Pdhg *const alone = converged(pdhg_new(&lp, NULL, &watch, COLD), 1e-3);
+    assert_true(alone->step_work < pdhg_whole_step_work(&lp));
     Bytes saved = {0};
     pdhg_save(alone, &saved);
-    require(shared && stranger);
-    assert_false(pdhg_restore(stranger, bytes_cursor(&saved)));
-    saved.size--;
-    assert_false(pdhg_restore(shared, bytes_cursor(&saved)));
-    assert_int_equal(shared->steps, 0);
-    saved.size++;
-    assert_true(pdhg_restore(shared, bytes_cursor(&saved)));
-    assert_int_equal(converged(alone, 1e-6)->steps, converged(shared, 1e-6)->steps);
-    assert_memory_equal(alone->value, shared->value, (size_t)lp_variables(lp) * sizeof(double));
+    const size_t anchor_size = sizeof(double) * (size_t)(3 + lp_variables(&lp));
+    assert_int_equal(steps_restored(&other, &saved, saved.size), 0);
+    assert_int_equal(steps_restored(&lp, &saved, anchor_size - 1), 0);
+    assert_int_equal(steps_restored(&lp, &saved, anchor_size), alone->steps);
+    Pdhg *const shared = pdhg_new(&lp, team, &watch, bytes_cursor(&saved));
+    assert_int_equal(converged(alone, 1e-8)->steps, converged(shared, 1e-8)->steps);
+    assert_memory_equal(alone->value, shared->value, (size_t)lp_variables(&lp) * sizeof(double));
     bytes_free(&saved);
     pdhg_free(alone);
     pdhg_free(shared);
-    pdhg_free(stranger);
     team_free(team);
-    model_free(&planted.model);
-    model_free(&other.model);
+    lp_free(&lp);
+    lp_free(&other);
 }
 
 static void an_allowance_takes_back_only_its_own_stop(void **state) {
@@ -129,6 +172,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(ellpack_products_are_exact_on_small_integers),
         cmocka_unit_test(pdhg_gets_nearer_than_single_precision),
+        cmocka_unit_test(mobilities_make_up_for_uneven_scales),
+        cmocka_unit_test(what_has_settled_costs_no_work_and_can_come_back),
         cmocka_unit_test(neither_threads_nor_a_saved_anchor_change_the_path),
         cmocka_unit_test(an_allowance_takes_back_only_its_own_stop)};
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -219,3 +219,21 @@ splp_problem *problem_of(Model *model, const char *const *options) {
         assert_int_equal(splp_set_option(problem, options[0], options[1]), SPLP_OK);
     return problem;
 }
+
+Lp covering_lp(Index rows, Index columns) {
+    Random random = {1};
+    Lp lp;
+    require(lp_allocate(&lp, rows, columns, rows * columns));
+    for (Index j = 0, at = 0; j < columns; lp.a.start[++j] = at) {
+        lp.cost[j] = 1 + random_unit(&random);
+        for (Index i = 0; i < rows; i++) {
+            lp.a.index[at] = i;
+            lp.a.value[at] = 1 + random_unit(&random);
+            at += random_unit(&random) < 0.3;
+        }
+    }
+    fill_doubles(lp.upper, rows + columns, INFINITY);
+    for (Index i = 0; i < rows; i++)
+        lp.lower[columns + i] = 1 + random_unit(&random);
+    return lp;
+}

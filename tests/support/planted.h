@@ -28,6 +28,9 @@ Planted plant(Random *random, Recipe recipe);
 /* The same around a given matrix of small integers, which is dense and by row. */
 Planted plant_around(Random *random, Recipe recipe, const double *matrix);
 
+/* Minimises c'x with Ax >= b and x >= 0, on positive data. Its optimum is not known. */
+Lp covering_lp(Index rows, Index columns);
+
 /* A model that takes over the LP, with made-up names. */
 Model named_model(Lp lp);
 
