@@ -5,9 +5,10 @@
 /* A bound this much farther away than the point is large says nothing of the problem's scale. */
 #define REMOTE 1e4
 
-/* All distances grow by the first multiple of their mean, and likewise the duals. The second term
- * keeps a point that lies on all its bounds away from them. */
-#define SHIFT 4.0
+/* All distances grow by a multiple of their mean, and likewise the duals. The multiple is the first
+ * number, times the cube root of the longest column's length over the mean. The second number keeps
+ * a point that lies on all its bounds away from them. */
+#define SHIFT 2.5
 #define LEAST_SHIFT 0.01
 
 static void solve_least_squares(Barrier *b) {
@@ -26,6 +27,14 @@ static void solve_least_squares(Barrier *b) {
     newton_solve(b->newton, b->row_residual, INFINITY, b->direction.value, p->y);
 }
 
+/* A long column, such as a capacity that every hour uses, ends far from its least-squares value. */
+static double shift_for(const Matrix *a) {
+    Index longest = 0;
+    for (Index j = 0; j < a->columns; j++)
+        longest = index_max(longest, matrix_column(a, j).count);
+    return SHIFT * cbrt(larger((double)longest * a->columns / (1.0 + matrix_entries(a)), 1));
+}
+
 static void move_inside(Barrier *b, const double *reduced_cost) {
     const Iterate p = b->point;
     double violation = 0, distances = 0, duals = 0;
@@ -39,9 +48,10 @@ static void move_inside(Barrier *b, const double *reduced_cost) {
     const double reach = REMOTE * (LEAST_SHIFT + violation + max_norm(p.value, b->variables));
     for (Index k = 0; k < b->bounds; k++)
         distances += smaller(p.distance[k], reach);
+    const double shift = shift_for(&b->lp->a);
     for (Index k = 0; k < b->bounds; k++) {
-        p.distance[k] += SHIFT * distances / b->bounds + LEAST_SHIFT;
-        p.dual[k] += SHIFT * duals / b->bounds + LEAST_SHIFT;
+        p.distance[k] += shift * distances / b->bounds + LEAST_SHIFT;
+        p.dual[k] += shift * duals / b->bounds + LEAST_SHIFT;
         p.dual[k] *= smaller(1, reach / p.distance[k]);
     }
 }
