@@ -18,11 +18,6 @@ static void *attach(Pool *pool, PoolBlock *block) {
     return block + 1;
 }
 
-static void *adopt(Pool *pool, PoolBlock *block, size_t size) {
-    prefer_huge_pages(block, sizeof *block + size);
-    return attach(pool, block);
-}
-
 static PoolBlock *detach(Pool *pool, void *array) {
     if (!array)
         return NULL;
@@ -38,18 +33,20 @@ static bool fits(int64_t count, size_t size) {
 }
 
 void *pool_allocate(Pool *pool, int64_t count, size_t size) {
-    PoolBlock *block = fits(count, size) ? calloc(1, sizeof *block + (size_t)count * size) : NULL;
+    PoolBlock *block =
+        fits(count, size) ? allocate_pages(NULL, sizeof *block + (size_t)count * size, true) : NULL;
     if (block)
-        return adopt(pool, block, (size_t)count * size);
+        return attach(pool, block);
     pool->failed = true;
     return NULL;
 }
 
 void *pool_resize(Pool *pool, void *array, int64_t count, size_t size) {
     PoolBlock *old = detach(pool, array);
-    PoolBlock *block = fits(count, size) ? realloc(old, sizeof *old + (size_t)count * size) : NULL;
+    PoolBlock *block =
+        fits(count, size) ? allocate_pages(old, sizeof *old + (size_t)count * size, false) : NULL;
     if (block)
-        return adopt(pool, block, (size_t)count * size);
+        return attach(pool, block);
     pool->failed = true;
     return old ? attach(pool, old) : NULL;
 }
