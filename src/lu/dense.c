@@ -3,7 +3,7 @@
 #include "sparse/dense.h"
 #include "lu/elimination.h"
 
-enum { PANEL_WIDTH = 16 };
+enum { PANEL_WIDTH = 16, FUSED = 4 };
 
 typedef struct {
     Index size, rank;
@@ -49,6 +49,25 @@ VECTORISED static void apply_step(const Dense *d, Index step, Index first, Index
     }
 }
 
+/* The same for FUSED steps, in one pass over each column. */
+VECTORISED static void apply_fused_steps(const Dense *d, Index step, Index first, Index end) {
+    const double *l[FUSED];
+    for (Index s = 0; s < FUSED; s++)
+        l[s] = column_of(d, d->column[step + s]);
+    for (Index j = first; j < end; j++) {
+        double *restrict const x = column_of(d, j);
+        double u[FUSED];
+        for (Index s = 0; s < FUSED; s++) {
+            u[s] = fabs(x[step + s]) > NEGLIGIBLE ? x[step + s] : 0;
+            for (Index i = step + s + 1; i < step + FUSED; i++)
+                x[i] -= u[s] * l[s][i];
+        }
+        const Index rows = max_norm(u, FUSED) > 0 ? d->size : 0;
+        for (Index i = step + FUSED; i < rows; i++)
+            x[i] = x[i] - u[0] * l[0][i] - u[1] * l[1][i] - u[2] * l[2][i] - u[3] * l[3][i];
+    }
+}
+
 static void swap_rows(Dense *d, Index a, Index b) {
     for (Index j = 0; j < d->size; j++) {
         double *const column = column_of(d, j), value = column[a];
@@ -82,9 +101,10 @@ static bool pivot_on(Dense *d, Index j) {
 static bool factorise(Elimination *e, Dense *d) {
     for (Index first = 0; first < d->size; first += PANEL_WIDTH) {
         const Index end = index_min(first + PANEL_WIDTH, d->size);
-        for (Index step = 0; step < d->rank; step++) {
-            apply_step(d, step, first, end);
-            if (elimination_must_stop(e, (int64_t)(d->size - step) * PANEL_WIDTH / 4))
+        for (Index step = 0, steps = 0; step < d->rank; step += steps) {
+            steps = step + FUSED <= d->rank ? FUSED : 1;
+            (steps == FUSED ? apply_fused_steps : apply_step)(d, step, first, end);
+            if (elimination_must_stop(e, (int64_t)(d->size - step) * steps * PANEL_WIDTH / 4))
                 return false;
         }
         for (Index j = first; j < end; j++)

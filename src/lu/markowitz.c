@@ -12,7 +12,7 @@ enum {
 };
 
 /* From this density on, nearly all of the remainder fills in whatever the order. */
-#define DENSE_FRACTION 0.5
+#define DENSE_FRACTION 0.3
 
 /* For a column's largest entry, until the search for a pivot asks for it. */
 #define UNKNOWN (-1.0)

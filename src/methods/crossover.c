@@ -2,6 +2,7 @@
 #include "methods/pushing.h"
 #include "methods/saved_state.h"
 #include "methods/table.h"
+#include "simplex/accuracy.h"
 
 typedef struct {
     Pool pool;
@@ -73,6 +74,7 @@ static bool begin_clean_up(CrossoverRun *c) {
              c->pushing.pushes.dual_pushes, c->pushing.pushes.primal_pushes);
     pushing_free(&c->pushing);
     simplex_restore_bounds(s);
+    accuracy_trust_updates(s);
     if (!simplex_factorise(s))
         return false;
     simplex_compute_values(s);

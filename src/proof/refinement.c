@@ -7,9 +7,14 @@
  * take more than a few rounds. */
 enum { INNOCENT_RETURNS = 2, CONVERGING_ROUNDS = 16, MOST_PIVOTS_IN_A_ROW = 1 << 30 };
 
+/* Listing the statuses takes a pass, so it waits for this much work on each variable. */
+enum { OBSERVED_WORK = 50 };
+
 static void observe(void *context, const Simplex *s) {
-    const Refinement *r = context;
-    (void)s;
+    Refinement *const r = context;
+    if (s->control->watch->work < r->next_observation && !s->control->watch->save_wanted)
+        return;
+    r->next_observation = s->control->watch->work + OBSERVED_WORK * (int64_t)s->variables;
     magnified_lp_give_statuses(&r->magnified, r->vertex.status);
     r->settings.observer(r->settings.observer_context, r->vertex.status, r->objective);
 }

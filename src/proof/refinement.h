@@ -40,6 +40,7 @@ typedef struct {
     int rounds_at_pivots;          /* of the magnified LP, when the last such run began */
     bool has_circled;              /* it has come back to old bases again and again */
     Index pivots_due, pivots_next; /* before the next such solve; and the next time */
+    int64_t next_observation;      /* in counted work */
 } Refinement;
 
 /* Starts from the solution's statuses, which need not make a basis. If it claims a ray, that is the

@@ -57,6 +57,13 @@ bool accuracy_holds(Simplex *s) {
     return s->error_estimate <= larger(ACCEPTABLE_ERROR, ERROR_GROWTH * before);
 }
 
+void accuracy_trust_updates(Simplex *s) {
+    const Index updates = factors_updates(s->factors);
+    if (updates > s->trusted_updates)
+        s->trusted_updates =
+            s->setbacks == 0 && check_sum_error(s) <= ACCEPTABLE_ERROR ? updates : 0;
+}
+
 double zero_pivot(const Simplex *s) {
     const double tolerance = smaller(s->settings.tolerance, 1e-7);
     return clamp(s->error_estimate, 1e-2 * tolerance, tolerance);

@@ -22,3 +22,7 @@ bool pivot_is_sound(Simplex *s, double from_column, double from_row);
 
 /* After a singular basis or a failed pivot: asks for stabler factors. */
 void accuracy_note_setback(Simplex *s);
+
+/* At the end of a phase: lets updated factors count as fresh, if their check sums are good. That
+ * spares the next refresh its factorisation. */
+void accuracy_trust_updates(Simplex *s);

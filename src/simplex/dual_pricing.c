@@ -6,8 +6,11 @@
 
 #define LEAST_WEIGHT 1e-4
 
-/* A row whose true weight is this many times the kept one has to win its place again. */
+/* A row whose true weight is this many times the kept one has to win its place again. Each
+ * such row costs a solve, and a new basis can have thousands, so an iteration tries only so many.
+ */
 #define UNDERESTIMATE 4.0
+#define MOST_TRIALS 8
 
 /* Devex starts again when the leaving weight is wrong by this factor. */
 #define DEVEX_DRIFT 9.0
@@ -33,7 +36,7 @@ void rank_all_positions(Dual *d) {
 
 bool choose_leaving(Dual *d) {
     Simplex *const s = d->s;
-    for (;;) {
+    for (int trials = 1;; trials++) {
         const Index p = d->position = simplex_choose(s, &d->candidates);
         if (p == NONE)
             return false;
@@ -43,7 +46,7 @@ bool choose_leaving(Dual *d) {
             return true;
         const double kept = s->weight[p];
         s->weight[p] = larger(vector_squared_norm(&s->inverse_row), LEAST_WEIGHT);
-        if (!(s->weight[p] > UNDERESTIMATE * kept))
+        if (!(s->weight[p] > UNDERESTIMATE * kept) || trials >= MOST_TRIALS)
             return true;
         rank_position(d, p);
     }

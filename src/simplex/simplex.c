@@ -182,10 +182,14 @@ bool simplex_factorise(Simplex *s) {
 
 bool simplex_confirms(Simplex *s, Step step) {
     const Index updates = factors_updates(s->factors);
-    const bool is_trusted =
-        step == STEP_NO_CANDIDATE && s->settings.trusts_updates && s->setbacks == 0;
-    s->trusted_updates = is_trusted ? updates : 0;
-    return step != STEP_NEEDS_REFRESH && updates == s->trusted_updates;
+    if (step != STEP_NO_CANDIDATE || s->setbacks > 0)
+        s->trusted_updates = 0;
+    else if (s->settings.trusts_updates)
+        s->trusted_updates = updates;
+    const bool is_fresh = step != STEP_NEEDS_REFRESH && updates == s->trusted_updates;
+    if (step == STEP_NO_CANDIDATE)
+        accuracy_trust_updates(s);
+    return is_fresh;
 }
 
 /* What a refresh costs besides the factorisation: a few passes over the matrix and the vectors. */

@@ -167,7 +167,7 @@ static inline splp_status status_after(const Simplex *s, Step step) {
 }
 
 /* After a step that has ended a series of iterations: whether that is an end to be believed. If
- * not, the next refresh makes new factors. */
+ * not, a refresh must follow. */
 bool simplex_confirms(Simplex *s, Step step);
 
 /* Counted work so far, in nonzeros touched. */

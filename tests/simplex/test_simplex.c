@@ -141,6 +141,45 @@ static void check_sums_notice_factors_of_another_matrix(void **state) {
     tear_down(&rig);
 }
 
+static void accurate_updates_spare_the_last_factorisation(void **state) {
+    (void)state;
+    Rig rig;
+    set_up(&rig, 1, true);
+    Simplex *const s = rig.s;
+    assert_int_equal(primal_solve(s, rig.solution.ray), SPLP_OPTIMAL);
+    require(simplex_extract(s, &rig.solution));
+    assert_true(factors_updates(s->factors) > 0);
+    Matrix *const a = &rig.planted.model.lp.a;
+    for (Index k = 0; k < matrix_entries(a); k++)
+        a->value[k] *= 1.001;
+    s->trusted_updates = 0;
+    assert_false(simplex_confirms(s, STEP_NO_CANDIDATE));
+    require(simplex_factorise(s));
+    assert_int_equal(factors_updates(s->factors), 0);
+    tear_down(&rig);
+}
+
+static void an_iteration_corrects_only_a_few_weights(void **state) {
+    (void)state;
+    Rig rig;
+    set_up(&rig, 1, false);
+    Simplex *const s = rig.s;
+    Dual d;
+    require(dual_start(&d, s) && dual_refresh(&d) && s->rows > 8);
+    for (Index p = 0; p < s->rows; p++) {
+        s->at[p] = (BasicVariable){.value = 2, .upper = 1};
+        s->weight[p] = 0.01;
+    }
+    rank_all_positions(&d);
+    assert_true(choose_leaving(&d));
+    Index corrected = 0;
+    for (Index p = 0; p < s->rows; p++)
+        corrected += s->weight[p] != 0.01;
+    assert_int_equal(corrected, 8);
+    pool_free(&d.pool);
+    tear_down(&rig);
+}
+
 static void ranking_finds_the_greatest_merit(void **state) {
     (void)state;
     static const Index SIZES[] = {1, 16, 17, 256, 5000};
@@ -246,6 +285,8 @@ int main(void) {
         cmocka_unit_test(the_crash_basis_is_regular_and_has_columns),
         cmocka_unit_test(check_sums_notice_factors_of_another_matrix),
         cmocka_unit_test(a_full_row_gives_what_its_packed_form_would),
+        cmocka_unit_test(accurate_updates_spare_the_last_factorisation),
+        cmocka_unit_test(an_iteration_corrects_only_a_few_weights),
         cmocka_unit_test(ranking_finds_the_greatest_merit),
         cmocka_unit_test(the_ratio_test_takes_long_steps_and_large_pivots),
     };
