@@ -43,7 +43,7 @@ typedef struct {
     Pdhg *pdhg;
     bool wants_no_basis;
     double wanted_error; /* of the next point to hand on, or to test */
-    double least_error, halved_error;
+    double halved_error;
     int64_t halved_steps;
     bool has_answer;
 } PdhgRun;
@@ -66,15 +66,14 @@ static void free_run(void *state) {
     pool_free(&pool);
 }
 
-/* The error of the cold starting point says little. A restored point has been handed on if it was
- * good enough for that. */
+/* A restored run has handed on its best point, if that was good enough. */
 static void set_goal(PdhgRun *run) {
     const Pdhg *g = run->pdhg;
-    run->least_error = run->halved_error = g->steps > 0 ? pdhg_error(g) : 1;
+    run->halved_error = g->least_error;
     run->halved_steps = g->steps;
     run->wanted_error = run->wants_no_basis ? run->context.input->settings.tolerance : FIRST_ERROR;
-    if (run->least_error <= run->wanted_error && !run->wants_no_basis)
-        run->wanted_error = BETTER * run->least_error;
+    if (g->least_error <= run->wanted_error && !run->wants_no_basis)
+        run->wanted_error = BETTER * g->least_error;
 }
 
 static void *start(const MethodContext *context, ByteCursor saved) {
@@ -137,7 +136,6 @@ static Outcome on_restart(PdhgRun *run) {
     log_note(run->context.control->log, SPLP_LOG_PIVOTS,
              "PDHG %lld: objective %.10g, residuals %.1e and %.1e, gap %.1e", (long long)g->steps,
              g->accuracy.objective, g->accuracy.primal, g->accuracy.dual, g->accuracy.gap);
-    run->least_error = smaller(error, run->least_error);
     if (error < 0.5 * run->halved_error) {
         run->halved_error = error;
         run->halved_steps = g->steps;
@@ -172,7 +170,7 @@ static Outcome advance(void *state) {
 
 static Forecast forecast(void *state) {
     const PdhgRun *run = state;
-    const double shortfall = larger(run->least_error / run->wanted_error, 1);
+    const double shortfall = larger(run->pdhg->least_error / run->wanted_error, 1);
     const double taken = (double)(run->pdhg->steps + PDHG_PERIOD);
     const double steps = STEPS_FACTOR * sqrt(taken) * pow(shortfall, ERROR_POWER);
     return forecast_of_steps(run->context.input,

@@ -92,6 +92,8 @@ void pdhg_measure_anchor(Pdhg *g) {
         .gap = (fabs(rows.sum[GAP]) + fabs(columns.sum[GAP])) / (1 + 2 * fabs(objective)),
         .objective = objective + g->lp->constant,
         .settled_share = larger(settled_share(rows.sum), settled_share(columns.sum))};
+    if (g->steps > 0)
+        g->least_error = smaller(pdhg_error(g), g->least_error);
 }
 
 /* Moves x or y, which are the variables from `first` up to `end` of `anchor`. Returns the length of

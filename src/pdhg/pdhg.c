@@ -32,6 +32,7 @@ static void measure_data(Pdhg *g) {
 }
 
 static void forget_history(Pdhg *g) {
+    g->least_error = 1;
     for (Index k = 0; k < lp_variables(g->lp); k++) {
         g->mobility[k] = 1;
         g->is_settled[k] = false;
@@ -59,12 +60,15 @@ void pdhg_save(const Pdhg *g, Bytes *out) {
     PUT_ARRAY(out, g->dual + a->columns, a->rows);
     PUT_ARRAY(out, g->mobility, lp_variables(g->lp));
     PUT_ARRAY(out, g->is_settled, lp_variables(g->lp));
+    put_real(out, g->least_error);
 }
 
 /* A state may end after its anchor. */
 static void restore_history(Pdhg *g, ByteCursor in) {
     GET_ARRAY(&in, g->mobility, lp_variables(g->lp));
     GET_ARRAY(&in, g->is_settled, lp_variables(g->lp));
+    g->least_error = get_real(&in);
+    in.failed |= !(g->least_error >= 0);
     for (Index k = 0; k < lp_variables(g->lp); k++)
         in.failed |= !(g->mobility[k] > 1e-6F && g->mobility[k] < 1e6F);
     if (in.failed)

@@ -53,8 +53,9 @@ typedef struct {
     double *value, *dual;
     BasisStatus *status;
     Accuracy accuracy;
-    double weight; /* the square root of a typical sigma / tau */
-    int64_t steps; /* with those of earlier runs */
+    double least_error; /* of any anchor but the cold start, which says little; at most 1 */
+    double weight;      /* the square root of a typical sigma / tau */
+    int64_t steps;      /* with those of earlier runs */
 
     /* By variable: how far the last epoch moved x and y, in proportion to the others; and how far
      * that moved c - A'y and Ax. */
@@ -99,7 +100,7 @@ static inline int64_t pdhg_whole_step_work(const Lp *lp) {
 /* Gives the anchor. A variable counts as basic if a step would leave it between its bounds. */
 void pdhg_extract(const Pdhg *g, Solution *solution);
 
-/* The state is the anchor, with the mobilities and what has settled. */
+/* The state is the anchor, with the mobilities, what has settled, and the least error. */
 void pdhg_save(const Pdhg *g, Bytes *out);
 
 /* The rest serves the method's own files. */

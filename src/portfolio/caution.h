@@ -10,7 +10,20 @@ typedef struct {
     double guess, forecast, spent;
 } Caution;
 
-Caution caution_with(const Method *method);
+typedef struct {
+    const Method *method, *predecessor; /* the second is NULL for any */
+    Caution caution;
+} CautionRow;
+
+/* NULL past the end of the table. */
+const CautionRow *caution_at(Index row);
+
+/* The first row that fits. The last fits every method. */
+Index caution_row(const Method *method, const Method *predecessor);
+
+static inline Caution caution_with(const Method *method, const Method *predecessor) {
+    return caution_at(caution_row(method, predecessor))->caution;
+}
 
 static inline Forecast cautious(Caution caution, Forecast forecast, double spent) {
     forecast.work *= spent > 0 ? caution.forecast : caution.guess;

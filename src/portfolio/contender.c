@@ -5,8 +5,7 @@ void contender_open(Contender *c, const Method *method, const MethodInput *input
                      .context = {input, &c->control, .team = team_new_idle(threads)},
                      .watch.deadline = INFINITY,
                      .control = {&c->log, &c->watch, .iteration_limit = INT64_MAX},
-                     .caution = caution_with(method)};
-    c->forecast = cautious(c->caution, method->guess(input), 0);
+                     .forecast = cautious(caution_with(method, NULL), method->guess(input), 0)};
 }
 
 void contender_close(Contender *c) {

@@ -23,8 +23,7 @@ typedef struct {
     double slice_work; /* that its next slice is to do */
     Bytes held_lines;  /* of its log, while it runs on another thread */
     Outcome outcome;   /* of its last slice */
-    Caution caution;
-    Forecast forecast; /* with that caution */
+    Forecast forecast; /* taken with caution */
 
     bool is_reserve, has_ended;
     bool has_lacked_memory;     /* though it ran alone */

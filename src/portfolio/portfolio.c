@@ -105,7 +105,8 @@ void portfolio_act_on(Portfolio *p, Contender *c) {
     else if (c->outcome == OUTCOME_LAST_POINT)
         end(c);
     else if (c->state)
-        c->forecast = cautious(c->caution, c->method->forecast(c->state), (double)c->watch.work);
+        c->forecast = cautious(caution_with(c->method, c->context.predecessor),
+                               c->method->forecast(c->state), (double)c->watch.work);
 }
 
 void portfolio_call_up_reserves(Portfolio *p) {

@@ -23,16 +23,20 @@
 #define SLICE_FRACTION 0.06
 #define SLICE_PASSES 4.0
 
+/* With the method's own forecast, before any caution. */
 static void print_moment(const Contender *c) {
+    const Caution caution = caution_with(c->method, c->context.predecessor);
     const Forecast *f = &c->forecast;
+    const double left =
+        c->has_run ? larger(f->work - caution.spent * (double)c->watch.work, 0) / caution.forecast
+                   : f->work;
     printf("at %lld %.6f %d %.4g %.4g %.3f %.4g\n", (long long)c->watch.work, c->seconds,
-           c->outcome, f->work, f->stride, f->parallel, f->bytes);
+           c->outcome, left, f->stride, f->parallel, f->bytes);
 }
 
 /* Returns the seconds to its answer, or infinity. Notes when each successor has entered. */
 static double follow(Portfolio *p, Contender *c, double seconds, double entered[MOST_CONTENDERS]) {
     const double size = shape_size(&c->context.input->shape);
-    c->caution = (Caution){1, 1, 0};
     c->forecast = c->method->guess(c->context.input);
     printf("%s %s\n", c == p->contender ? "method" : "successor", c->method->name);
     print_moment(c);

@@ -8,7 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { FOLDS = 4, MOST_METHODS = 16, UNKNOWNS = 3 * MOST_METHODS, PROBES = 6 };
+enum { FOLDS = 4, MOST_ROWS = 16, UNKNOWNS = 3 * MOST_ROWS, PROBES = 6 };
 
 /* A replay is given up at this multiple of the best time. A run is bad from the second multiple, if
  * it takes so many seconds. */
@@ -89,8 +89,8 @@ static Score add_sample(Score score, Sample sample, const Logarithms *f, uint64_
     for (const Recording *r = sample.all; r < sample.all + sample.count; r++) {
         if ((fold_of(r) == sample.fold) == sample.is_rest)
             continue;
-        Caution cautions[MOST_METHODS];
-        for (Index row = 0; method_at(row); row++)
+        Caution cautions[MOST_ROWS];
+        for (Index row = 0; caution_at(row); row++)
             cautions[row] = caution_of(f, row, seed ? SHAKE * (2 * random_unit(&random) - 1) : 0);
         add_run(r, cautions, &score);
     }
@@ -141,8 +141,8 @@ int main(int argc, char **argv) {
     Sample whole = {.fold = NONE, .is_rest = true};
     whole.all = read_recordings(&pool, &whole.count);
     Logarithms present = {{0}};
-    for (Index row = 0; method_at(row); row++) {
-        const Caution c = caution_with(method_at(row));
+    for (Index row = 0; caution_at(row); row++) {
+        const Caution c = caution_at(row)->caution;
         const double logarithms[] = {log(c.guess), log(c.forecast), log(c.spent)};
         COPY(present.of + 3 * (size_t)row, logarithms, 3);
     }
@@ -157,11 +157,10 @@ int main(int argc, char **argv) {
     print_score("held out", held_out);
     const Logarithms f = fit(whole, &present, rounds);
     print_score("fitted", add_sample((Score){0}, whole, &f, 0));
-    for (Index row = 0; method_at(row); row++) {
+    for (Index row = 0; caution_at(row)->method != &WARM_START; row++) {
         const Caution c = caution_of(&f, row, 0);
-        if (method_at(row) != &WARM_START)
-            printf("%-11s {%.2g, %.2g, %.2g}\n", method_at(row)->name, c.guess, c.forecast,
-                   c.spent);
+        printf("{%.2g, %.2g, %.2g} for %s%s\n", c.guess, c.forecast, c.spent,
+               caution_at(row)->method->name, caution_at(row)->predecessor ? ", after PDHG" : "");
     }
     pool_free(&pool);
     return 0;

@@ -29,11 +29,10 @@ static void add_trace(Recording *r, const char *name, bool is_successor) {
     need(r->count < MOST_TRACES && method_named(name) && (r->count > 0 || !is_successor), name);
     Trace *const t = &r->traces[r->count++];
     *t = (Trace){.method = method_named(name), .is_successor = is_successor};
-    while (method_at(t->row) != t->method)
-        t->row++;
     const Trace *first = t;
     while (first->is_successor)
         first--;
+    t->row = caution_row(t->method, is_successor ? first->method : NULL);
     for (Moment *m = first->moments; m && m < first->moments + first->count; m++) {
         if (has_point(m->outcome) && m->successor == NONE) {
             m->successor = r->count - 1;
@@ -117,7 +116,6 @@ static void enter(Play *play, const Trace *t, const Method *predecessor) {
     play->portfolio.contender[play->portfolio.count++] =
         (Contender){.method = t->method,
                     .context = {.input = &play->input, .predecessor = predecessor},
-                    .caution = play->cautions[t->row],
                     .forecast = cautious(play->cautions[t->row], t->moments->forecast, 0)};
 }
 
@@ -152,7 +150,7 @@ static double play_slice(Play *play, PlannedSlice slice) {
     c->watch.work = (int64_t)reached;
     c->has_run = true;
     c->state = play->latest[slice.contender] = m;
-    c->forecast = cautious(c->caution, m->forecast, reached);
+    c->forecast = cautious(play->cautions[t->row], m->forecast, reached);
     return resuming + (seconds_at(t, m, reached) - seconds_at(t, from, work)) /
                           speed_on(&from->forecast, slice.threads);
 }

@@ -13,7 +13,7 @@ typedef struct {
 
 typedef struct {
     const Method *method;
-    Index row; /* of the method, in its table */
+    Index row; /* in the table of cautions */
     bool is_successor;
     Moment *moments;
     Index count, capacity;
@@ -38,6 +38,6 @@ typedef struct {
     double seconds, bytes;
 } Cost;
 
-/* What the portfolio would take, with a caution for each row of the table of methods. It gives up
+/* What the portfolio would take, with these cautions in the rows of their table. It gives up
  * after so many seconds. */
 Cost replay(const Recording *r, const Caution *cautions, int threads, double most_seconds);

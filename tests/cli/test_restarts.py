@@ -140,7 +140,7 @@ class WarmStarts(ProgramTest):
             (text.replace("".join(rows), "".join(reversed(rows))), None),
             (re.sub(r"^ x\d*7_\d*8 .*\n", "", text, flags=re.MULTILINE), None),
         ]:
-            cold = self.report(self.write("changed.mps", changed))
+            cold = self.report(self.write("changed.mps", changed), "--method=simplex")
             warm = self.report("--restart=c", "changed.mps")
             self.assertAlmostEqual(warm["objective"] / cold["objective"], 1)
             self.assertLess(warm["iterations"], cold["iterations"] / 4)

@@ -133,6 +133,7 @@ static void neither_threads_nor_a_saved_anchor_change_the_path(void **state) {
     Team *const team = team_new(3);
     Pdhg *const alone = converged(pdhg_new(&lp, NULL, &watch, COLD), 1e-3);
     assert_true(alone->step_work < pdhg_whole_step_work(&lp));
+    alone->least_error /= 2;
     Bytes saved = {0};
     pdhg_save(alone, &saved);
     const size_t anchor_size = sizeof(double) * (size_t)(3 + lp_variables(&lp));
@@ -140,6 +141,8 @@ static void neither_threads_nor_a_saved_anchor_change_the_path(void **state) {
     assert_int_equal(steps_restored(&lp, &saved, anchor_size - 1), 0);
     assert_int_equal(steps_restored(&lp, &saved, anchor_size), alone->steps);
     Pdhg *const shared = pdhg_new(&lp, team, &watch, bytes_cursor(&saved));
+    require(shared);
+    assert_near(shared->least_error, alone->least_error, 0);
     assert_int_equal(converged(alone, 1e-8)->steps, converged(shared, 1e-8)->steps);
     assert_memory_equal(alone->value, shared->value, (size_t)lp_variables(&lp) * sizeof(double));
     bytes_free(&saved);
