@@ -1,5 +1,5 @@
 /* A Watch tells long computations when to stop: at the deadline, or at the user's request.
- * It is the only use of the clock, so time never changes the path of a solve. */
+ * Time decides nothing else, so it never changes the path of a solve. */
 #pragma once
 
 #include "base/core.h"

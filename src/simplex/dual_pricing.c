@@ -41,12 +41,14 @@ bool choose_leaving(Dual *d) {
         if (p == NONE)
             return false;
         d->side = s->at[p].value < s->at[p].lower ? -1 : 1;
+        const int64_t work = simplex_work(s);
         factors_btran_leaving(s->factors, p, &s->inverse_row);
         if (s->settings.pricing != PRICING_STEEPEST)
             return true;
         const double kept = s->weight[p];
         s->weight[p] = larger(vector_squared_norm(&s->inverse_row), LEAST_WEIGHT);
-        if (!(s->weight[p] > UNDERESTIMATE * kept) || trials >= MOST_TRIALS)
+        if (!(s->weight[p] > UNDERESTIMATE * kept) || trials >= MOST_TRIALS ||
+            watch_poll(s->control->watch, simplex_work(s) - work))
             return true;
         rank_position(d, p);
     }
