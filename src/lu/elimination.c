@@ -96,6 +96,8 @@ static bool finish_u(Elimination *e) {
         const Slice row = lines_slice(rows, node);
         for (Index k = 0; k < row.count; k++)
             lines_push(columns, row.index[k], node, row.value[k]);
+        if (elimination_must_stop(e, row.count))
+            return false;
     }
     return true;
 }
@@ -118,7 +120,7 @@ bool eliminate(Elimination *e, Index *basic, Index *replaced, Watch *watch) {
         repair(e, basic);
     if (e->former_position)
         renumber_positions(e);
-    if (!finish_l(lu) || !finish_u(e))
+    if (!finish_l(lu) || elimination_must_stop(e, matrix_entries(&lu->l_columns)) || !finish_u(e))
         return false;
     lu->work += ROW_WORK * (int64_t)lu->size +
                 ENTRY_WORK * (lu->u_entries + matrix_entries(&lu->l_columns));

@@ -21,6 +21,7 @@ static double distance_from_ones(const Vector *v) {
 
 double check_sum_error(Simplex *s) {
     Vector *const v = &s->dense;
+    simplex_poll_before_solves(s);
     vector_clear(v);
     for (Index p = 0; p < s->rows; p++)
         simplex_add_column(s, s->basic[p], 1, v);

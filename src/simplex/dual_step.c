@@ -173,7 +173,9 @@ static Step step_along_row(Dual *d) {
     if (choice.stop.size < RISKY_PIVOT && !d->takes_any_pivot)
         return reject(d);
     const double row_pivot = simplex_column_dot(s, choice.stop.item, s->inverse_row.value);
+    const int64_t work = simplex_work(s);
     solve_for_entering(d, choice.stop.item);
+    watch_poll(s->control->watch, simplex_work(s) - work);
     if (!pivot_is_sound(s, s->column.value[d->position], row_pivot))
         return reject(d);
     return exchange(d, &choice, row_pivot);

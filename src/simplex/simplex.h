@@ -175,6 +175,12 @@ static inline int64_t simplex_work(const Simplex *s) {
     return s->work + factors_work(s->factors);
 }
 
+/* For solves with full vectors, since factors can be far larger than the model. A later iteration
+ * heeds the stop. */
+static inline void simplex_poll_before_solves(const Simplex *s) {
+    watch_poll(s->control->watch, factors_nonzeros(s->factors));
+}
+
 /* Puts a nonbasic variable on the bound that the status names, or on the nearest that it has. */
 static inline void simplex_place(Simplex *s, Index k, BasisStatus wanted) {
     s->status[k] = nonbasic_status(s->lower[k], s->upper[k], wanted);

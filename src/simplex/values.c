@@ -14,6 +14,7 @@ static void load_residual(Simplex *s) {
 }
 
 void simplex_compute_values(Simplex *s) {
+    simplex_poll_before_solves(s);
     load_residual(s);
     factors_ftran(s->factors, &s->dense);
     for (Index p = 0; p < s->rows; p++)
@@ -21,6 +22,7 @@ void simplex_compute_values(Simplex *s) {
 }
 
 static void compute_duals(Simplex *s) {
+    simplex_poll_before_solves(s);
     for (Index p = 0; p < s->rows; p++)
         s->dense.value[p] = s->at[p].cost;
     vector_find_nonzeros(&s->dense);
