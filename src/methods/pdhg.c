@@ -30,9 +30,10 @@
  * those at which its error last halved. */
 enum { LEAST_STEPS = 20000, STALLED_MULTIPLE = 8 };
 
-/* From so much counted work in a step, threads can share this fraction of it. */
+/* From so much counted work in a step, threads can share about this fraction of it: restarts are
+ * mostly serial, and each half step reads what the other threads have just written. */
 enum { SHARED_STEP = 100000 };
-#define PARALLEL_FRACTION 0.8
+#define PARALLEL_FRACTION 0.55
 
 /* Setting up takes about as long as so many steps. */
 enum { OPENING_STEPS = 55 };
