@@ -7,7 +7,8 @@
 #define OWN_DRIFTS 3.0
 #define MEAN_DRIFTS 1.0
 
-/* Single precision leaves x off its bound, or y off zero, by less than this fraction of that. */
+/* Single precision leaves x slightly off its bound, or y off zero. That counts as nothing if it is
+ * below this fraction of the move that the reduced cost, or the slack, would cause in a step. */
 #define ROUNDING 1e-4
 
 /* New sides are needed once the settled variables have this share in a residual. They are worth
@@ -30,7 +31,8 @@ static inline double nearest_bound(const Pdhg *g, Index k) {
     return smaller(g->value[k] - g->lp->lower[k], g->lp->upper[k] - g->value[k]);
 }
 
-/* The margin must be safe from the drift, and its complement must be zero. */
+/* The margin is a reduced cost or a slack, and must be safe from the drift. Its complement is the
+ * distance of x from its bound, or y, and must be zero. */
 static inline bool is_safe(const Pdhg *g, Index k, double margin, double complement, double mean) {
     const double f = g->factor[k];
     return ((margin - OWN_DRIFTS * g->drift[k]) * f > MEAN_DRIFTS * mean) &

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-/* Measured: methods side by side slow each other by this factor, and a round of them costs so many
+/* Assumed: methods side by side slow each other by this factor, and a round of them costs so many
  * seconds besides. */
 #define SLOWING 1.05
 #define ROUND_SECONDS 2e-5
