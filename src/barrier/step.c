@@ -95,7 +95,7 @@ VECTORISED static void set_right_side(const void *context, Stretch s, Totals *to
 /* A step may be as long as the inverse of the greatest relative fall. */
 enum { PRIMAL_FALL, DUAL_FALL };
 
-static inline double greatest_fall(Index count, const double *x, const double *dx) {
+INLINED double greatest_fall(Index count, const double *x, const double *dx) {
     double fall[STRETCH_LENGTH];
     for (Index k = 0; k < count; k++)
         /* NOLINTNEXTLINE(clang-analyzer-core.Undefined*): callers fill `count` entries. */

@@ -18,7 +18,7 @@ static inline double weight_of(int w) {
     return (w + 1.0) / (WEIGHTS + 1);
 }
 
-static inline void raise_falls(BoundRun run, const double *x, const double *plain,
+INLINED void raise_falls(BoundRun run, const double *x, const double *plain,
                                const double *corrected, double most[WEIGHTS]) {
     const Index count = run.end - run.first;
     double inverse[STRETCH_LENGTH], fall[STRETCH_LENGTH];

@@ -31,6 +31,9 @@ typedef int32_t Index;
 #define WITH_FMA
 #endif
 
+/* For the helpers of such a function, which must be compiled into each of its versions. */
+#define INLINED static inline __attribute__((always_inline))
+
 /* memcpy, which may be given null pointers when there is nothing to copy. */
 static inline void copy_bytes(void *to, const void *from, size_t size) {
     if (size > 0)

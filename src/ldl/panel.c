@@ -12,8 +12,6 @@ enum {
 typedef double Quad __attribute__((vector_size(WIDTH * sizeof(double)), aligned(sizeof(double))));
 
 #define QUAD_AT(place) (*(const Quad *)(place))
-#define INLINED __attribute__((always_inline)) static inline
-
 /* Columns k to k + 3. Beyond the panel's last, that one stands in. */
 typedef struct {
     const double *l[WIDTH];

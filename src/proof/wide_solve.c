@@ -22,9 +22,6 @@
 /* Each round gains the digits that the kernel's condition leaves of 16. */
 enum { MOST_ROUNDS = 30 };
 
-/* The helpers must be compiled into each version of a function that is WITH_FMA. */
-#define INLINED static inline __attribute__((always_inline))
-
 INLINED void add_term(Equation *e, double entry, double x, bool x_is_rounded) {
     sum_add(&e->residual, entry, x);
     e->rounded += x_is_rounded || is_rounded(entry) ? fabs(entry * x) : 0;
