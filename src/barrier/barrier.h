@@ -10,6 +10,7 @@
 #include "base/bytes.h"
 #include "base/control.h"
 #include "base/sweep.h"
+#include "model/estimate.h"
 #include "model/solution.h"
 #include "sparse/dense.h"
 
@@ -56,6 +57,7 @@ typedef struct {
     Index *owner;          /* [bounds] the variable of each */
     double *bound;         /* [bounds] */
 
+    const Estimate *estimate; /* to start from, if the caller sets it; or NULL */
     Iterate point;
     Quality quality;
     bool has_started;

@@ -1,5 +1,5 @@
 /* The starting point: the least-squares solutions of the primal and the dual equations (Mehrotra
- * 1992), moved well inside the bounds. */
+ * 1992), moved well inside the bounds; or another method's estimate, moved as far as it is wrong. */
 #include "barrier/barrier.h"
 
 /* A bound this much farther away than the point is large says nothing of the problem's scale. */
@@ -10,6 +10,13 @@
  * a point that lies on all its bounds away from them. */
 #define SHIFT 2.5
 #define LEAST_SHIFT 0.01
+
+/* An estimate's multiple is the root of its error times that of the cold start's, and times the
+ * first number for the distances and the second for the duals. No product is then left above the
+ * third multiple of the product of the two shifts. */
+#define DISTANCE_SHIFT 0.5
+#define DUAL_SHIFT 1.25
+#define LARGEST_PRODUCT 15.0
 
 static void solve_least_squares(Barrier *b) {
     const Lp *lp = b->lp;
@@ -56,8 +63,50 @@ static void move_inside(Barrier *b, const double *reduced_cost) {
     }
 }
 
+/* Leaves the reduced costs in `dual_residual`. */
+static void load_estimate(Barrier *b) {
+    const Lp *lp = b->lp;
+    const Iterate p = b->point;
+    const Index n = lp->a.columns;
+    COPY(p.value, b->estimate->x, n);
+    COPY(p.y, b->estimate->y, lp->a.rows);
+    COPY(b->dual_residual + n, p.y, lp->a.rows);
+    for (Index j = 0; j < n; j++)
+        b->dual_residual[j] = lp->cost[j] - slice_dot(matrix_column(&lp->a, j), p.y);
+    for (Index i = 0; i < lp->a.rows; i++)
+        p.value[n + i] = slice_dot(matrix_column(&b->a->by_row, i), p.value);
+    for (Index k = 0; k < b->variables; k++)
+        p.value[k] = clamp(p.value[k], lp->lower[k], lp->upper[k]);
+}
+
+/* Of a distance and its dual, the one that is larger for its shift is believed. */
+static void move_estimate_inside(Barrier *b) {
+    const Iterate p = b->point;
+    const double reach = REMOTE * (LEAST_SHIFT + max_norm(p.value, b->variables));
+    double distances = 0, duals = 0;
+    for (Index k = 0; k < b->bounds; k++) {
+        p.distance[k] = bound_sign(b, k) * (p.value[b->owner[k]] - b->bound[k]);
+        p.dual[k] = larger(bound_sign(b, k) * b->dual_residual[b->owner[k]], 0);
+        distances += smaller(p.distance[k], reach);
+        duals += p.dual[k];
+    }
+    const double shift = sqrt(clamp(b->estimate->error, 1e-12, 1) * shift_for(&b->lp->a)),
+                 dx = DISTANCE_SHIFT * shift * (distances / b->bounds + LEAST_SHIFT),
+                 dz = DUAL_SHIFT * shift * (duals / b->bounds + LEAST_SHIFT);
+    for (Index k = 0; k < b->bounds; k++) {
+        const double x = 1 + p.distance[k] / dx, z = 1 + p.dual[k] / dz;
+        p.distance[k] = dx * (x > z ? x : smaller(x, LARGEST_PRODUCT / z));
+        p.dual[k] = dz * (x > z ? smaller(z, LARGEST_PRODUCT / x) : z);
+    }
+}
+
 bool barrier_find_start(Barrier *b) {
     const Lp *lp = b->lp;
+    if (b->estimate) {
+        load_estimate(b);
+        move_estimate_inside(b);
+        return true;
+    }
     for (Index k = 0; k < b->variables; k++)
         b->theta[k] = lp->lower[k] < lp->upper[k];
     if (!newton_factorise(b->newton, b->theta, b->delta))

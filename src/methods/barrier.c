@@ -13,6 +13,9 @@
 #define EARLY_ERROR 1e-4
 #define UNDECIDED_PASSES 0.2
 
+/* An estimate with a larger error is no better than a cold start. */
+#define HELPFUL_ERROR 10.0
+
 /* Where no basis is needed the method goes on, a tenth at a time, until the point passes. */
 #define LEAST_ERROR 1e-15
 
@@ -119,6 +122,22 @@ static Outcome improve_order(BarrierRun *run) {
     return OUTCOME_NEWS;
 }
 
+static void take_estimate(const BarrierRun *run) {
+    const Estimate *e = run->context.estimate;
+    if (!e || e->lp != run->barrier->lp || e->error > HELPFUL_ERROR)
+        return;
+    log_note(run->context.control->log, SPLP_LOG_SUMMARY,
+             "the barrier starts from a point with a relative error of %.0e", e->error);
+    run->barrier->estimate = e;
+}
+
+/* A start near the bounds can stall where a cold one does not. */
+static Outcome start_again(BarrierRun *run) {
+    barrier_free(run->barrier);
+    run->barrier = NULL;
+    return make_barrier(run) ? OUTCOME_NEWS : OUTCOME_NO_MEMORY;
+}
+
 static bool prepare_steps(BarrierRun *run) {
     const Prediction predicted = newton_prediction(run->newton);
     log_note(run->context.control->log, SPLP_LOG_SUMMARY,
@@ -128,6 +147,8 @@ static bool prepare_steps(BarrierRun *run) {
              newton_kept_columns(run->newton));
     run->has_factors =
         newton_prepare(run->newton, run->context.control->watch) && make_barrier(run);
+    if (run->has_factors && !has_point(run))
+        take_estimate(run);
     return run->has_factors;
 }
 
@@ -156,6 +177,8 @@ static Outcome conclude(BarrierRun *run, bool has_converged) {
              has_converged ? "converged" : "stalled", (long long)run->barrier->steps, error);
     if (run->has_answer)
         return OUTCOME_ANSWER;
+    if (!is_usable && run->barrier->estimate)
+        return start_again(run);
     return is_usable ? OUTCOME_LAST_POINT : OUTCOME_FAILED;
 }
 

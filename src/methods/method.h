@@ -7,6 +7,7 @@
 #include "base/team.h"
 #include "methods/forecast.h"
 #include "methods/input.h"
+#include "model/estimate.h"
 
 /* What a method works on and with. All of it outlives the method's state. */
 typedef struct {
@@ -15,6 +16,7 @@ typedef struct {
     Team *team;
     const struct Method *predecessor; /* whose point it starts from; or NULL */
     double predecessor_work;
+    const Estimate *estimate; /* the best that any method has shared, as of the last round; or NULL */
 } MethodContext;
 
 typedef enum {
@@ -56,6 +58,9 @@ typedef struct Method {
 
     /* Called once after each slice of work. */
     Forecast (*forecast)(void *state);
+
+    /* Offers its point, on the scaled LP, after each slice. May be NULL. */
+    void (*share)(const void *state, Estimate *estimate);
 
     Position (*position)(const void *state);
 

@@ -179,6 +179,13 @@ static Forecast forecast(void *state) {
                              (double)run->pdhg->step_work);
 }
 
+/* The cold start says nothing. */
+static void share(const void *state, Estimate *estimate) {
+    const Pdhg *g = ((const PdhgRun *)state)->pdhg;
+    if (g->steps > g->epoch_steps)
+        estimate_offer(estimate, g->lp, g->value, g->dual + g->lp->a.columns, pdhg_error(g));
+}
+
 static Position position(const void *state) {
     const PdhgRun *run = state;
     const Accuracy *accuracy = &run->pdhg->accuracy;
@@ -198,6 +205,7 @@ const Method PDHG = {.name = "pdhg",
                      .start = start,
                      .advance = advance,
                      .forecast = forecast,
+                     .share = share,
                      .position = position,
                      .give = give,
                      .save = save,

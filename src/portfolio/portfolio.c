@@ -7,6 +7,7 @@ Contender *portfolio_enter(Portfolio *p, const Method *method, const MethodInput
         return NULL;
     Contender *const c = &p->contender[p->count++];
     contender_open(c, method, input, p->threads);
+    c->context.estimate = &p->estimate;
     return c;
 }
 
@@ -14,6 +15,7 @@ void portfolio_free(Portfolio *p) {
     for (int k = 0; k < p->count; k++)
         contender_close(&p->contender[k]);
     team_free(p->team);
+    pool_free(&p->estimate.pool);
     *p = (Portfolio){.control = p->control,
                      .threads = p->threads,
                      .observer = p->observer,
@@ -96,6 +98,8 @@ static bool hand_over(Portfolio *p, Contender *c) {
 
 void portfolio_act_on(Portfolio *p, Contender *c) {
     const bool has_point = c->outcome == OUTCOME_POINT || c->outcome == OUTCOME_LAST_POINT;
+    if (c->state && c->method->share)
+        c->method->share(c->state, &p->estimate);
     if (c->outcome == OUTCOME_NO_MEMORY || (has_point && !hand_over(p, c)))
         note_shortage(p, c);
     else if (c->outcome == OUTCOME_ANSWER)

@@ -21,6 +21,7 @@ struct Portfolio {
     int count;
     Contender *winner;
     Contender *last_failure; /* that has a basis */
+    Estimate estimate;       /* changes only between rounds */
     Team *team;              /* that runs the slices of a round */
     bool is_crowded;         /* several methods held memory in the last round */
     bool is_short_of_memory; /* so one method runs at a time, and the others are parked */
@@ -29,7 +30,7 @@ struct Portfolio {
 /* Adds a method, which starts cold unless it is given a saved state. NULL if there is no room. */
 Contender *portfolio_enter(Portfolio *p, const Method *method, const MethodInput *input);
 
-/* After a slice: takes a new forecast, or a winner, or enters a successor, or ends the method. */
+/* After a slice: takes the method's estimate. Then takes a new forecast, or a winner, or enters a successor, or ends the method. */
 void portfolio_act_on(Portfolio *p, Contender *c);
 
 /* Lets the reserves run, if all other methods have ended. */
