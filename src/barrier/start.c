@@ -1,5 +1,6 @@
 /* The starting point: the least-squares solutions of the primal and the dual equations (Mehrotra
- * 1992), moved well inside the bounds; or another method's estimate, moved as far as it is wrong. */
+ * 1992), moved well inside the bounds; or another method's estimate, moved as far as it is wrong.
+ */
 #include "barrier/barrier.h"
 
 /* A bound this much farther away than the point is large says nothing of the problem's scale. */

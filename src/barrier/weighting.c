@@ -19,7 +19,7 @@ static inline double weight_of(int w) {
 }
 
 INLINED void raise_falls(BoundRun run, const double *x, const double *plain,
-                               const double *corrected, double most[WEIGHTS]) {
+                         const double *corrected, double most[WEIGHTS]) {
     const Index count = run.end - run.first;
     double inverse[STRETCH_LENGTH], fall[STRETCH_LENGTH];
     for (Index k = 0; k < count; k++)

@@ -48,11 +48,8 @@ static bool push(Simplex *s, const Solution *point, BasisStatus *basis) {
     Crossover c;
     watch_allow(watch, LEAST_ALLOWANCE + ALLOWANCE_PER_NUMBER *
                                              ((double)matrix_entries(&s->lp->a) + s->variables));
-    splp_status status = SPLP_ERROR;
-    if (crossover_start(&c, s, point, NULL)) {
-        c.follows_costs = true;
-        status = crossover_advance(&c);
-    }
+    const splp_status status =
+        crossover_start(&c, s, point, NULL) ? crossover_advance(&c) : SPLP_ERROR;
     const bool ran_out = watch_end_allowance(watch);
     pool_free(&c.pool);
     for (Index k = 0; k < s->variables; k++)

@@ -56,10 +56,10 @@ static Breakpoint find_stop(Simplex *s, double way) {
     return b->limit < fabs(way) ? breakpoints_choose(b).stop : (Breakpoint){.item = NONE};
 }
 
-/* To the nearest bound, or to zero without one; or the way that gains, unless that has no end. */
-static double way_of_push(const Crossover *c, Index q, BasisStatus *side) {
-    Simplex *const s = c->s;
-    const double d = c->follows_costs ? reduced_cost_of(s, q) : 0;
+/* To the nearest bound, or to zero without one. From an inexact point one way may gain, and is
+ * taken unless it has no end. */
+static double way_of_push(Simplex *s, Index q, BasisStatus *side) {
+    const double d = reduced_cost_of(s, q);
     const double gaining = (d < 0 ? s->upper[q] : s->lower[q]) - s->value[q];
     if (fabs(d) > s->settings.tolerance &&
         (isfinite(gaining) || find_stop(s, gaining).item != NONE)) {
@@ -74,7 +74,7 @@ static Step push_primal(Crossover *c, Index q) {
     Simplex *const s = c->s;
     BasisStatus side = SPLP_FREE;
     simplex_compute_column(s, q);
-    const double way = way_of_push(c, q, &side), sign = copysign(1, way);
+    const double way = way_of_push(s, q, &side), sign = copysign(1, way);
     const Breakpoint stop = find_stop(s, way);
     if (s->pool.failed)
         return STEP_NO_MEMORY;

@@ -1,5 +1,5 @@
 /* Crossover (Megiddo 1991; Bixby and Saltzman 1994): from an interior optimum to an optimal basis,
- * with at most one exchange for each variable and no change in the objective. */
+ * with at most one exchange for each variable and no loss in the objective. */
 #pragma once
 
 #include "simplex/simplex.h"
@@ -23,7 +23,6 @@ typedef struct {
     Index next_position; /* the dual pushes go through the basis in order */
     Index unseen;        /* the primal pushes have still to look at the first so many variables */
     JointPush joint;
-    bool follows_costs; /* the point is no optimum, so primal pushes go the way that gains */
     Index dual_pushes, primal_pushes; /* so far */
 } Crossover;
 

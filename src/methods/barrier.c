@@ -13,8 +13,10 @@
 #define EARLY_ERROR 1e-4
 #define UNDECIDED_PASSES 0.2
 
-/* An estimate with a larger error is no better than a cold start. */
+/* An estimate with a larger error is no better than a cold start. The steps from one are about this
+ * power of its error times those from a cold start. */
 #define HELPFUL_ERROR 10.0
+#define ESTIMATE_POWER 0.08
 
 /* Where no basis is needed the method goes on, a tenth at a time, until the point passes. */
 #define LEAST_ERROR 1e-15
@@ -122,13 +124,17 @@ static Outcome improve_order(BarrierRun *run) {
     return OUTCOME_NEWS;
 }
 
-static void take_estimate(const BarrierRun *run) {
+static double estimate_error(const BarrierRun *run) {
     const Estimate *e = run->context.estimate;
-    if (!e || e->lp != run->barrier->lp || e->error > HELPFUL_ERROR)
+    return e && e->lp == &run->context.input->scaled.lp ? e->error : INFINITY;
+}
+
+static void take_estimate(const BarrierRun *run) {
+    if (estimate_error(run) > HELPFUL_ERROR)
         return;
     log_note(run->context.control->log, SPLP_LOG_SUMMARY,
-             "the barrier starts from a point with a relative error of %.0e", e->error);
-    run->barrier->estimate = e;
+             "the barrier starts from a point with a relative error of %.0e", estimate_error(run));
+    run->barrier->estimate = run->context.estimate;
 }
 
 /* A start near the bounds can stall where a cold one does not. */
@@ -218,10 +224,11 @@ static Outcome advance(void *state) {
 
 static double steps_left(const BarrierRun *run) {
     const Barrier *b = run->barrier;
+    const double typical = TYPICAL_STEPS * pow(smaller(estimate_error(run), 1), ESTIMATE_POWER);
     if (!b || b->steps == 0)
-        return TYPICAL_STEPS;
+        return typical;
     const double digits = 1 + log10(larger(barrier_error(b) / CROSSOVER_ERROR, 1));
-    return smaller(STEPS_PER_DIGIT * digits, TYPICAL_STEPS);
+    return smaller(STEPS_PER_DIGIT * digits, typical);
 }
 
 static Forecast forecast(void *state) {
@@ -232,9 +239,9 @@ static Forecast forecast(void *state) {
     forecast.bytes += 8.0 * (double)newton_prediction(newton).storage;
     if (run->stage == STAGE_ANALYSIS) {
         const double analysis = (double)(run->context.control->watch->work - run->earlier_work);
-        forecast.work = has_point(run)
-                            ? steps_left(run) * step
-                            : UNSEEN_FILL * TYPICAL_STEPS * step + LONG_ANALYSIS * analysis;
+        forecast.work = steps_left(run) * step;
+        if (!has_point(run))
+            forecast.work = UNSEEN_FILL * forecast.work + LONG_ANALYSIS * analysis;
         forecast.stride = newton_analysis_stride(newton);
     } else if (run->stage == STAGE_DISSECTION) {
         forecast.stride = newton_improvement_work(newton);

@@ -4,11 +4,19 @@
 #include "methods/table.h"
 #include "simplex/accuracy.h"
 
+/* The proof removes every true violation, but on the model without presolve, where that costs more.
+ * So an optimum is first polished to this fraction of the tolerance, for at most the second
+ * fraction of the work that has found it. */
+#define POLISHED 1e-4
+#define POLISHING_WORK 0.08
+
 typedef struct {
     Pool pool;
     const MethodInput *input;
     SimplexRun run;
     Pushing pushing;
+    BasisStatus *unpolished; /* the first optimal basis, once there is one */
+    double polishing_end;    /* in counted work; 0 unless it is being polished */
 } CrossoverRun;
 
 static bool is_pushing(const CrossoverRun *c) {
@@ -84,6 +92,50 @@ static bool begin_clean_up(CrossoverRun *c) {
     return simplex_run_begin(&c->run, is_infeasible);
 }
 
+static double work_so_far(const CrossoverRun *c) {
+    return (double)c->run.s->control->watch->work;
+}
+
+static bool is_optimal(const CrossoverRun *c, Outcome outcome) {
+    return outcome == OUTCOME_ANSWER && c->run.status == SPLP_OPTIMAL;
+}
+
+/* The vertex of a face, whose crossover has no predecessor, is only a step on the way. */
+static Outcome begin_polishing(CrossoverRun *c) {
+    Simplex *const s = c->run.s;
+    const MethodContext *context = &c->pushing.context;
+    const double tolerance = POLISHED * s->settings.tolerance;
+    const bool is_infeasible = simplex_primal_error(s) > tolerance;
+    if (!context->predecessor || (!is_infeasible && simplex_dual_error(s) <= tolerance))
+        return OUTCOME_ANSWER;
+    if (!(c->unpolished = NEW(&c->pool, BasisStatus, s->variables)))
+        return OUTCOME_NO_MEMORY;
+    log_note(s->control->log, SPLP_LOG_INTERNALS, "crossover polishes its optimum");
+    COPY(c->unpolished, s->status, s->variables);
+    c->polishing_end =
+        work_so_far(c) + POLISHING_WORK * (work_so_far(c) + context->predecessor_work);
+    c->run.status = SPLP_UNSOLVED;
+    s->settings.tolerance = tolerance;
+    simplex_restore_bounds(s);
+    if (is_infeasible)
+        dual_keep_reduced_costs(s);
+    return simplex_run_begin(&c->run, is_infeasible) ? OUTCOME_NEWS : OUTCOME_NO_MEMORY;
+}
+
+/* A ray at the finer tolerance may only show that the data were rounded. */
+static Outcome review_polishing(CrossoverRun *c, Outcome outcome) {
+    Simplex *const s = c->run.s;
+    if (is_optimal(c, outcome) || outcome == OUTCOME_STOPPED || outcome == OUTCOME_NO_MEMORY ||
+        (outcome == OUTCOME_PAUSED && work_so_far(c) < c->polishing_end))
+        return outcome;
+    log_note(s->control->log, SPLP_LOG_INTERNALS, "crossover goes back to its first optimum");
+    c->polishing_end = 0;
+    c->run.status = SPLP_UNSOLVED;
+    s->settings.tolerance = c->input->settings.simplex.tolerance;
+    simplex_load_basis(s, c->unpolished);
+    return simplex_run_begin(&c->run, false) ? OUTCOME_NEWS : OUTCOME_NO_MEMORY;
+}
+
 static Outcome advance(void *state) {
     CrossoverRun *const c = state;
     if (is_pushing(c)) {
@@ -93,13 +145,19 @@ static Outcome advance(void *state) {
         if (!begin_clean_up(c))
             return OUTCOME_NO_MEMORY;
     }
-    return simplex_run_advance(&c->run);
+    const Outcome outcome = simplex_run_advance(&c->run);
+    if (c->polishing_end > 0)
+        return review_polishing(c, outcome);
+    return is_optimal(c, outcome) && !c->unpolished ? begin_polishing(c) : outcome;
 }
 
 static Forecast forecast(void *state) {
     CrossoverRun *const c = state;
-    return is_pushing(c) ? pushing_forecast(&c->pushing, &c->run)
-                         : forecast_of_warm_run(&c->run, 0);
+    if (is_pushing(c))
+        return pushing_forecast(&c->pushing, &c->run);
+    Forecast forecast = forecast_of_warm_run(&c->run, 0);
+    forecast.work = c->unpolished ? 0 : forecast.work;
+    return forecast;
 }
 
 static Position position(const void *state) {

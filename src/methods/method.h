@@ -16,7 +16,8 @@ typedef struct {
     Team *team;
     const struct Method *predecessor; /* whose point it starts from; or NULL */
     double predecessor_work;
-    const Estimate *estimate; /* the best that any method has shared, as of the last round; or NULL */
+    const Estimate
+        *estimate; /* the best that any method has shared, as of the last round; or NULL */
 } MethodContext;
 
 typedef enum {

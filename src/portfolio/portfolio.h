@@ -30,7 +30,8 @@ struct Portfolio {
 /* Adds a method, which starts cold unless it is given a saved state. NULL if there is no room. */
 Contender *portfolio_enter(Portfolio *p, const Method *method, const MethodInput *input);
 
-/* After a slice: takes the method's estimate. Then takes a new forecast, or a winner, or enters a successor, or ends the method. */
+/* After a slice: takes the method's estimate. Then takes a new forecast, or a winner, or enters a
+ * successor, or ends the method. */
 void portfolio_act_on(Portfolio *p, Contender *c);
 
 /* Lets the reserves run, if all other methods have ended. */

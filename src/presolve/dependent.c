@@ -5,7 +5,7 @@
 #include "presolve/reductions.h"
 
 /* The search is given up beyond this work for each entry of the core. */
-enum { WORK_PER_ENTRY = 100 };
+enum { WORK_PER_ENTRY = 30 };
 
 /* The factors take room for each column of the core. With more than so many columns for each
  * equation, and fewer than so many entries in each, that would dwarf the LP. */

@@ -10,7 +10,8 @@
 #include "proof/check_numbers.h"
 #include "proof/refinement.h"
 
-/* What the method that made the claim can lend. Both are NULL, or neither. */
+/* What the method that made the claim can lend. Each may be NULL, but the second needs the first.
+ */
 typedef struct {
     const double *factor;   /* by variable: scale factors that suit the matrix */
     const Simplex *simplex; /* on the LP so scaled; its factors serve as long as its basis does */

@@ -54,10 +54,11 @@ static bool prove_claim(Pipeline *pipeline, const WarmCache *cache) {
     Solution *const solution = &pipeline->answer->solution;
     if (solution->is_interior || is_limit(solution->status))
         return check(pipeline);
-    const ProofSettings settings = {refinement_settings(pipeline),
-                                    pipeline->methods.tolerance,
-                                    false,
-                                    {cache->scaled.factor, cache->simplex}};
+    const ProofSettings settings = {
+        refinement_settings(pipeline),
+        pipeline->methods.tolerance,
+        false,
+        {cache->simplex ? cache->scaled.factor : pipeline->factor, cache->simplex}};
     if (!prove(lp, &settings, pipeline->answer, &pipeline->stats->cause))
         return false;
     if (is_limit(solution->status))
@@ -109,5 +110,6 @@ bool solve_model(Pipeline *pipeline) {
         done = run_stage(pipeline, "exact proof", decide_in_rationals);
     if (is_recalled && pipeline->control.iterations == 0)
         stats->start_kind = "finished";
+    pool_free(&pipeline->pool);
     return done;
 }

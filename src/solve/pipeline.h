@@ -33,6 +33,9 @@ typedef struct {
     Answer *answer; /* its solution must be allocated */
     Certificate **certificate;
     SolveStats *stats;
+
+    Pool pool;            /* while it runs */
+    const double *factor; /* by variable: the model's scale factors, once they are known */
 } Pipeline;
 
 /* Goes on from the start. False when out of memory. */

@@ -18,11 +18,15 @@
  */
 #define UNFOLDING_FRACTION 0.5
 
+/* From so many entries, scaling takes longer than starting a thread for it. */
+enum { THREADED_SCALING = 10000 };
+
 typedef struct {
     Pipeline *pipeline;
     const Normalised *normalised;
     bool keeps_far_bounds;
     PreparedLp whole, reduced; /* without and with presolve */
+    bool is_presolved;
     Folding folding;
     bool has_unfolded; /* in this run */
     Portfolio portfolio;
@@ -95,24 +99,46 @@ static bool may_cache(const Pipeline *pipeline) {
            pipeline->methods.simplex.update < UPDATE_STATIC_LU;
 }
 
-static bool open_prepared(Search *s, PreparedLp *prepared, bool presolves) {
+static bool open_whole(Search *s) {
     Pipeline *const pipeline = s->pipeline;
-    if (prepared->normalised)
-        return true;
-    WarmCache *const cache = !presolves && may_cache(pipeline) ? pipeline->cache : NULL;
+    return s->whole.normalised ||
+           prepared_lp_open(&s->whole, s->normalised, &pipeline->methods, false,
+                            may_cache(pipeline) ? pipeline->cache : NULL, &pipeline->control);
+}
+
+/* Presolve, on the caller's thread; and beside it the scale factors that the proof will need. */
+static void presolve_or_scale(void *context, Index task, int worker) {
+    (void)worker;
+    Search *const s = context;
+    Pipeline *const pipeline = s->pipeline;
+    const Lp *lp = &pipeline->model->lp;
+    if (task == 0) {
+        s->is_presolved = prepared_lp_open(&s->reduced, s->normalised, &pipeline->methods, true,
+                                           NULL, &pipeline->control);
+        return;
+    }
+    double *const factor = NEW(&pipeline->pool, double, lp_variables(lp));
+    if (factor && find_scale_factors(&lp->a, SCALE_AUTO, factor))
+        pipeline->factor = factor;
+}
+
+static bool open_reduced(Search *s) {
+    Pipeline *const pipeline = s->pipeline;
     const double began = clock_seconds();
-    const bool done = prepared_lp_open(prepared, s->normalised, &pipeline->methods, presolves,
-                                       cache, &pipeline->control);
-    if (presolves)
-        stats_add_stage(pipeline->stats, "presolve", 0, clock_seconds() - began);
-    return done;
+    const bool scales = pipeline->threads > 1 && !pipeline->factor &&
+                        matrix_entries(&pipeline->model->lp.a) >= THREADED_SCALING;
+    Team *const team = team_new(1 + scales);
+    team_run(team, 1 + scales, presolve_or_scale, s);
+    team_free(team);
+    stats_add_stage(pipeline->stats, "presolve", 0, clock_seconds() - began);
+    return s->is_presolved;
 }
 
 /* One who asks for the barrier or PDHG gets it, unless that would lose the work of a stopped run.
  */
 static bool enter_warm_start(Search *s, bool holds_earlier_work) {
     const MethodChoice choice = s->pipeline->methods.choice;
-    if (!open_prepared(s, &s->whole, false))
+    if (!open_whole(s))
         return false;
     s->whole.input.settings.wants_cold_start =
         (choice == METHOD_BARRIER || choice == METHOD_PDHG) && !holds_earlier_work;
@@ -142,7 +168,7 @@ static bool resume(Search *s, const MethodInput *input) {
     bool takes_all = portfolio_resume(p, input, records);
     const bool is_reduced = lp_variables(input->lp) < lp_variables(&s->normalised->lp);
     if ((is_reduced || p->count == 0) && has_record_of(records, &s->normalised->lp)) {
-        if (!open_prepared(s, &s->whole, false))
+        if (!open_whole(s))
             return false;
         takes_all &= portfolio_resume(p, &s->whole.input, records);
     }
@@ -165,7 +191,7 @@ static bool fold(Search *s) {
     bool done = folding_find(f, s->reduced.input.lp, &s->normalised->lp, pipeline->control.watch);
     if (done && f->partition.lp == &s->normalised->lp) {
         f->whole = &s->whole;
-        done = open_prepared(s, &s->whole, false);
+        done = open_whole(s);
     }
     const bool has_symmetry = done && is_folded(f);
     done = done && (!has_symmetry || folding_begin(f, stopped, &pipeline->control));
@@ -182,7 +208,7 @@ static bool prepare(Search *s, bool resumes) {
     s->folding.whole = prepared;
     const SolveControl *control = &s->pipeline->control;
     MethodInput *const input = &prepared->input;
-    if (!open_prepared(s, prepared, s->pipeline->presolves) ||
+    if (!(s->pipeline->presolves ? open_reduced(s) : open_whole(s)) ||
         !input_seek_network(input, false, control))
         return false;
     const bool wants_network = input->settings.choice == METHOD_NETWORK;

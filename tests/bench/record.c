@@ -23,6 +23,10 @@
 #define SLICE_FRACTION 0.06
 #define SLICE_PASSES 4.0
 
+/* The barrier starts from the estimate that PDHG has after this fraction of the best time, which is
+ * about what it gets in a portfolio. */
+#define ESTIMATING 0.3
+
 /* With the method's own forecast, before any caution. */
 static void print_moment(const Contender *c) {
     const Caution caution = caution_with(c->method, c->context.predecessor);
@@ -52,10 +56,23 @@ static double follow(Portfolio *p, Contender *c, double seconds, double entered[
     return c->outcome == OUTCOME_ANSWER ? c->seconds : INFINITY;
 }
 
+static void find_estimate(Portfolio *p, const MethodInput *input, double seconds) {
+    Contender c;
+    contender_open(&c, &PDHG, input, 1);
+    while (c.seconds < seconds && c.outcome == OUTCOME_PAUSED) {
+        contender_advance(&c);
+        if (c.state)
+            PDHG.share(c.state, &p->estimate);
+    }
+    contender_close(&c);
+}
+
 static double record_method(const Method *method, const MethodInput *input, SolveControl *control,
                             double best) {
     Portfolio p = {.control = control, .threads = 1};
     double entered[MOST_CONTENDERS] = {0};
+    if (method == &BARRIER)
+        find_estimate(&p, input, ESTIMATING * best);
     portfolio_enter(&p, method, input);
     for (int k = 0; k < p.count; k++) {
         const double before = k > 0 ? entered[k] : 0;
