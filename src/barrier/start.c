@@ -12,11 +12,12 @@
 #define SHIFT 2.5
 #define LEAST_SHIFT 0.01
 
-/* An estimate's multiple is the root of its error times that of the cold start's, and times the
- * first number for the distances and the second for the duals. No product is then left above the
- * third multiple of the product of the two shifts. */
-#define DISTANCE_SHIFT 0.5
-#define DUAL_SHIFT 1.25
+/* An estimate's multiple is the root of its error, times the cold start's to the first power, and
+ * times the second number for the distances and the third for the duals. No product is then left
+ * above the last multiple of the product of the two shifts. */
+#define SHIFT_POWER 1.25
+#define DISTANCE_SHIFT 0.2
+#define DUAL_SHIFT 0.5
 #define LARGEST_PRODUCT 15.0
 
 static void solve_least_squares(Barrier *b) {
@@ -91,7 +92,8 @@ static void move_estimate_inside(Barrier *b) {
         distances += smaller(p.distance[k], reach);
         duals += p.dual[k];
     }
-    const double shift = sqrt(clamp(b->estimate->error, 1e-12, 1) * shift_for(&b->lp->a)),
+    const double shift = sqrt(clamp(b->estimate->error, 1e-12, 1)) *
+                         pow(shift_for(&b->lp->a), SHIFT_POWER),
                  dx = DISTANCE_SHIFT * shift * (distances / b->bounds + LEAST_SHIFT),
                  dz = DUAL_SHIFT * shift * (duals / b->bounds + LEAST_SHIFT);
     for (Index k = 0; k < b->bounds; k++) {

@@ -15,12 +15,17 @@ typedef struct {
     const MethodInput *input;
     SimplexRun run;
     Pushing pushing;
-    BasisStatus *unpolished; /* the first optimal basis, once there is one */
-    double polishing_end;    /* in counted work; 0 unless it is being polished */
+    double clean_up_start;   /* in counted work; 0 unless it has begun in this run */
+    BasisStatus *unpolished; /* the first optimal basis, while that is polished */
+    double polishing_end;    /* in counted work */
 } CrossoverRun;
 
 static bool is_pushing(const CrossoverRun *c) {
     return c->run.s->phase == PHASE_CROSSOVER;
+}
+
+static double work_so_far(const CrossoverRun *c) {
+    return (double)c->run.s->control->watch->work;
 }
 
 /* A fresh point is always worth a look. */
@@ -81,6 +86,7 @@ static bool begin_clean_up(CrossoverRun *c) {
     log_note(s->control->log, SPLP_LOG_SUMMARY, "crossover made %d dual and %d primal pushes",
              c->pushing.pushes.dual_pushes, c->pushing.pushes.primal_pushes);
     pushing_free(&c->pushing);
+    c->clean_up_start = work_so_far(c);
     simplex_restore_bounds(s);
     accuracy_trust_updates(s);
     if (!simplex_factorise(s))
@@ -92,21 +98,19 @@ static bool begin_clean_up(CrossoverRun *c) {
     return simplex_run_begin(&c->run, is_infeasible);
 }
 
-static double work_so_far(const CrossoverRun *c) {
-    return (double)c->run.s->control->watch->work;
-}
-
 static bool is_optimal(const CrossoverRun *c, Outcome outcome) {
     return outcome == OUTCOME_ANSWER && c->run.status == SPLP_OPTIMAL;
 }
 
-/* The vertex of a face, whose crossover has no predecessor, is only a step on the way. */
+/* The vertex of a face, whose crossover has no predecessor, is only a step on the way. A
+ * resumed clean-up may be a polishing that was stopped, and a second could be stopped again. */
 static Outcome begin_polishing(CrossoverRun *c) {
     Simplex *const s = c->run.s;
     const MethodContext *context = &c->pushing.context;
     const double tolerance = POLISHED * s->settings.tolerance;
     const bool is_infeasible = simplex_primal_error(s) > tolerance;
-    if (!context->predecessor || (!is_infeasible && simplex_dual_error(s) <= tolerance))
+    if (!context->predecessor || c->clean_up_start == 0 ||
+        (!is_infeasible && simplex_dual_error(s) <= tolerance))
         return OUTCOME_ANSWER;
     if (!(c->unpolished = NEW(&c->pool, BasisStatus, s->variables)))
         return OUTCOME_NO_MEMORY;
@@ -123,17 +127,22 @@ static Outcome begin_polishing(CrossoverRun *c) {
 }
 
 /* A ray at the finer tolerance may only show that the data were rounded. */
-static Outcome review_polishing(CrossoverRun *c, Outcome outcome) {
+static Outcome polish(CrossoverRun *c) {
     Simplex *const s = c->run.s;
+    Watch *const watch = s->control->watch;
+    watch->pause_at = (int64_t)clamp(c->polishing_end + 1, 1, (double)watch->pause_at);
+    const Outcome outcome = simplex_run_advance(&c->run);
     if (is_optimal(c, outcome) || outcome == OUTCOME_STOPPED || outcome == OUTCOME_NO_MEMORY ||
         (outcome == OUTCOME_PAUSED && work_so_far(c) < c->polishing_end))
         return outcome;
     log_note(s->control->log, SPLP_LOG_INTERNALS, "crossover goes back to its first optimum");
-    c->polishing_end = 0;
-    c->run.status = SPLP_UNSOLVED;
-    s->settings.tolerance = c->input->settings.simplex.tolerance;
     simplex_load_basis(s, c->unpolished);
-    return simplex_run_begin(&c->run, false) ? OUTCOME_NEWS : OUTCOME_NO_MEMORY;
+    if (!simplex_factorise(s))
+        return OUTCOME_NO_MEMORY;
+    simplex_compute_values(s);
+    simplex_compute_reduced_costs(s);
+    c->run.status = SPLP_OPTIMAL;
+    return OUTCOME_ANSWER;
 }
 
 static Outcome advance(void *state) {
@@ -145,10 +154,10 @@ static Outcome advance(void *state) {
         if (!begin_clean_up(c))
             return OUTCOME_NO_MEMORY;
     }
+    if (c->unpolished)
+        return polish(c);
     const Outcome outcome = simplex_run_advance(&c->run);
-    if (c->polishing_end > 0)
-        return review_polishing(c, outcome);
-    return is_optimal(c, outcome) && !c->unpolished ? begin_polishing(c) : outcome;
+    return is_optimal(c, outcome) ? begin_polishing(c) : outcome;
 }
 
 static Forecast forecast(void *state) {
@@ -156,7 +165,10 @@ static Forecast forecast(void *state) {
     if (is_pushing(c))
         return pushing_forecast(&c->pushing, &c->run);
     Forecast forecast = forecast_of_warm_run(&c->run, 0);
-    forecast.work = c->unpolished ? 0 : forecast.work;
+    if (c->unpolished)
+        forecast.work = 0;
+    else if (c->clean_up_start > 0)
+        forecast.repairs = work_so_far(c) - c->clean_up_start;
     return forecast;
 }
 
@@ -174,7 +186,8 @@ static bool give(void *state, bool is_last, Solution *solution) {
 
 static void save(const void *state, Bytes *out) {
     const CrossoverRun *c = state;
-    pushing_save_face(&c->pushing, out);
+    if (is_pushing(c))
+        pushing_save_face(&c->pushing, out);
     simplex_run_save(&c->run, out);
 }
 

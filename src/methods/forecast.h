@@ -6,4 +6,5 @@ typedef struct {
     double stride;   /* the work until it can next pause */
     double parallel; /* the fraction of its next work that threads can share */
     double bytes;    /* that it holds while it runs */
+    double repairs;  /* the part of its work so far that a better start would have spared */
 } Forecast;

@@ -114,14 +114,18 @@ Forecast pushing_forecast(Pushing *p, SimplexRun *run) {
     return forecast;
 }
 
+/* A face that has been given up is saved as one with no work left, so that it is not tried again.
+ */
 void pushing_save_face(const Pushing *p, Bytes *out) {
-    if (!p->face.method)
+    const Method *method = p->face.method;
+    if (!method && !p->has_tried[present_kind(p)])
         return;
     Bytes face = {0};
-    put_integer(&face, p->face.kind);
-    put_integer(&face, p->face.method->has_basis);
-    put_real(&face, p->face_end - work_so_far(p));
-    p->face.method->save(p->face.state, &face);
+    put_integer(&face, method ? p->face.kind : present_kind(p));
+    put_integer(&face, method && method->has_basis);
+    put_real(&face, method ? p->face_end - work_so_far(p) : 0);
+    if (method)
+        method->save(p->face.state, &face);
     put_integer(out, SAVED_FACE);
     put_integer(out, (int64_t)face.size);
     PUT_ARRAY(out, face.data, face.size);
@@ -147,6 +151,8 @@ void pushing_resume_face(Pushing *p, ByteCursor face) {
     const Method *interior = p->context.predecessor;
     if (face.failed || !may_open_face(p))
         return;
-    open_face(p, kind, is_crossing_over ? interior->successor : interior, face);
+    p->has_tried[kind] = true;
+    if (work_left > 0)
+        open_face(p, kind, is_crossing_over ? interior->successor : interior, face);
     p->face_end = work_so_far(p) + work_left;
 }

@@ -15,6 +15,9 @@ typedef struct {
     Caution caution;
 } CautionRow;
 
+/* The repairs that are left of a poor start count as this multiple of those made. */
+#define REPAIRS_LEFT 0.6
+
 /* NULL past the end of the table. */
 const CautionRow *caution_at(Index row);
 
@@ -27,6 +30,6 @@ static inline Caution caution_with(const Method *method, const Method *predecess
 
 static inline Forecast cautious(Caution caution, Forecast forecast, double spent) {
     forecast.work *= spent > 0 ? caution.forecast : caution.guess;
-    forecast.work += caution.spent * spent;
+    forecast.work += caution.spent * spent + REPAIRS_LEFT * forecast.repairs;
     return forecast;
 }

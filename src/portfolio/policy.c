@@ -15,13 +15,13 @@
  * user hears of it soon. */
 #define SLICE_FRACTION 0.1
 #define LEAST_SLICE 6e5
-#define SLICE_PASSES 20.0
+#define SLICE_PASSES 35.0
 #define LONGEST_ROUND 1e8
 
 /* A slice on another thread is this fraction of the favourite's. Counted work is not quite time,
  * and the favourite should seldom have to wait. It still loses the second fraction of its speed. */
-#define SIDE_FRACTION 0.85
-#define CROWDING 0.15
+#define SIDE_FRACTION 0.75
+#define CROWDING 0.25
 
 /* A further thread does this fraction of the work of the first. */
 #define EFFICIENCY 0.72

@@ -10,11 +10,13 @@
 /* See successor_work. */
 #define SUCCESSOR_PART 0.3
 
+/* Without its repairs, which come last. */
 static double whole_work(const Contender *c) {
-    return (double)c->watch.work + c->forecast.work;
+    const Forecast *f = &c->forecast;
+    return (double)c->watch.work + (f->repairs > 0 ? -f->repairs : f->work);
 }
 
-/* A better point seldom makes crossover cheaper. So a part of what the first successor is found to
+/* A better point seldom makes the pushes cheaper. So a part of what the first successor is found to
  * cost is counted for every method that would lead to another, and for every later one. */
 static double successor_work(const Portfolio *p, const Contender *c) {
     for (const Contender *first = p->contender; first < p->contender + p->count; first++) {

@@ -5,7 +5,7 @@
  *     model SECONDS-BEFORE-THE-METHODS SIZE PATH
  *     method NAME
  *     successor NAME          one for each point that the latest method has handed on
- *     at WORK SECONDS OUTCOME WORK-LEFT STRIDE PARALLEL BYTES
+ *     at WORK SECONDS OUTCOME WORK-LEFT STRIDE PARALLEL BYTES REPAIRS
  */
 #include "base/pages.h"
 #include "format/read.h"
@@ -24,18 +24,19 @@
 #define SLICE_PASSES 4.0
 
 /* The barrier starts from the estimate that PDHG has after this fraction of the best time, which is
- * about what it gets in a portfolio. */
+ * about what it gets in a portfolio. Its trace begins at that time. */
 #define ESTIMATING 0.3
 
 /* With the method's own forecast, before any caution. */
 static void print_moment(const Contender *c) {
     const Caution caution = caution_with(c->method, c->context.predecessor);
     const Forecast *f = &c->forecast;
-    const double left =
-        c->has_run ? larger(f->work - caution.spent * (double)c->watch.work, 0) / caution.forecast
-                   : f->work;
-    printf("at %lld %.6f %d %.4g %.4g %.3f %.4g\n", (long long)c->watch.work, c->seconds,
-           c->outcome, left, f->stride, f->parallel, f->bytes);
+    Forecast raw = *f;
+    raw.work = 0;
+    const double added = cautious(caution, raw, (double)c->watch.work).work,
+                 left = c->has_run ? larger(f->work - added, 0) / caution.forecast : f->work;
+    printf("at %lld %.6f %d %.4g %.4g %.3f %.4g %.4g\n", (long long)c->watch.work, c->seconds,
+           c->outcome, left, f->stride, f->parallel, f->bytes, f->repairs);
 }
 
 /* Returns the seconds to its answer, or infinity. Notes when each successor has entered. */
@@ -56,7 +57,7 @@ static double follow(Portfolio *p, Contender *c, double seconds, double entered[
     return c->outcome == OUTCOME_ANSWER ? c->seconds : INFINITY;
 }
 
-static void find_estimate(Portfolio *p, const MethodInput *input, double seconds) {
+static double find_estimate(Portfolio *p, const MethodInput *input, double seconds) {
     Contender c;
     contender_open(&c, &PDHG, input, 1);
     while (c.seconds < seconds && c.outcome == OUTCOME_PAUSED) {
@@ -65,15 +66,15 @@ static void find_estimate(Portfolio *p, const MethodInput *input, double seconds
             PDHG.share(c.state, &p->estimate);
     }
     contender_close(&c);
+    return c.seconds;
 }
 
 static double record_method(const Method *method, const MethodInput *input, SolveControl *control,
                             double best) {
     Portfolio p = {.control = control, .threads = 1};
     double entered[MOST_CONTENDERS] = {0};
-    if (method == &BARRIER)
-        find_estimate(&p, input, ESTIMATING * best);
-    portfolio_enter(&p, method, input);
+    const double estimating = method == &BARRIER ? find_estimate(&p, input, ESTIMATING * best) : 0;
+    portfolio_enter(&p, method, input)->seconds = estimating;
     for (int k = 0; k < p.count; k++) {
         const double before = k > 0 ? entered[k] : 0;
         const double patience = PATIENCE * best + 0.002 - before;

@@ -42,11 +42,12 @@ static void add_trace(Recording *r, const char *name, bool is_successor) {
 }
 
 static void add_moment(Pool *pool, Trace *t, char *text) {
-    double x[7];
+    double x[8];
     for (Index k = 0; k < LENGTH(x); k++)
         x[k] = strtod(text, &text);
     need(RESERVE(pool, t->moments, t->capacity, t->count + 1), text);
-    t->moments[t->count++] = (Moment){x[0], x[1], (Outcome)x[2], {x[3], x[4], x[5], x[6]}, NONE};
+    t->moments[t->count++] =
+        (Moment){x[0], x[1], (Outcome)x[2], {x[3], x[4], x[5], x[6], x[7]}, NONE};
 }
 
 static void begin_recording(Recording *r, char *text) {
@@ -77,7 +78,7 @@ Recording *read_recordings(Pool *pool, Index *count) {
 }
 
 static double seconds_to_answer(const Recording *r, const Trace *t, int threads) {
-    double seconds = 0, best = INFINITY;
+    double seconds = t->moments->seconds, best = INFINITY;
     for (const Moment *m = t->moments + 1; m < t->moments + t->count; m++) {
         seconds += (m->seconds - m[-1].seconds) / speed_on(&m[-1].forecast, threads);
         if (m->outcome == OUTCOME_ANSWER)
@@ -130,7 +131,7 @@ static double seconds_to_resume(const Trace *t, const Moment *latest) {
     const Moment *ready = t->moments + 1;
     for (const Moment *m = ready; t->method == &BARRIER && m <= latest; m++)
         ready = m->outcome == OUTCOME_NEWS ? m : ready;
-    return ready->seconds;
+    return ready->seconds - t->moments->seconds;
 }
 
 /* A method without a stride can pause between its moments. Returns the seconds of the slice. */
@@ -188,6 +189,16 @@ static Cost play_round(Play *play) {
     return cost;
 }
 
+/* A barrier that wins has needed PDHG's estimate. It pays for the time that PDHG has not had. */
+static double seconds_owed(const Play *play) {
+    const Portfolio *p = &play->portfolio;
+    double owed = 0;
+    for (int k = 0; p->winner && p->winner->context.predecessor == &BARRIER && k < p->count; k++)
+        owed += play->trace[k]->moments->seconds -
+                (p->contender[k].method == &PDHG ? play->latest[k]->seconds : 0);
+    return larger(owed, 0);
+}
+
 Cost replay(const Recording *r, const Caution *cautions, int threads, double most_seconds) {
     Play play = {r, cautions, .input.shape.entries = r->size, .portfolio.threads = threads};
     for (const Trace *t = r->traces; t < r->traces + r->count; t++)
@@ -199,5 +210,6 @@ Cost replay(const Recording *r, const Caution *cautions, int threads, double mos
         cost = (Cost){smaller(cost.seconds + round.seconds, most_seconds),
                       larger(cost.bytes, round.bytes)};
     }
+    cost.seconds += seconds_owed(&play);
     return cost;
 }

@@ -1,4 +1,6 @@
 /* Whole solves whose pushes are so many that crossover solves an optimal face. */
+#include "methods/pushing.h"
+#include "methods/table.h"
 #include "support/handle.h"
 #include "support/test.h"
 
@@ -36,6 +38,7 @@ static void a_face_is_resumed_where_it_was_stopped(void **state) {
     Transcript log;
     splp_problem *const problem = degenerate_problem(false, &log);
     OK(splp_set_option(problem, "max-iterations", "400"));
+    OK(splp_set_option(problem, "threads", "1"));
     bool is_in_face = false, has_ended_pdhg_there = false;
     for (; splp_solve(problem) == SPLP_ITERATION_LIMIT; transcribe(problem, &log)) {
         has_ended_pdhg_there |= is_in_face && strstr(log.text, "PDHG reached");
@@ -44,6 +47,23 @@ static void a_face_is_resumed_where_it_was_stopped(void **state) {
     assert_true(has_ended_pdhg_there);
     assert_solved(problem);
     splp_free(problem);
+}
+
+/* A face whose runs are all stopped early is given up only when it is resumed. It must then stay
+ * so, or a solve in short runs would never end. */
+static void a_face_with_no_work_left_stays_given_up(void **state) {
+    (void)state;
+    SolveControl control = {.watch = &(Watch){0}};
+    Pushing stopped = {.context = {.control = &control, .predecessor = &PDHG}};
+    Pushing resumed = stopped;
+    stopped.has_tried[DUAL_FACE] = true;
+    Bytes saved = {0};
+    pushing_save_face(&stopped, &saved);
+    ByteCursor in = bytes_cursor(&saved);
+    pushing_resume_face(&resumed, take_saved_face(&in));
+    assert_true(resumed.has_tried[DUAL_FACE] && !resumed.has_tried[PRIMAL_FACE]);
+    assert_null(resumed.face.method);
+    bytes_free(&saved);
 }
 
 static void a_quick_pdhg_ends_alone_if_no_basis_is_needed(void **state) {
@@ -61,6 +81,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_face_replaces_the_pushes_of_either_kind),
         cmocka_unit_test(a_face_is_resumed_where_it_was_stopped),
+        cmocka_unit_test(a_face_with_no_work_left_stays_given_up),
         cmocka_unit_test(a_quick_pdhg_ends_alone_if_no_basis_is_needed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -91,8 +91,8 @@ SCRIPTED(2)
 
 #define METHOD(k, next)                                                                            \
     {                                                                                              \
-#k, #k, true, false, next, guess_##k, start_##k, advance, forecast, NULL, give, save,      \
-            release                                                                                \
+#k, #k, true, false, next, guess_##k, start_##k, advance, forecast, NULL, NULL, give,      \
+            save, release                                                                          \
     }
 
 static const Method METHODS[SCRIPTS] = {METHOD(0, &METHODS[2]), METHOD(1, NULL), METHOD(2, NULL)};
@@ -195,6 +195,19 @@ static void a_point_is_handed_to_the_successor(void **state) {
     assert_winner(p, 2);
     assert_ptr_equal(p->winner->context.predecessor, &METHODS[0]);
     assert_int_equal(free_megabytes, 1000);
+}
+
+/* Method 0 would lead to another run of method 2, whose first has done 1000 steps. */
+static void a_successor_counts_against_a_second_but_for_its_repairs(void **state) {
+    (void)state;
+    Portfolio *const p = enter(1, 3, (Script[]){{ANSWERS(1)}, {ANSWERS(1)}, {ANSWERS(1)}});
+    Contender *const first = &p->contender[2];
+    first->context.predecessor = &METHODS[1];
+    first->watch.work = 1000 * (int64_t)STEP_WORK;
+    const double pushing = portfolio_facts(p).of[0].forecast.work;
+    assert_true(pushing > 100.0 * STEP_WORK);
+    first->forecast.repairs = 990.0 * STEP_WORK;
+    assert_true(portfolio_facts(p).of[0].forecast.work < pushing / 10);
 }
 
 static void paused_methods_are_parked_to_bound_the_memory(void **state) {
@@ -351,6 +364,7 @@ int main(void) {
         cmocka_unit_test(after_a_failure_the_others_go_on),
         cmocka_unit_test(a_reserve_waits_for_all_others_to_fail),
         cmocka_unit_test(a_point_is_handed_to_the_successor),
+        cmocka_unit_test(a_successor_counts_against_a_second_but_for_its_repairs),
         cmocka_unit_test(paused_methods_are_parked_to_bound_the_memory),
         cmocka_unit_test(the_hungriest_is_parked_beside_two_that_run),
         cmocka_unit_test(the_least_promising_is_parked_if_that_lowers_the_peak),

@@ -164,9 +164,10 @@ static splp_request save_late(void *context) {
 static void the_first_checkpoint_holds_every_methods_state(void **state) {
     (void)state;
     const char *path = scratch_path("first");
-    splp_problem *const p = covering_problem(
-        1000, 3,
-        (const char *[]){"threads", "2", "checkpoint", path, "checkpoint-every", "inf", NULL});
+    splp_problem *const p =
+        covering_problem(1000, 3,
+                         (const char *[]){"method", "simplex", "threads", "2", "checkpoint", path,
+                                          "checkpoint-every", "inf", NULL});
     Saves saves = {.path = path};
     splp_on_log(p, inspect_save, &saves);
     splp_on_interrupt(p, save_late, &saves);
@@ -179,9 +180,10 @@ static void the_first_checkpoint_holds_every_methods_state(void **state) {
 static void a_stop_saves_every_methods_state(void **state) {
     (void)state;
     const char *path = scratch_path("stopped");
-    splp_problem *const p = covering_problem(
-        1000, 3,
-        (const char *[]){"threads", "2", "checkpoint", path, "max-iterations", "50", NULL});
+    splp_problem *const p =
+        covering_problem(1000, 3,
+                         (const char *[]){"method", "simplex", "threads", "2", "checkpoint", path,
+                                          "max-iterations", "50", NULL});
     int most_methods = 0;
     while (splp_solve(p) == SPLP_ITERATION_LIMIT) {
         assert_near(splp_get_number(p, SPLP_ITERATIONS), 50, 0);

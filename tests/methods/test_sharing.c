@@ -1,0 +1,135 @@
+/* What one method passes on to another: PDHG's estimate to the barrier, and a point to crossover.
+ */
+#include "methods/saved_state.h"
+#include "methods/table.h"
+#include "portfolio/portfolio.h"
+#include "support/planted.h"
+#include "support/test.h"
+
+typedef struct {
+    Lp lp;
+    MethodInput input;
+    Log log;
+    Watch watch;
+    SolveControl control;
+    Portfolio portfolio;
+} Stage;
+
+static Stage stage;
+
+static void set_up(Lp lp) {
+    stage = (Stage){.lp = lp,
+                    .input = {.lp = &stage.lp,
+                              .settings = {.scaling.method = SCALE_OFF,
+                                           .simplex.tolerance = 1e-7,
+                                           .needs_basis = true}},
+                    .watch.deadline = INFINITY,
+                    .control = {&stage.log, &stage.watch, .iteration_limit = INT64_MAX},
+                    .portfolio = {.control = &stage.control, .threads = 1}};
+    require(input_prepare(&stage.input));
+}
+
+static int clean_up(void **state) {
+    (void)state;
+    portfolio_free(&stage.portfolio);
+    input_free(&stage.input);
+    lp_free(&stage.lp);
+    return 0;
+}
+
+static Contender *enter(const Method *method) {
+    return portfolio_enter(&stage.portfolio, method, &stage.input);
+}
+
+static Outcome run_to_its_end(Contender *c) {
+    do {
+        c->slice_work = 1e7;
+        contender_advance(c);
+    } while (c->outcome == OUTCOME_PAUSED || c->outcome == OUTCOME_NEWS);
+    return c->outcome;
+}
+
+static int64_t barrier_steps(void) {
+    Contender *const barrier = enter(&BARRIER);
+    assert_int_equal(run_to_its_end(barrier), OUTCOME_LAST_POINT);
+    return barrier->control.iterations;
+}
+
+static void the_barrier_takes_fewer_steps_after_pdhg(void **state) {
+    (void)state;
+    set_up(covering_lp(150, 300));
+    const int64_t cold = barrier_steps();
+    Contender *const pdhg = enter(&PDHG);
+    assert_int_equal(run_to_its_end(pdhg), OUTCOME_POINT);
+    portfolio_act_on(&stage.portfolio, pdhg);
+    assert_in_range(barrier_steps(), 1, 2 * cold / 3);
+}
+
+static void the_barrier_starts_again_after_a_misleading_estimate(void **state) {
+    (void)state;
+    set_up(covering_lp(30, 60));
+    double x[60], y[30] = {0};
+    fill_doubles(x, LENGTH(x), 1e30);
+    estimate_offer(&stage.portfolio.estimate, &stage.input.scaled.lp, x, y, 1e-3);
+    assert_int_equal(run_to_its_end(enter(&BARRIER)), OUTCOME_LAST_POINT);
+}
+
+static void only_a_better_estimate_replaces_one_of_the_same_lp(void **state) {
+    (void)state;
+    set_up(covering_lp(1, 1));
+    Estimate *const e = &stage.portfolio.estimate;
+    estimate_offer(e, &stage.lp, &(double){1}, &(double){1}, 0.1);
+    estimate_offer(e, &stage.lp, &(double){2}, &(double){2}, 0.2);
+    assert_true(e->x[0] == 1 && e->error == 0.1);
+    estimate_offer(e, &stage.lp, &(double){3}, &(double){4}, 0.01);
+    assert_true(e->x[0] == 3 && e->y[0] == 4);
+    estimate_offer(e, &stage.input.scaled.lp, &(double){5}, &(double){5}, 0.5);
+    assert_true(e->x[0] == 5 && e->lp == &stage.input.scaled.lp);
+}
+
+/* Minimises x + (1 - 1e-9) y with x + y >= 1, from the vertex x = 1. */
+static double y_after_crossover(double predecessor_work) {
+    Lp lp;
+    Solution point;
+    require(lp_allocate(&lp, 1, 2, 2) && solution_allocate(&point, &lp));
+    COPY(lp.a.start, ((Index[]){0, 1, 2}), 3);
+    COPY(lp.cost, ((double[]){1, 1 - 1e-9}), 2);
+    fill_doubles(lp.a.value, 2, 1);
+    fill_doubles(lp.upper, 3, INFINITY);
+    lp.lower[2] = point.value[0] = point.value[2] = point.dual[2] = 1;
+    COPY(point.basis, ((BasisStatus[]){SPLP_BASIC, SPLP_AT_LOWER, SPLP_AT_LOWER}), 3);
+    set_up(lp);
+    Contender *const c = enter(&CROSSOVER);
+    c->context.predecessor = &BARRIER;
+    c->context.predecessor_work = predecessor_work;
+    put_saved_point(&c->saved, &lp, &point);
+    assert_int_equal(run_to_its_end(c), OUTCOME_ANSWER);
+    require(CROSSOVER.give(c->state, true, &point));
+    assert_int_equal(point.status, SPLP_OPTIMAL);
+    const double y = point.value[1];
+    solution_free(&point);
+    return y;
+}
+
+static void crossover_polishes_its_optimum(void **state) {
+    (void)state;
+    assert_near(y_after_crossover(1e9), 1, 0);
+}
+
+/* The negative work of the predecessor leaves none for polishing. */
+static void a_polishing_that_takes_too_long_leaves_the_first_optimum(void **state) {
+    (void)state;
+    assert_near(y_after_crossover(-1e9), 0, 0);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test_teardown(the_barrier_takes_fewer_steps_after_pdhg, clean_up),
+        cmocka_unit_test_teardown(the_barrier_starts_again_after_a_misleading_estimate, clean_up),
+        cmocka_unit_test_teardown(only_a_better_estimate_replaces_one_of_the_same_lp, clean_up),
+        cmocka_unit_test_teardown(crossover_polishes_its_optimum, clean_up),
+        cmocka_unit_test_teardown(a_polishing_that_takes_too_long_leaves_the_first_optimum,
+                                  clean_up),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
