@@ -56,7 +56,7 @@ PROGRAM_SOURCES := $(filter src/cli/% src/report/%,$(SOURCES))
 LEFT_OUT := $(if $(GMP),src/exact/absent.c,$(filter-out %/absent.c,$(wildcard src/exact/*.c)))
 LIBRARY_SOURCES := $(filter-out $(PROGRAM_SOURCES) $(LEFT_OUT),$(SOURCES))
 TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(filter-out tests/polls/%,$(wildcard tests/*/test_*.c)))
-ALL_SOURCES := $(SOURCES) $(wildcard tests/*/*.c)
+ALL_SOURCES := $(SOURCES) $(wildcard tests/*/*.c data/examples/*.c)
 ALL_HEADERS := $(wildcard include/*.h src/*/*.h src/*/*/*.h tests/*/*.h)
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES))
@@ -186,8 +186,9 @@ lint: $(patsubst %.c,$(BUILD)/lint/%.checked,$(ALL_SOURCES))
 	$(PYTHON) -B tests/lint/layers.py $(BUILD)/lint
 	clang-format --dry-run --Werror $(ALL_SOURCES) $(ALL_HEADERS)
 	flake8 src/python tests
-	mypy --config-file src/python/pyproject.toml --cache-dir $(BUILD)/mypy src/python tests/python
-	mypy --strict --cache-dir $(BUILD)/mypy tests/cli tests/bench tests/lint
+	mypy --config-file src/python/pyproject.toml --cache-dir $(BUILD)/mypy src/python tests/python \
+		tests/bench
+	mypy --strict --cache-dir $(BUILD)/mypy tests/cli tests/lint
 	mandoc -Tlint -Wwarning man/*
 
 format:
@@ -205,8 +206,12 @@ $(BUILD)/tests/bench/replay: $(BUILD)/tests/bench/traces.o
 $(addprefix $(BUILD)/tests/bench/,updates record replay): %: %.o $(ENGINE)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
 
-$(BUILD)/tests/bench/resolves: $(call objects,tests/bench/resolves.c tests/bench/changes.c) $(ENGINE)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lClp $(LIBS)
+$(BUILD)/tests/bench/example_%.o: $(BUILD)/data/examples/%.o
+	$(OBJCOPY) --redefine-sym main=$* --redefine-sym splp_solve=solve_for_example $< $@
+
+$(BUILD)/tests/bench/resolves: $(ENGINE) $(addprefix $(BUILD)/tests/bench/,resolves.o changes.o \
+		libraries.o example_cutting_stock.o example_gomory_cuts.o)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lClp -lglpk $(LIBS)
 
 bench: $(BUILD)/splp $(BUILD)/tests/bench/measure
 	$(PYTHON) -B tests/bench/bench.py --build $(BUILD) $(BENCH_FLAGS) $(MODELS)
@@ -217,6 +222,9 @@ ROOT = $(DESTDIR)$(PREFIX)
 man_path = share/man/man$(subst .,,$(suffix $(1)))/$(notdir $(1))
 COMPLETION := share/bash-completion/completions/splp
 PKG_CONFIG_FILE = $(DESTDIR)$(LIBDIR)/pkgconfig/splp.pc
+CMAKE_FOLDER = $(DESTDIR)$(LIBDIR)/cmake/splp
+CMAKE_FILES := splp-config.cmake splp-config-version.cmake
+FILL_IN = sed $(foreach name,PREFIX LIBDIR SONAME VERSION,-e 's|@$(name)@|$($(name))|')
 # Outside the system's own folders, a program must be told where it will find the library.
 RUN_PATH := -Wl,-rpath,$${libdir}
 LINK_FLAGS = -L$${libdir} $(if $(filter /lib% /usr/lib%,$(LIBDIR)),,$(RUN_PATH)) -lsplp
@@ -227,7 +235,8 @@ install: all
 	install -D -m 644 -t '$(ROOT)/include' include/*.h
 	install -D -m 644 -t '$(DESTDIR)$(LIBDIR)' $(BUILD)/libsplp.a $(BUILD)/$(SONAME)
 	ln -sf $(SONAME) '$(DESTDIR)$(LIBDIR)/libsplp.so'
-	install -d '$(DESTDIR)$(LIBDIR)/pkgconfig'
+	install -d '$(DESTDIR)$(LIBDIR)/pkgconfig' '$(CMAKE_FOLDER)'
+	$(foreach file,$(CMAKE_FILES),$(FILL_IN) src/api/$(file) >'$(CMAKE_FOLDER)/$(file)' &&) :
 	printf '%s\n' 'prefix=$(PREFIX)' 'libdir=$(LIBDIR)' 'Name: splp' 'Version: $(VERSION)' \
 		'Description: Linear programming with checked answers' 'Cflags: -I$${prefix}/include' \
 		'Libs: $(LINK_FLAGS)' 'Libs.private: $(LIBS)' >'$(PKG_CONFIG_FILE)'
@@ -235,7 +244,7 @@ install: all
 	$(foreach page,$(wildcard man/*),install -D -m 644 $(page) '$(ROOT)/$(call man_path,$(page))' &&) :
 
 uninstall:
-	rm -f '$(PKG_CONFIG_FILE)' \
+	rm -f '$(PKG_CONFIG_FILE)' $(foreach file,$(CMAKE_FILES),'$(CMAKE_FOLDER)/$(file)') \
 		$(foreach file,libsplp.a libsplp.so $(SONAME),'$(DESTDIR)$(LIBDIR)/$(file)') \
 		$(foreach file,bin/splp bin/splp-cbc $(wildcard include/*.h) $(COMPLETION) \
 			$(foreach page,$(wildcard man/*),$(call man_path,$(page))),'$(ROOT)/$(file)')

@@ -104,6 +104,7 @@ typedef enum { SPLP_CONTINUE, SPLP_STOP, SPLP_SAVE } splp_request;
 typedef void splp_log_callback(void *context, splp_log_level level, const char *line);
 typedef void splp_progress_callback(void *context, const splp_progress *progress);
 typedef splp_request splp_interrupt_callback(void *context);
+typedef void splp_tick_callback(void *context);
 
 void splp_on_log(splp_problem *problem, splp_log_callback *callback, void *context);
 
@@ -118,6 +119,10 @@ void splp_on_interrupt(splp_problem *problem, splp_interrupt_callback *callback,
 /* An interrupt callback for a program that cannot afford one of its own. Its context points to an
  * int, which another thread or a signal handler makes nonzero to stop the call. */
 splp_request splp_stop_on_flag(void *flag);
+
+/* Called about twenty times a second, in every stage of a call that lasts so long. An interpreter
+ * can run its signal handlers there. */
+void splp_on_tick(splp_problem *problem, splp_tick_callback *callback, void *context);
 
 /* Replaces the model by the one in a file; "-" is standard input. */
 splp_result splp_read_model(splp_problem *problem, const char *path);
@@ -254,6 +259,20 @@ int32_t splp_get_column(splp_problem *problem, int32_t column, const int32_t **r
 int32_t splp_get_row(splp_problem *problem, int32_t row, const int32_t **columns,
                      const double **values);
 
+/* Solves with the basis of the solution, in double precision. The variables z = (x, w) are numbered
+ * with column j as j and row i as columns + i, and satisfy Mz = 0 with M = [A -I]. B is the part of
+ * M in the basic variables. */
+
+/* Takes a side for each row. Gives the z with Mz = sides that is zero in the nonbasic variables. */
+splp_result splp_basis_solve(splp_problem *problem, const double *sides, double *values);
+
+/* Takes a cost for each variable, and gives for each row the y with B'y = the basic costs. */
+splp_result splp_basis_solve_transposed(splp_problem *problem, const double *costs, double *duals);
+
+/* Gives the row of B^-1 M that is 1 in this basic variable, and 0 in the others. Its product with
+ * every z that satisfies the rows is zero. */
+splp_result splp_get_tableau_row(splp_problem *problem, int32_t variable, double *row);
+
 /* Building and changing a model. */
 
 /* Appends empty rows or columns. Any of the arrays may be NULL: rows are then free, columns
@@ -265,6 +284,11 @@ splp_result splp_add(splp_problem *problem, splp_part part, int32_t count, const
  * order, with their names and their basis statuses. A call costs a pass over the model. */
 splp_result splp_delete(splp_problem *problem, splp_part part, int32_t count,
                         const int32_t *indices);
+
+/* Gives rows or columns new names, which may be exchanged among them. The solution stays. A call
+ * costs a pass over the names. */
+splp_result splp_rename(splp_problem *problem, splp_part part, int32_t count,
+                        const int32_t *indices, const char *const *names);
 
 /* Sets a run of bounds or costs. */
 splp_result splp_set_array(splp_problem *problem, splp_part part, splp_array which, int32_t first,

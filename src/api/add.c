@@ -134,6 +134,7 @@ static splp_result add(splp_problem *problem, splp_part part, Index count, const
     Model *const model = &problem->model;
     Pool pool = {0};
     Storage storage = {0};
+    problem->resolver.is_open = false;
     lower = copy_bounds(&pool, lower, count, part == SPLP_ROWS ? -INFINITY : 0);
     upper = copy_bounds(&pool, upper, count, INFINITY);
     const splp_result result =

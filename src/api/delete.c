@@ -73,26 +73,13 @@ static bool delete_variables(splp_problem *problem, splp_part part, const Index 
             basis[kept++] = basis[k];
     model_keep(&problem->model, place);
     editor_reload(&problem->editor, lp);
-    warm_cache_free(&problem->cache);
+    resolver_free(&problem->resolver);
     return true;
-}
-
-static splp_result check_indices(splp_problem *problem, splp_part part, Index count,
-                                 const Index *indices) {
-    if (count < 0)
-        return edit_refuse(problem, "a negative count", count);
-    if (count > 0 && !indices)
-        return edit_refuse(problem, "an array that is NULL", 0);
-    for (Index k = 0; k < count; k++)
-        if (indices[k] < 0 || indices[k] >= splp_get_count(problem, part))
-            return edit_refuse(problem, part == SPLP_ROWS ? "no such row" : "no such column", k);
-    return SPLP_OK;
 }
 
 splp_result splp_delete(splp_problem *problem, splp_part part, int32_t count,
                         const int32_t *indices) {
-    if (edit_check_part(problem, part) != SPLP_OK ||
-        check_indices(problem, part, count, indices) != SPLP_OK)
+    if (edit_check_indices(problem, part, count, indices) != SPLP_OK)
         return edit_end(problem, SPLP_BAD_ARGUMENT);
     Pool pool = {0};
     const Index *place = find_places(&problem->model.lp, part, count, indices, &pool);

@@ -20,6 +20,20 @@ splp_result edit_check_part(splp_problem *problem, splp_part part) {
     return SPLP_BAD_ARGUMENT;
 }
 
+splp_result edit_check_indices(splp_problem *problem, splp_part part, Index count,
+                               const Index *indices) {
+    if (edit_check_part(problem, part) != SPLP_OK)
+        return SPLP_BAD_ARGUMENT;
+    if (count < 0)
+        return edit_refuse(problem, "a negative count", count);
+    if (count > 0 && !indices)
+        return edit_refuse(problem, "an array that is NULL", 0);
+    for (Index k = 0; k < count; k++)
+        if (indices[k] < 0 || indices[k] >= splp_get_count(problem, part))
+            return edit_refuse(problem, part == SPLP_ROWS ? "no such row" : "no such column", k);
+    return SPLP_OK;
+}
+
 static bool is_valid(splp_array which, double value) {
     if (which == SPLP_COST)
         return isfinite(value);

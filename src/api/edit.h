@@ -8,6 +8,8 @@
 /* These log the cause of SPLP_BAD_ARGUMENT. The values are bounds or costs, and may be NULL. */
 splp_result edit_refuse(splp_problem *problem, const char *cause, int64_t index);
 splp_result edit_check_part(splp_problem *problem, splp_part part);
+splp_result edit_check_indices(splp_problem *problem, splp_part part, Index count,
+                               const Index *indices);
 splp_result edit_check_values(splp_problem *problem, splp_array which, Index count,
                               const double *values);
 

@@ -17,6 +17,7 @@ static splp_result queue_entry(splp_problem *problem, Triplet t, Index index) {
 static splp_result keep_or_undo(splp_problem *problem, splp_result result, Index queued_before) {
     if (result != SPLP_OK)
         problem->editor.changes.count = queued_before;
+    problem->resolver.is_open &= problem->editor.changes.count == queued_before;
     for (Index k = queued_before; k < problem->editor.changes.count; k++) {
         const Triplet t = problem->editor.changes.triplet[k];
         long_decimals_drop(&problem->model.long_decimals, (Datum){DATUM_ENTRY, t.row, t.column});

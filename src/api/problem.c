@@ -28,7 +28,7 @@ void splp_free(splp_problem *problem) {
     model_free(&problem->model);
     problem_drop_solution(problem);
     start_free(&problem->start);
-    warm_cache_free(&problem->cache);
+    resolver_free(&problem->resolver);
     editor_free(&problem->editor);
     Pool pool = problem->pool;
     pool_free(&pool);
@@ -57,6 +57,11 @@ void splp_on_interrupt(splp_problem *problem, splp_interrupt_callback *callback,
     problem->watch.context = context;
 }
 
+void splp_on_tick(splp_problem *problem, splp_tick_callback *callback, void *context) {
+    problem->watch.tick = callback;
+    problem->watch.tick_context = context;
+}
+
 static void apply_sense(splp_problem *problem) {
     const int sense = problem->options.sense;
     problem->model.lp.maximise =
@@ -82,7 +87,7 @@ void problem_drop_solution(splp_problem *problem) {
     problem->certificate = NULL;
     problem->start.iterations += problem->stats.iterations;
     problem->stats = (SolveStats){0};
-    problem->save_failed = false;
+    problem->save_failed = problem->has_tableau = false;
     problem->ranges = (Ranges){0};
     problem->iis = NULL;
     problem->worst[0] = '\0';
@@ -112,7 +117,8 @@ void problem_take_model(splp_problem *problem, Model *model) {
     problem_drop_solution(problem);
     model_free(&problem->model);
     start_free(&problem->start);
-    warm_cache_free(&problem->cache);
+    resolver_free(&problem->resolver);
+    problem->resolver.has_solved = false;
     options_disinherit(&problem->options);
     editor_free(&problem->editor);
     problem->model = *model;

@@ -31,7 +31,7 @@ struct splp_problem {
     char *path;          /* of the model's file, for messages; or NULL */
 
     Start start;
-    WarmCache cache;
+    Resolver resolver;
 
     State state;
     splp_status stop;       /* in the two states that have one */
@@ -42,9 +42,10 @@ struct splp_problem {
     double tolerance;         /* that it was checked to */
     SolveStats stats;
     bool save_failed;
-    Ranges ranges;   /* in the solution's pool; or zeroed */
-    double *iis;     /* by variable, in the solution's pool; or NULL */
-    char worst[512]; /* the worst violation that splp_verify found, or empty */
+    bool has_tableau; /* the resolver's cache has the factors of its basis */
+    Ranges ranges;    /* in the solution's pool; or zeroed */
+    double *iis;      /* by variable, in the solution's pool; or NULL */
+    char worst[512];  /* the worst violation that splp_verify found, or empty */
 };
 
 /* Frees the solution and all that was found with it. */

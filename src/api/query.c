@@ -91,6 +91,18 @@ static double of_point(const splp_problem *problem, double number) {
     return problem_has_point(problem) ? number : NAN;
 }
 
+/* A handle is never defined const. Without the memory to measure, the numbers are NaN. */
+static Verdict verdict_of(const splp_problem *problem) {
+    Answer *const answer = (Answer *)&problem->answer;
+    const bool has_one = problem_has_point(problem) &&
+                         (!answer->lacks_verdict ||
+                          check_numbers_to(&problem->model.lp, problem->tolerance, answer));
+    return has_one
+               ? answer->verdict
+               : (Verdict){
+                     .primal.size = NAN, .dual.size = NAN, .gap = NAN, .infeasibility_sum = NAN};
+}
+
 static double of_optimal_basis(const splp_problem *problem, double number) {
     return answer_status(problem) == SPLP_OPTIMAL && !problem->answer.solution.is_interior
                ? of_point(problem, number)
@@ -111,13 +123,13 @@ double splp_get_number(const splp_problem *problem, splp_number which) {
     case SPLP_OBJECTIVE:
         return of_point(problem, problem->answer.solution.objective);
     case SPLP_PRIMAL_RESIDUAL:
-        return of_point(problem, problem->answer.verdict.primal.size);
+        return verdict_of(problem).primal.size;
     case SPLP_DUAL_RESIDUAL:
-        return of_point(problem, problem->answer.verdict.dual.size);
+        return verdict_of(problem).dual.size;
     case SPLP_GAP:
-        return of_point(problem, problem->answer.verdict.gap);
+        return verdict_of(problem).gap;
     case SPLP_INFEASIBILITY_SUM:
-        return of_point(problem, problem->answer.verdict.infeasibility_sum);
+        return verdict_of(problem).infeasibility_sum;
     case SPLP_ITERATIONS:
         return (double)problem->stats.iterations;
     case SPLP_FACTORIZATIONS:

@@ -1,6 +1,5 @@
 /* splp_solve: from the problem's options to a pipeline, and from that to the problem's answer. */
 #include "api/saving.h"
-#include "base/cores.h"
 #include "checkpoint/checkpoint.h"
 #include "explain/iis.h"
 #include "explain/ranging.h"
@@ -136,7 +135,7 @@ static Pipeline pipeline_of(splp_problem *problem, ScaleSettings scaling) {
         .presolves = options->presolve == SWITCH_ON,
         .folds = options->presolve == SWITCH_ON && options->fold == SWITCH_ON,
         .is_exact = options->exact,
-        .threads = options->threads > 0 ? (int)options->threads : available_cores(),
+        .threads = (int)options->threads,
         .control = {&problem->log, &problem->watch, .iteration_limit = options->max_iterations},
         .monitor = {.on_progress = problem->progress,
                     .progress_context = problem->progress_context,
@@ -144,7 +143,7 @@ static Pipeline pipeline_of(splp_problem *problem, ScaleSettings scaling) {
                     .save_context = problem,
                     .save_every = options->checkpoint_every},
         .start = &problem->start,
-        .cache = &problem->cache,
+        .resolver = &problem->resolver,
         .answer = &problem->answer,
         .certificate = &problem->certificate,
         .stats = &problem->stats};
@@ -167,6 +166,7 @@ static bool solve(splp_problem *problem, ScaleSettings scaling) {
         solution_free(&problem->answer.solution);
         return false;
     }
+    problem->has_tableau = problem->answer.lacks_verdict;
     finish(problem);
     explain(problem);
     return true;

@@ -2,6 +2,8 @@
 
 #include <time.h>
 
+#define TICK_SECONDS 0.05
+
 double clock_seconds(void) {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
@@ -11,6 +13,7 @@ double clock_seconds(void) {
 void watch_start(Watch *watch, double spent, double allowed) {
     watch->start = clock_seconds() - spent;
     watch->deadline = watch->start + allowed;
+    watch->next_tick = watch->start + spent + TICK_SECONDS;
     watch->stop = SPLP_UNSOLVED;
     watch->work = watch->unpolled = 0;
 }
@@ -23,6 +26,10 @@ bool watch_expired(Watch *watch) {
     if (!watch || watch->stop != SPLP_UNSOLVED)
         return watch != NULL;
     watch->unpolled = 0;
+    if (watch->tick && clock_seconds() >= watch->next_tick) {
+        watch->tick(watch->tick_context);
+        watch->next_tick = clock_seconds() + TICK_SECONDS;
+    }
     const splp_request request = watch->callback ? watch->callback(watch->context) : SPLP_CONTINUE;
     watch->save_wanted |= request == SPLP_SAVE;
     if (request == SPLP_STOP)

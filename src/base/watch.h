@@ -8,9 +8,11 @@
 typedef struct {
     splp_interrupt_callback *callback; /* may be NULL */
     void *context;
-    double start, deadline; /* in clock_seconds() */
-    splp_status stop;       /* SPLP_UNSOLVED until there is a reason to stop */
-    bool save_wanted;       /* the callback has asked for a checkpoint */
+    splp_tick_callback *tick; /* may be NULL */
+    void *tick_context;
+    double start, deadline, next_tick; /* in clock_seconds() */
+    splp_status stop;                  /* SPLP_UNSOLVED until there is a reason to stop */
+    bool save_wanted;                  /* the callback has asked for a checkpoint */
 
     int64_t work;           /* counted work, in units of about a nanosecond */
     int64_t unpolled;       /* work since the last call of watch_expired, as told to watch_poll */

@@ -13,7 +13,11 @@
 /* A Watch that heeds the same interrupts, and no limit: a solve that its time limit has stopped
  * still has to be written out. */
 static inline Watch watch_for_writing(const Watch *watch) {
-    return (Watch){.callback = watch->callback, .context = watch->context, .deadline = INFINITY};
+    return (Watch){.callback = watch->callback,
+                   .context = watch->context,
+                   .tick = watch->tick,
+                   .tick_context = watch->tick_context,
+                   .deadline = INFINITY};
 }
 
 /* These leave the cause of a failure in errno. The Watch must outlive the FILE, which has no

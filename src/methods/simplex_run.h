@@ -3,8 +3,8 @@
 #pragma once
 
 #include "methods/method.h"
-#include "simplex/dual.h"
-#include "simplex/primal.h"
+#include "simplex/dual/dual.h"
+#include "simplex/primal/primal.h"
 
 /* A reading of a run's counters. */
 typedef struct {

@@ -93,3 +93,20 @@ Simplex *warm_cache_take_simplex(WarmCache *cache, const SimplexSettings *settin
     s->control = control;
     return s;
 }
+
+bool warm_cache_factorise(WarmCache *cache, const Lp *lp, const ScaleSettings *scaling,
+                          const SimplexSettings *settings, SolveControl *control,
+                          const BasisStatus *basis) {
+    if (!warm_cache_rescale(cache, lp, scaling))
+        return false;
+    Simplex *s = warm_cache_take_simplex(cache, settings, control);
+    cache->simplex = s = s ? s : simplex_new(&cache->scaled.lp, settings, control);
+    if (s)
+        (s->factorised ? simplex_reload_basis : simplex_load_basis)(s, basis);
+    const bool done = s && simplex_factorise(s);
+    if (done)
+        warm_cache_restore_weights(cache, s);
+    else
+        warm_cache_free(cache);
+    return done;
+}

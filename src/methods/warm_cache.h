@@ -29,4 +29,10 @@ Simplex *warm_cache_take_simplex(WarmCache *cache, const SimplexSettings *settin
 /* Gives the cached weights to a new state, once it has its factors. */
 void warm_cache_restore_weights(const WarmCache *cache, Simplex *s);
 
+/* All of that: leaves in the cache a state on this LP, with the factors of this basis or of its
+ * repair. False when out of memory or stopped, and the cache is then empty. */
+bool warm_cache_factorise(WarmCache *cache, const Lp *lp, const ScaleSettings *scaling,
+                          const SimplexSettings *settings, SolveControl *control,
+                          const BasisStatus *basis);
+
 void warm_cache_free(WarmCache *cache);

@@ -168,6 +168,12 @@ static double compute_cost_factor(const Lp *lp, const double *column, ScaleMetho
     return nearest_power_of_two(1 / (method == SCALE_MAX ? largest : exp2(exponents / count)));
 }
 
+double find_cost_factor(const Lp *lp, const double *factor, const ScaleSettings *settings) {
+    return lp_sense(lp) * (settings->cost_factor > 0
+                               ? settings->cost_factor
+                               : compute_cost_factor(lp, factor, settings->method));
+}
+
 static bool is_identity(const double *factor, Index count) {
     for (Index k = 0; k < count; k++)
         if (factor[k] != 1)
@@ -190,12 +196,8 @@ static bool apply_factors(const Lp *original, ScaledLp *scaled) {
     }
     for (Index i = 0; i < a->rows; i++)
         row[i] = 1 / row[i];
-    for (Index j = 0; j < a->columns; j++)
-        lp->cost[j] = scaled->cost_factor * factor[j] * original->cost[j];
-    for (Index k = 0; k < lp_variables(lp); k++) {
-        lp->lower[k] = original->lower[k] / factor[k];
-        lp->upper[k] = original->upper[k] / factor[k];
-    }
+    for (Index k = 0; k < lp_variables(lp); k++)
+        scale_variable(original, k, scaled);
     lp->constant = scaled->cost_factor * original->constant;
     return true;
 }
@@ -235,10 +237,7 @@ bool scale_lp_as_before(const Lp *original, const ScaleSettings *settings, const
         extend_factors(&f, before);
     else
         compute_factors(&f, settings->method);
-    const double size = settings->cost_factor > 0
-                            ? settings->cost_factor
-                            : compute_cost_factor(original, f.column, settings->method);
-    scaled->cost_factor = lp_sense(original) * size;
+    scaled->cost_factor = find_cost_factor(original, f.column, settings);
     return apply_factors(original, scaled);
 }
 

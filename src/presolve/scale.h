@@ -23,6 +23,18 @@ typedef struct {
 /* The factors alone, for the columns and then the rows. */
 bool find_scale_factors(const Matrix *a, ScaleMethod method, double *factor);
 
+/* ScaledLp.cost_factor, for these factors of the columns. */
+double find_cost_factor(const Lp *lp, const double *factor, const ScaleSettings *settings);
+
+/* Gives a variable of the scaled LP the bounds and the cost that it has in the original. */
+static inline void scale_variable(const Lp *original, Index k, const ScaledLp *scaled) {
+    const double factor = scaled->factor[k];
+    scaled->lp.lower[k] = original->lower[k] / factor;
+    scaled->lp.upper[k] = original->upper[k] / factor;
+    if (k < original->a.columns)
+        scaled->lp.cost[k] = scaled->cost_factor * factor * original->cost[k];
+}
+
 bool scale_lp(const Lp *original, const ScaleSettings *settings, ScaledLp *scaled);
 
 /* The same with the factors of an earlier form of the LP, to which rows and columns may have been

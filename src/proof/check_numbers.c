@@ -213,6 +213,7 @@ bool check_numbers(const Lp *lp, const Tolerance *tolerance, Answer *answer) {
                0};
     const Sum *moves =
         solution->status == SPLP_UNBOUNDED ? row_sums(lp, solution->ray, &pool) : NULL;
+    answer->lacks_verdict &= pool.failed;
     answer->verdict = (Verdict){.primal = {0, NONE}, .dual = {0, NONE}, .ray = {0, NONE}};
     if (c.rows && !pool.failed)
         answer->verdict.finding = judge(&c, moves);

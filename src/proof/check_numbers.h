@@ -43,6 +43,7 @@ typedef struct {
     Solution solution;
     Verdict verdict;
     Leftover left;
+    bool lacks_verdict; /* the kept proof has vouched for the numbers, and not measured them */
 } Answer;
 
 /* Fills in the verdict. Returns false when out of memory. */

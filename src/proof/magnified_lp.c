@@ -1,7 +1,7 @@
 #include "proof/magnified_lp.h"
 
-#include "simplex/dual.h"
-#include "simplex/primal.h"
+#include "simplex/dual/dual.h"
+#include "simplex/primal/primal.h"
 
 /* Of the simplex method on the magnified LP. */
 #define TOLERANCE 1e-7

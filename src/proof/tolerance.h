@@ -13,11 +13,14 @@
 typedef struct {
     Pool pool;
     double relative;
-    double *factor;   /* by variable: the scale factors of the matrix */
-    double mean_cost; /* of the scaled LP; infinite if it has no costs */
+    double *factor;               /* by variable: the scale factors of the matrix */
+    double mean_cost, least_cost; /* of the scaled LP's nonzero ones; infinite if there are none */
 } Tolerance;
 
 bool tolerance_start(Tolerance *tolerance, const Lp *lp, double relative, const double *factor);
+
+/* After a change to them. */
+void tolerance_measure_costs(Tolerance *tolerance, const Lp *lp);
 
 /* The mean nonzero magnitude of a point's scaled values. */
 double mean_value(const Tolerance *tolerance, const Lp *lp, const double *value);
@@ -30,4 +33,10 @@ static inline double primal_size(const Tolerance *t, double mean, Index k, doubl
 /* Likewise for the dual of variable k. */
 static inline double dual_size(const Tolerance *t, const Lp *lp, Index k) {
     return smaller(t->mean_cost / t->factor[k], 1) + fabs(lp_cost(lp, k));
+}
+
+/* Likewise for an objective whose terms have this magnitude. Where they all vanish, the least cost
+ * on a mean value still gives it a unit. */
+static inline double objective_size(const Tolerance *t, double mean, double value, double terms) {
+    return smaller(larger(terms, mean > 0 ? mean * t->least_cost : 0), 1) + fabs(value);
 }

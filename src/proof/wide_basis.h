@@ -1,17 +1,13 @@
 /* Solves with a basis of the original LP to about 25 digits. Its triangular parts are solved by
  * substitution in double-double. The factors of its kernel are in double precision; there the
  * residuals are summed in double-double, and solved for again until they vanish.
- *
- * Each result comes with its noise: how far it could move if every datum that was rounded on its
- * way into a double were rounded otherwise, plus the error left in the solve. That is
- * |B^-1| times those errors, and it is sampled by solving for them with random signs. A result
- * beyond its noise has the same sign in the model that the user meant. */
+ * Each result comes with its noise. */
 #pragma once
 
 #include "base/random.h"
 #include "base/watch.h"
 #include "proof/kernel.h"
-#include "proof/wide.h"
+#include "proof/noise.h"
 
 /* Both by variable. */
 typedef struct {
@@ -88,20 +84,6 @@ bool wide_solve_primal(WideBasis *b, WideVector *z);
 /* Takes a cost for each variable, and leaves its reduced cost. That of logical i is y_i more than
  * its cost. */
 bool wide_solve_dual(WideBasis *b, WideVector *cost);
-
-/* Whether a double may differ from the number that it stands for. Whole numbers do not, and neither
- * do fractions that end well before the last bit. */
-static inline bool is_rounded(double x) {
-    uint64_t bits = 0;
-    memcpy(&bits, &x, sizeof bits);
-    return (bits & 0x3FF) != 0 && !(fabs(x) < 0x1p53 && x == (double)(int64_t)x);
-}
-
-/* Whether a number stands well clear of its noise, and yet is so small beside this size that no
- * rounding of data could have left it. */
-static inline bool is_faint(double x, double noise, double size) {
-    return fabs(x) < 1e-18 * size && fabs(x) > 100 * noise;
-}
 
 /* Entry k, or zero if that is within its noise. */
 static inline double significant(const WideVector *v, Index k) {

@@ -3,21 +3,8 @@
  * samples of the noise go the same way in the same pass. */
 #include "proof/wide_basis.h"
 
-/* An equation is solved when its residual is within this fraction of its terms. */
-#define WANTED_RESIDUAL 1e-23
-
-/* The error of a wide sum, relative to its terms. */
-#define WIDE_ROUNDING 1e-29
-
 /* A sum that has cancelled to this fraction of its terms holds nothing but that error. */
 #define CANCELLED_SUM 1e-31
-
-/* A sample can fall short of what it stands for, as its terms may cancel. The residuals are far
- * smaller than anything of interest, so they can be overstated by this factor. */
-#define RESIDUAL_MARGIN 1e3
-
-/* Samples are made this large for the kernel's solves, so that none of their entries is lost. */
-#define SAMPLE_SIZE 0x1p200
 
 /* Each round gains the digits that the kernel's condition leaves of 16. */
 enum { MOST_ROUNDS = 30 };
@@ -37,20 +24,13 @@ INLINED void add_samples(Equation *e, double entry, const double *sample) {
         e->sample[k] += entry * sample[k];
 }
 
-INLINED double own_error(const Equation *e) {
-    return ROUNDING * e->rounded + WIDE_ROUNDING * e->residual.magnitude;
-}
-
-/* Adds to the samples of a solved equation its own error, times random factors from 1/2 to 1 of
- * either sign. */
+/* Adds to the samples of a solved equation its own error, times random factors. */
 INLINED void draw_errors(WideBasis *b, Equation *e) {
     _Static_assert(NOISE_SAMPLES == 2, "each sample takes half of the bits");
-    const double error = own_error(e) + RESIDUAL_MARGIN * fabs(wide_value(e->residual.sum));
+    const double error = error_of_equation(e->residual, e->rounded);
     const uint64_t bits = random_bits(&b->random);
-    for (int k = 0; k < NOISE_SAMPLES; k++) {
-        const double draw = (double)(uint32_t)(bits >> 32 * k) * 0x1p-32 - 0.5;
-        e->sample[k] += (draw + copysign(0.5, draw)) * error;
-    }
+    for (int k = 0; k < NOISE_SAMPLES; k++)
+        e->sample[k] += sample_factor((uint32_t)(bits >> 32 * k)) * error;
 }
 
 /* Finds the last unknown of an equation, which has the term -pivot * x, and leaves the samples of x
@@ -319,7 +299,8 @@ WITH_FMA bool wide_solve_dual(WideBasis *b, WideVector *cost) {
         } else if (k < n) {
             const Equation reduced = price_column(b, cost, k);
             cost->value[k] = wide_normalised(reduced.residual.sum);
-            cost->noise[k] = own_error(&reduced) + max_norm(reduced.sample, NOISE_SAMPLES);
+            cost->noise[k] = error_of_sum(reduced.residual, reduced.rounded) +
+                             max_norm(reduced.sample, NOISE_SAMPLES);
         }
     }
     return true;

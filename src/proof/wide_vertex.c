@@ -1,20 +1,8 @@
 #include "proof/wide_vertex.h"
 
-/* In the model's own units: tidying moves nothing further, since the other numbers do not follow.
- */
-#define LARGEST_TIDYING 1e-11
-
-/* Noise allows for data that were computed. Rounding them just once leaves less than this share of
- * it, and the solves leave less than this fraction of a number's size. */
-#define ONE_ROUNDING_SHARE (1.0 / 16)
-#define SOLVE_ERROR 1e-18
-
 /* A number that has this many times its noise has not come from sums that cancel to their last
  * digits, and is as sure as its smaller neighbours. */
 #define FULL_ACCURACY 1e11
-
-/* No tolerance asks more of the objective's sensitivity to rounding than this. */
-#define LEAST_OBJECTIVE_ERROR 1e-7
 
 static bool has_ray(WideVertex *e) {
     return e->ray.value || wide_vector_allocate(&e->ray, &e->pool, e->lp);
@@ -73,7 +61,7 @@ static bool solve_for_vertex(WideVertex *e, const BasisStatus *status) {
 /* For a slack or a reduced cost that should not be negative, and is about to count as zero. */
 static inline void note_lost(WideVertex *e, double slack, double noise, double size) {
     e->has_lost |= noise > 0;
-    e->left.is_suspect |= -slack > larger(ONE_ROUNDING_SHARE * noise, SOLVE_ERROR * size);
+    e->left.is_suspect |= is_suspect(-slack, noise, size);
 }
 
 /* Returns the distance from a bound, or zero if that is rounding, and records a violation. */
@@ -154,14 +142,13 @@ static void judge_vertex(WideVertex *e, Vertex *v) {
     wide_basis_spend(&e->basis, 20 * (int64_t)lp_variables(lp));
 }
 
-/* To first order, an error in a row moves the objective by its dual times that error. */
 static bool objective_depends_on_rounding(const WideVertex *e) {
     const Wide *y = e->reduced_cost.value + e->lp->a.columns;
     double terms = 0;
     for (Index i = 0; i < e->lp->a.rows; i++)
         terms += fabs(y[i].high) * e->basis.row[i].rounded;
-    return DBL_EPSILON * terms > larger(e->tolerance->relative, LEAST_OBJECTIVE_ERROR) *
-                                     (smaller(e->objective_terms, 1) + fabs(e->objective));
+    const double size = objective_size(e->tolerance, e->mean, e->objective, e->objective_terms);
+    return depends_on_rounding(terms, size, e->tolerance->relative);
 }
 
 /* A sample of the noise can fall short by chance, so a suspicion must survive a second one. */

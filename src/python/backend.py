@@ -9,6 +9,7 @@ import hashlib
 import io
 import os
 import re
+import stat
 import subprocess
 import sysconfig
 import tarfile
@@ -20,6 +21,7 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
 VERSION = re.findall(r'#define SPLP_VERSION "(.*)"', (ROOT / "include/splp.h").read_text())[0]
 NAME = f"splp-{VERSION}"
+SCRIPTS = f"{NAME}.data/scripts"
 METADATA = f"""\
 Metadata-Version: 2.1
 Name: splp
@@ -31,11 +33,14 @@ Requires-Dist: scipy
 """.encode()
 
 
-def compile_library() -> bytes:
+def compile_files() -> dict[str, bytes]:
+    """The library and the commands, by their paths in the wheel. pip installs no links."""
     with tempfile.TemporaryDirectory() as build:
         subprocess.run(["make", "-s", f"-j{os.cpu_count() or 1}", "-C", ROOT, f"BUILD={build}",
-                        f"{build}/libsplp.so"], check=True)
-        return Path(build, "libsplp.so").read_bytes()
+                        f"{build}/libsplp.so", f"{build}/splp"], check=True)
+        command = Path(build, "splp").read_bytes()
+        return {"splp/libsplp.so": Path(build, "libsplp.so").read_bytes(),
+                f"{SCRIPTS}/splp": command, f"{SCRIPTS}/splp-cbc": command}
 
 
 def record_line(path: str, content: bytes) -> str:
@@ -49,7 +54,7 @@ def build_wheel(wheel_directory: str, config_settings: object = None,
     info = f"{NAME}.dist-info"
     files = {f"splp/{path.name}": path.read_bytes() for path in sorted(HERE.glob("splp/*.py"))}
     files["splp/py.typed"] = b""
-    files["splp/libsplp.so"] = compile_library()
+    files.update(compile_files())
     files[f"{info}/METADATA"] = METADATA
     files[f"{info}/WHEEL"] = (
         f"Wheel-Version: 1.0\nGenerator: splp\nRoot-Is-Purelib: false\nTag: {tag}\n".encode())
@@ -59,7 +64,8 @@ def build_wheel(wheel_directory: str, config_settings: object = None,
     with zipfile.ZipFile(Path(wheel_directory, name), "w") as wheel:
         for path, content in files.items():
             entry = zipfile.ZipInfo(path)
-            entry.external_attr = 0o100644 << 16  # a regular file that all may read
+            mode = 0o755 if path.startswith(SCRIPTS) else 0o644
+            entry.external_attr = (stat.S_IFREG | mode) << 16
             wheel.writestr(entry, content, zipfile.ZIP_DEFLATED)
     return name
 

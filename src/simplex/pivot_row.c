@@ -30,14 +30,12 @@ void active_rows_build(Simplex *s) {
             insert_column(s, j);
 }
 
-void active_rows_exchange(Simplex *s, Index entering, Index leaving) {
-    if (entering < s->columns) {
-        const Slice column = matrix_column(&s->lp->a, entering);
-        for (Index k = 0; k < column.count; k++)
-            lines_remove(&s->active_rows, column.index[k], entering);
-    }
-    if (leaving < s->columns && is_active(s->status[leaving]))
-        insert_column(s, leaving);
+void active_rows_follow(Simplex *s, Index k) {
+    const Slice column = k < s->columns ? matrix_column(&s->lp->a, k) : (Slice){0};
+    if (column.count > 0 && is_active(s->status[k]))
+        insert_column(s, k);
+    for (Index at = 0; !is_active(s->status[k]) && at < column.count; at++)
+        lines_remove(&s->active_rows, column.index[at], k);
 }
 
 int64_t active_rows_work(const Simplex *s, const Vector *y) {

@@ -9,8 +9,8 @@ bool active_rows_allocate(Simplex *s);
 /* Fills the copy from the statuses. */
 void active_rows_build(Simplex *s);
 
-/* Follows an exchange, once the leaving variable has its new status. */
-void active_rows_exchange(Simplex *s, Index entering, Index leaving);
+/* After a variable has become active, or has ceased to be. */
+void active_rows_follow(Simplex *s, Index k);
 
 /* The entries that a product with y would touch. */
 int64_t active_rows_work(const Simplex *s, const Vector *y);

@@ -93,15 +93,20 @@ void simplex_load_basis(Simplex *s, const BasisStatus *status) {
     s->progress = (Progress){0};
 }
 
+void simplex_begin_run(Simplex *s) {
+    s->observed_work = s->estimate_work = simplex_work(s);
+    s->estimate_iteration = s->control->iterations;
+    s->perturbations = s->setbacks = 0;
+    s->progress = (Progress){0};
+}
+
 void simplex_reload_basis(Simplex *s, const BasisStatus *status) {
     bool has_same_basics = s->factorised, has_same_actives = true;
     for (Index k = 0; k < s->variables; k++) {
         has_same_basics &= (status[k] == SPLP_BASIC) == (s->status[k] == SPLP_BASIC);
         has_same_actives &= (s->lower[k] == s->upper[k]) == (s->lp->lower[k] == s->lp->upper[k]);
     }
-    s->observed_work = s->estimate_work = simplex_work(s);
-    s->estimate_iteration = s->control->iterations;
-    s->perturbations = 0;
+    simplex_begin_run(s);
     if (!has_same_basics) {
         simplex_load_basis(s, status);
         return;
@@ -115,8 +120,6 @@ void simplex_reload_basis(Simplex *s, const BasisStatus *status) {
         active_rows_build(s);
         s->weights = s->weights == WEIGHTS_OF_EDGES ? WEIGHTS_NONE : s->weights;
     }
-    s->setbacks = 0;
-    s->progress = (Progress){0};
 }
 
 /* The factorisation has moved the basic variables. The bounds and costs in `at` are about to be
@@ -199,9 +202,11 @@ static int64_t refresh_work(const Simplex *s) {
 }
 
 Step simplex_exchange(Simplex *s, Index position, Index entering, double value) {
-    active_rows_exchange(s, entering, s->basic[position]);
-    s->basic[position] = entering;
     s->status[entering] = SPLP_BASIC;
+    active_rows_follow(s, entering);
+    if (is_active(s->status[s->basic[position]]))
+        active_rows_follow(s, s->basic[position]);
+    s->basic[position] = entering;
     s->reduced_cost[entering] = 0;
     s->at[position] =
         (BasicVariable){value, s->lower[entering], s->upper[entering], s->cost[entering]};

@@ -113,7 +113,10 @@ void simplex_free(Simplex *s);
  * allow and a singular basis are all repaired. */
 void simplex_load_basis(Simplex *s, const BasisStatus *status);
 
-/* The same after a solve whose bounds and costs have changed since. If the same variables are
+/* Resets what is counted for each run, in a state that an earlier solve has left. */
+void simplex_begin_run(Simplex *s);
+
+/* Loads a basis after a solve whose bounds and costs have changed since. If the same variables are
  * basic, the factors and the weights stay. */
 void simplex_reload_basis(Simplex *s, const BasisStatus *status);
 

@@ -68,7 +68,7 @@ static bool prove_claim(Pipeline *pipeline, const WarmCache *cache) {
 
 /* What is cached after a search is of this very model. */
 static bool prove_found_claim(Pipeline *pipeline) {
-    return prove_claim(pipeline, pipeline->cache);
+    return prove_claim(pipeline, &pipeline->resolver->cache);
 }
 
 static bool prove_recalled_claim(Pipeline *pipeline) {
@@ -98,12 +98,14 @@ bool solve_model(Pipeline *pipeline) {
     SolveStats *const stats = pipeline->stats;
     const char *fresh = pipeline->start->basis ? "warm" : "cold";
     stats->start_kind = pipeline->start->unfinished.exists ? "resumed" : fresh;
-    const bool is_crossed = lp_find_crossed_bounds(&pipeline->model->lp) != NONE;
+    const bool is_resolved = resolve(pipeline);
+    const bool is_crossed = !is_resolved && lp_find_crossed_bounds(&pipeline->model->lp) != NONE;
     const bool is_recalled = !is_crossed && recalls_answer(pipeline);
-    bool done = is_crossed || is_recalled
-                    ? run_stage(pipeline, "proof",
-                                is_crossed ? report_crossed_bounds : prove_recalled_claim)
-                    : find_claim(pipeline) && run_stage(pipeline, "proof", prove_found_claim);
+    bool done = is_resolved ||
+                (is_crossed || is_recalled
+                     ? run_stage(pipeline, "proof",
+                                 is_crossed ? report_crossed_bounds : prove_recalled_claim)
+                     : find_claim(pipeline) && run_stage(pipeline, "proof", prove_found_claim));
     if (done && pipeline->is_exact && !is_limit(pipeline->answer->solution.status))
         done = run_stage(pipeline, "exact proof", prove_exactly);
     else if (done && rationals_may_decide(pipeline))

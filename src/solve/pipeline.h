@@ -6,6 +6,7 @@
 #include "methods/input.h"
 #include "presolve/cutoff.h"
 #include "presolve/normalise.h"
+#include "solve/resolver.h"
 #include "solve/stats.h"
 
 /* How a solve keeps in touch. It never changes the solve's path. */
@@ -23,12 +24,12 @@ typedef struct {
     const Model *model;
     MethodSettings methods;
     bool presolves, folds, is_exact;
-    int threads;
+    int threads; /* 0 for as many as there are cores */
     SolveControl control;
     Monitor monitor;
     Start *start; /* which the solve goes on from, and brings up to date for each save */
 
-    WarmCache *cache; /* from one warm start to the next */
+    Resolver *resolver; /* from one solve to the next */
 
     Answer *answer; /* its solution must be allocated */
     Certificate **certificate;
@@ -42,6 +43,12 @@ typedef struct {
 bool solve_model(Pipeline *pipeline);
 
 /* Its stages. */
+
+/* The quick way of a re-solve. Tells whether that has left a proved optimum in the answer. */
+bool resolve(Pipeline *pipeline);
+
+/* Whether the start and the settings suit the resolver's cache. */
+bool may_cache(const Pipeline *pipeline);
 
 /* Leaves, in the pipeline's answer, a claim on the model that is still to be proved; or a limit,
  * with the start brought up to date; or SPLP_IMPRECISE. False when out of memory. */

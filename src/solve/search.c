@@ -2,6 +2,7 @@
  * if there is none or that is slow. */
 #include "solve/pipeline.h"
 
+#include "base/cores.h"
 #include "methods/saved_state.h"
 #include "methods/table.h"
 #include "portfolio/portfolio.h"
@@ -91,19 +92,12 @@ static void observe(void *context, Portfolio *p) {
     }
 }
 
-/* The proof borrows the cache, and goes by the default scaling. static-lu and cg have no factors
- * worth keeping. */
-static bool may_cache(const Pipeline *pipeline) {
-    const ScaleSettings *scaling = &pipeline->methods.scaling;
-    return pipeline->start->basis && scaling->method == SCALE_AUTO && !scaling->column_factors &&
-           pipeline->methods.simplex.update < UPDATE_STATIC_LU;
-}
-
 static bool open_whole(Search *s) {
     Pipeline *const pipeline = s->pipeline;
     return s->whole.normalised ||
            prepared_lp_open(&s->whole, s->normalised, &pipeline->methods, false,
-                            may_cache(pipeline) ? pipeline->cache : NULL, &pipeline->control);
+                            may_cache(pipeline) ? &pipeline->resolver->cache : NULL,
+                            &pipeline->control);
 }
 
 /* Presolve, on the caller's thread; and beside it the scale factors that the proof will need. */
@@ -339,6 +333,7 @@ static bool conclude(Search *s, splp_status status) {
 }
 
 bool search(Pipeline *pipeline, const Normalised *normalised, bool keeps_far_bounds) {
+    pipeline->threads = pipeline->threads > 0 ? pipeline->threads : available_cores();
     Search s = {.pipeline = pipeline,
                 .normalised = normalised,
                 .keeps_far_bounds = keeps_far_bounds,
@@ -353,7 +348,7 @@ bool search(Pipeline *pipeline, const Normalised *normalised, bool keeps_far_bou
     folding_free(&s.folding);
     prepared_lp_free(&s.reduced);
     prepared_lp_free(&s.whole);
-    if (!done || !s.whole.input.cache || !pipeline->cache->simplex)
-        warm_cache_free(pipeline->cache);
+    if (!done || !s.whole.input.cache || !pipeline->resolver->cache.simplex)
+        warm_cache_free(&pipeline->resolver->cache);
     return done && settle_missed_cutoff(pipeline, cutoff);
 }

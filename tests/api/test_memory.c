@@ -138,7 +138,7 @@ static splp_result copy_and_free(splp_problem *p) {
     return result;
 }
 
-enum { CHANGES = 7 };
+enum { CHANGES = 9 };
 
 static splp_result change(splp_problem *p, int which) {
     switch (which) {
@@ -154,6 +154,10 @@ static splp_result change(splp_problem *p, int which) {
         return splp_set_basis(p, (int8_t[99]){0}, (int8_t[99]){0});
     case 5:
         return copy_and_free(p);
+    case 6:
+        return splp_rename(p, SPLP_ROWS, 1, (int32_t[]){0}, (const char *[]){"first"});
+    case 7:
+        return splp_basis_solve(p, (double[99]){1}, (double[99]){0});
     default:
         return splp_read_start(p, "tests/samples/checkpoints/v1-stopped.ckpt");
     }
@@ -190,6 +194,8 @@ static void waiting_edits_outlast_a_lack_of_memory(void **state) {
         countdown = failing;
         assert_int_equal(splp_find(p, SPLP_COLUMNS, splp_get_name(p, SPLP_COLUMNS, 1)), 1);
         assert_int_equal(abs(splp_get_row(p, m, &columns, &values)), 1);
+        is_fine(p, splp_solve(p) != SPLP_ERROR);
+        OK(splp_set_array(p, SPLP_COLUMNS, SPLP_COST, 1, 1, &(double){-1}));
         is_fine(p, splp_solve(p) != SPLP_ERROR);
         left = countdown;
         countdown = -1;

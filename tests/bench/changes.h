@@ -6,15 +6,19 @@
 #include "base/random.h"
 #include "splp.h"
 
-enum { LONGEST = 10 }; /* of a new row or column */
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { MOST_ENTRIES = 600 }; /* of a new row or column */
 
 typedef enum { BOUND, COST, ROW, COLUMN, KINDS } Kind;
 
 typedef struct {
+    Kind kind;
     int32_t column; /* whose bounds or cost change */
     double lower, upper, cost;
-    int32_t start[2], index[LONGEST];
-    double value[LONGEST];
+    int32_t count, index[MOST_ENTRIES];
+    double value[MOST_ENTRIES];
 } Change;
 
 typedef struct {
@@ -22,7 +26,14 @@ typedef struct {
     const double *anchor;
     double typical_cost;
     Random random;
-} LineReader;
+} Changer;
+
+static inline void need(bool condition, const char *cause) {
+    if (condition)
+        return;
+    fprintf(stderr, "resolves: %s\n", cause);
+    exit(1);
+}
 
 static inline const double *of_columns(const splp_problem *p, splp_array which) {
     return splp_get_array(p, SPLP_COLUMNS, which);
@@ -35,4 +46,9 @@ double typical_cost_of(const splp_problem *p);
 splp_problem *anchor_problem(splp_problem *p);
 
 /* The problem must be at its optimum, and is left so. */
-Change draw_change(LineReader *input, Kind kind);
+Change draw_change(Changer *changer, Kind kind);
+
+/* The change that has added the last row or column of a problem. */
+Change last_line(splp_problem *p, Kind kind);
+
+bool make_change(splp_problem *p, const Change *c);

@@ -1,160 +1,129 @@
-/* resolves [-n COUNT] MODEL...: re-solves after small changes, beside Clp's library.
+/* resolves [-n COUNT] MODEL...: re-solves after small changes, beside other libraries.
  *
- * For each model and each kind of change, both solvers start from an optimum and take the same
- * COUNT seeded changes (default 1000), with a solve after each. The time covers the edit and the
- * solve, on one thread. Clp keeps its basis, skips presolve, and uses the method for which the
- * basis stays feasible: the dual after a bound or a row, and the primal after a cost or a column.
- */
+ * For each model and each kind of change, all start from the same optimal basis and take the same
+ * COUNT seeded changes (default 1000), with a solve after each. The loops of data/examples follow:
+ * their calls of splp_solve come here, and the others get the line that was added since the last.
+ * The time covers the edit and the solve, on one thread. */
 #include "base/watch.h"
-#include "bench/changes.h"
+#include "bench/libraries.h"
 
-#include <coin/Clp_C_Interface.h>
-#include <float.h>
-#include <stdio.h>
-#include <stdlib.h>
+/* The examples' main functions, and what they call for splp_solve. See the Makefile. */
+int cutting_stock(void);
+int gomory_cuts(void);
+splp_status solve_for_example(splp_problem *example);
 
-static void need(bool condition, const char *cause) {
-    if (condition)
-        return;
-    fprintf(stderr, "resolves: %s\n", cause);
-    exit(1);
+/* One row of the table. The last place of each array is splp's. */
+typedef struct {
+    splp_problem *problem;
+    void *model[LIBRARIES];
+    double seconds[LIBRARIES + 1], iterations[LIBRARIES + 1];
+    long solves, differing[LIBRARIES];
+} Race;
+
+static struct {
+    double logarithms[LIBRARIES], worst[LIBRARIES];
+    long rows, differing;
+} total;
+
+static Race example_race;
+
+static Race start_race(splp_problem *solved) {
+    Race race = {.problem = splp_copy(solved)};
+    need(race.problem && !splp_set_option(race.problem, "threads", "1") &&
+             splp_solve(race.problem) == SPLP_OPTIMAL,
+         "a copy has no optimum");
+    for (int k = 0; k < LIBRARIES; k++)
+        race.model[k] = LIBRARY[k].open(race.problem);
+    return race;
 }
 
-static bool edit_splp(splp_problem *p, Kind kind, const Change *c) {
-    const splp_part part = kind == ROW ? SPLP_ROWS : SPLP_COLUMNS;
-    const int32_t k = kind == ROW || kind == COLUMN ? splp_get_count(p, part) : c->column;
-    if (kind == BOUND)
-        return !splp_set_array(p, part, SPLP_LOWER, k, 1, &c->lower) &&
-               !splp_set_array(p, part, SPLP_UPPER, k, 1, &c->upper);
-    if (kind != COST && (splp_add(p, part, 1, &c->lower, &c->upper, NULL) ||
-                         splp_set_lines(p, part, k, 1, c->start, c->index, c->value)))
-        return false;
-    return kind == ROW || !splp_set_array(p, part, SPLP_COST, k, 1, &c->cost);
-}
-
-/* Clp's arrays are written in place, which is the cheapest way that its C interface has. */
-static void resolve_clp(Clp_Simplex *clp, Kind kind, const Change *c) {
-    if (kind == BOUND) {
-        Clp_columnLower(clp)[c->column] = larger(c->lower, -DBL_MAX);
-        Clp_columnUpper(clp)[c->column] = smaller(c->upper, DBL_MAX);
-    } else if (kind == COST) {
-        Clp_objective(clp)[c->column] = c->cost;
-    } else if (kind == ROW) {
-        Clp_addRows(clp, 1, &c->lower, &c->upper, c->start, c->index, c->value);
-    } else {
-        Clp_addColumns(clp, 1, &c->lower, &c->upper, &c->cost, c->start, c->index, c->value);
-    }
-    (kind == BOUND || kind == ROW ? Clp_dual : Clp_primal)(clp, 0);
-}
-
-static bool answers_agree(const splp_problem *p, Clp_Simplex *clp) {
+static void resolve_all(Race *race, const Change *change) {
+    splp_problem *const p = race->problem;
+    double start = clock_seconds();
+    need(make_change(p, change) && splp_solve(p) == SPLP_OPTIMAL, "splp found no optimum");
+    race->seconds[LIBRARIES] += clock_seconds() - start;
+    race->iterations[LIBRARIES] += splp_get_number(p, SPLP_ITERATIONS);
+    race->solves++;
     const double ours = splp_get_number(p, SPLP_OBJECTIVE) - splp_get_number(p, SPLP_CONSTANT);
-    return Clp_isProvenOptimal(clp) &&
-           fabs(ours - Clp_objectiveValue(clp)) <= 1e-6 * (1 + fabs(ours));
-}
-
-/* Prints the rest of a line of the table, and returns the ratio of the times. */
-static double measure(LineReader *input, Clp_Simplex *clp, Kind kind, long count,
-                      long *disagreements) {
-    splp_problem *const p = input->problem;
-    double seconds[2] = {0}, iterations[2] = {0};
-    long differing = 0;
-    for (long k = 0; k < count; k++) {
-        const Change change = draw_change(input, kind);
-        const double start = clock_seconds();
-        need(edit_splp(p, kind, &change) && splp_solve(p) == SPLP_OPTIMAL,
-             "splp found no optimum after a change");
-        const double middle = clock_seconds();
-        resolve_clp(clp, kind, &change);
-        seconds[1] += clock_seconds() - middle;
-        seconds[0] += middle - start;
-        iterations[0] += splp_get_number(p, SPLP_ITERATIONS);
-        iterations[1] += Clp_numberIterations(clp);
-        differing += !answers_agree(p, clp);
+    for (int k = 0; k < LIBRARIES; k++) {
+        start = clock_seconds();
+        race->iterations[k] += LIBRARY[k].resolve(race->model[k], change);
+        race->seconds[k] += clock_seconds() - start;
+        race->differing[k] +=
+            !(fabs(ours - LIBRARY[k].objective(race->model[k])) <= 1e-6 * (1 + fabs(ours)));
     }
-    const double each = 1 / (double)count;
-    printf(" %9.3f %9.3f %6.2f %10.1f %10.1f %6ld\n", 1e3 * seconds[0] * each,
-           1e3 * seconds[1] * each, seconds[0] / seconds[1], iterations[0] * each,
-           iterations[1] * each, differing);
+}
+
+static void end_race(Race *race, const char *name, const char *kind) {
+    const double each = 1 / (double)race->solves;
+    printf("%-14s %-6s %6ld %8.3f %7.1f", name, kind, race->solves,
+           1e3 * race->seconds[LIBRARIES] * each, race->iterations[LIBRARIES] * each);
+    for (int k = 0; k < LIBRARIES; k++) {
+        const double ratio = race->seconds[LIBRARIES] / race->seconds[k];
+        printf(" %11.2f %7.1f %6ld", ratio, race->iterations[k] * each, race->differing[k]);
+        total.logarithms[k] += log(ratio);
+        total.worst[k] = larger(total.worst[k], ratio);
+        total.differing += race->differing[k];
+        LIBRARY[k].close(race->model[k]);
+    }
+    printf("\n");
     fflush(stdout);
-    *disagreements += differing;
-    return seconds[0] / seconds[1];
+    total.rows++;
+    splp_free(race->problem);
+    *race = (Race){0};
 }
 
-/* Solved, from the statuses if there are any. */
-static Clp_Simplex *clp_of(splp_problem *p, const unsigned char *statuses) {
-    const int32_t n = splp_get_count(p, SPLP_COLUMNS);
-    const int32_t *rows = NULL;
-    const double *values = NULL;
-    int32_t *const start = calloc((size_t)n + 1, sizeof *start);
-    need(start && n > 0, "out of memory, or no columns");
-    for (int32_t j = 0; j < n; j++)
-        start[j + 1] = start[j] + splp_get_column(p, j, &rows, &values);
-    splp_get_column(p, 0, &rows, &values); /* the other columns follow it in memory */
-    Clp_Simplex *const clp = Clp_newModel();
-    Clp_setLogLevel(clp, 0);
-    Clp_loadProblem(clp, n, splp_get_count(p, SPLP_ROWS), start, rows, values,
-                    of_columns(p, SPLP_LOWER), of_columns(p, SPLP_UPPER), of_columns(p, SPLP_COST),
-                    splp_get_array(p, SPLP_ROWS, SPLP_LOWER),
-                    splp_get_array(p, SPLP_ROWS, SPLP_UPPER));
-    Clp_setOptimizationDirection(clp, splp_get_number(p, SPLP_SENSE));
-    free(start);
-    if (statuses)
-        Clp_copyinStatus(clp, statuses);
-    else
-        Clp_initialSolve(clp);
-    Clp_dual(clp, 0);
-    return clp;
-}
-
-static splp_problem *solved_copy(splp_problem *p) {
-    splp_problem *const copy = splp_copy(p);
-    need(copy && splp_solve(copy) == SPLP_OPTIMAL, "a copy has no optimum");
-    return copy;
-}
-
-static void measure_model(const char *path, long count, double ratios[KINDS], long *disagreements) {
+static void race_on_model(const char *path, long count) {
     static const char *const NAMES[KINDS] = {"bound", "cost", "row", "column"};
     splp_problem *const p = splp_new();
-    need(p && !splp_set_option(p, "threads", "1"), "out of memory");
+    need(p, "out of memory");
     need(!splp_read_model(p, path), splp_message(p));
     need(splp_solve(p) == SPLP_OPTIMAL, "the model has no optimum");
     splp_problem *const anchor = anchor_problem(p);
     need(anchor && splp_solve(anchor) == SPLP_OPTIMAL, "found no anchor");
-    Clp_Simplex *const first = clp_of(p, NULL);
     for (Kind kind = 0; kind < KINDS; kind++) {
-        LineReader input = {
-            solved_copy(p), of_columns(anchor, SPLP_VALUE), typical_cost_of(p), {2 + kind}};
-        Clp_Simplex *const clp = clp_of(p, Clp_statusArray(first));
-        printf("%-14s %-6s", strrchr(path, '/') ? strrchr(path, '/') + 1 : path, NAMES[kind]);
-        ratios[kind] = measure(&input, clp, kind, count, disagreements);
-        splp_free(input.problem);
-        Clp_deleteModel(clp);
+        Race race = start_race(p);
+        Changer changer = {
+            race.problem, of_columns(anchor, SPLP_VALUE), typical_cost_of(p), {2 + kind}};
+        for (long k = 0; k < count; k++) {
+            const Change change = draw_change(&changer, kind);
+            resolve_all(&race, &change);
+        }
+        end_race(&race, strrchr(path, '/') ? strrchr(path, '/') + 1 : path, NAMES[kind]);
     }
-    Clp_deleteModel(first);
     splp_free(anchor);
     splp_free(p);
+}
+
+splp_status solve_for_example(splp_problem *example) {
+    const splp_status status = splp_solve(example);
+    if (example_race.problem) {
+        const bool has_new_row =
+            splp_get_count(example, SPLP_ROWS) > splp_get_count(example_race.problem, SPLP_ROWS);
+        const Change change = last_line(example, has_new_row ? ROW : COLUMN);
+        resolve_all(&example_race, &change);
+    } else {
+        example_race = start_race(example);
+    }
+    return status;
 }
 
 int main(int argc, char **argv) {
     const bool has_count = argc > 2 && strcmp(argv[1], "-n") == 0;
     const long count = has_count ? strtol(argv[2], NULL, 10) : 1000;
-    const int first = has_count ? 3 : 1;
-    need(count > 0 && first < argc, "usage: resolves [-n COUNT] MODEL...");
-    printf("%-14s %-6s %9s %9s %6s %10s %10s %6s\n", "model", "change", "splp ms", "Clp ms",
-           "ratio", "splp iter", "Clp iter", "differ");
-    double sum = 0, logarithms = 0, worst = 0, ratios[KINDS];
-    long disagreements = 0;
-    for (int k = first; k < argc; k++) {
-        measure_model(argv[k], count, ratios, &disagreements);
-        for (Kind kind = 0; kind < KINDS; kind++) {
-            sum += ratios[kind];
-            logarithms += log(ratios[kind]);
-            worst = larger(worst, ratios[kind]);
-        }
-    }
-    const int lines = KINDS * (argc - first);
-    printf("ratio: mean %.2f, geometric mean %.2f, worst %.2f; %ld answers differ\n", sum / lines,
-           exp(logarithms / lines), worst, disagreements);
-    return disagreements > 0;
+    need(count > 0, "usage: resolves [-n COUNT] MODEL...");
+    printf("%-14s %-6s %6s %8s %7s", "model", "change", "solves", "splp ms", "pivots");
+    for (int k = 0; k < LIBRARIES; k++)
+        printf(" splp / %-4s %7s %6s", LIBRARY[k].name, "pivots", "differ");
+    printf("\n");
+    for (int k = has_count ? 3 : 1; k < argc; k++)
+        race_on_model(argv[k], count);
+    need(cutting_stock() == 0, "an example has failed");
+    end_race(&example_race, "cutting_stock", "column");
+    need(gomory_cuts() == 0, "an example has failed");
+    end_race(&example_race, "gomory_cuts", "row");
+    for (int k = 0; k < LIBRARIES; k++)
+        printf("splp / %s: geometric mean %.2f, worst %.2f\n", LIBRARY[k].name,
+               exp(total.logarithms[k] / (double)total.rows), total.worst[k]);
+    return total.differing > 0;
 }

@@ -4,7 +4,7 @@
 #include "format/read.h"
 #include "presolve/scale.h"
 #include "simplex/crash.h"
-#include "simplex/primal.h"
+#include "simplex/primal/primal.h"
 
 #include <stdio.h>
 #include <stdlib.h>

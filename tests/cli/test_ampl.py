@@ -130,5 +130,5 @@ class Protocol(ProgramTest):
     @unittest.skipUnless(HAS_ASL, "needs libamplsolver-dev")
     def test_the_examples_come_back_from_the_referee(self) -> None:
         referee = Referee(self.folder)
-        for path in DATA.iterdir():
+        for path in DATA.glob("*.*"):
             self.assertEqual(nl_round_trip.faults_of(path, referee, self.folder), [], path)

@@ -12,6 +12,15 @@ from program import DATA, ROOT, SPLP, ProgramTest
 SYSTEM_PYTHON = "/usr/bin/python3"
 HAS_PULP = os.path.exists(SYSTEM_PYTHON) and subprocess.run(
     [SYSTEM_PYTHON, "-c", "import pulp"], capture_output=True, check=False).returncode == 0
+CMAKE_PROJECT = """
+cmake_minimum_required(VERSION 3.10)
+project(examples C)
+find_package(splp 1.1 REQUIRED)
+add_executable(stock {examples}/cutting_stock.c)
+target_link_libraries(stock splp::splp)
+add_executable(cuts {examples}/gomory_cuts.c)
+target_link_libraries(cuts splp::static)
+"""
 
 
 def shell(command: str, folder: Path, **variables: str) -> str:
@@ -75,6 +84,13 @@ class Documents(ProgramTest):
         for words, code in commands:
             self.splp(*words.split(), code=int(code or 0))
 
+    def test_the_manuals_loops_are_those_of_the_examples(self) -> None:
+        loops = re.findall(r"\.Pa (data/examples/\S+).*?\.Bd -literal\n(.*?)\.Ed",
+                           (ROOT / "man/libsplp.3").read_text(), re.DOTALL)
+        self.assertEqual(len(loops), 2)
+        for path, loop in loops:
+            self.assertIn(loop, (ROOT / path).read_text())
+
     def test_completion(self) -> None:
         for words, expected in [("--pric", "--pricing"), ("--method b", "barrier")]:
             self.assertEqual(shell(
@@ -93,17 +109,21 @@ class Installation(ProgramTest):
                             re.DOTALL)
         assert example
         self.write("example.c", example[1].replace("\\e", "\\") + "\n")
+        self.write("CMakeLists.txt", CMAKE_PROJECT.format(examples=DATA / "examples"))
         output = shell(
             f"""prefix/bin/splp -q {DATA}/bakery.mps | grep Objective
             cc example.c -o shared $(pkg-config --cflags --libs splp); ./shared
             cc -static example.c -o static $(pkg-config --static --cflags --libs splp); ./static
+            cmake -B b -DCMAKE_PREFIX_PATH={prefix} >log; make -C b >log; b/stock; b/cuts
             c++ -fsyntax-only -Wall -Werror -x c++ prefix/include/*.h
             nm -g --defined-only prefix/lib/libsplp.a | awk 'NF == 3 && $3 !~ /^splp_/'
             nm -D --defined-only prefix/lib/libsplp.so | awk '$3 !~ /^splp_/'
             make -s -C moved uninstall PREFIX={prefix}; find prefix ! -type d""", self.folder,
             PKG_CONFIG_PATH=f"{prefix}/lib/pkgconfig")
         self.assertEqual(output.splitlines(),
-                         ["Objective   450 (maximised)"] + ["profit 12 at x = 4"] * 2)
+                         ["Objective   450 (maximised)"] + ["profit 12 at x = 4"] * 2 +
+                         ["at least 779.22 rolls", output.splitlines()[4]])
+        self.assertRegex(output, r"the cost is at least 45\d\d\.")
 
     def test_the_tarball(self) -> None:
         shell(f"make -C {ROOT} dist BUILD={self.folder}; tar xf splp-*.tar.gz", self.folder)

@@ -8,7 +8,7 @@ static splp_problem *resolved_problem(void) {
     splp_problem *const p = covering_problem(200, 1, NULL);
     assert_int_equal(splp_solve(p), SPLP_OPTIMAL);
     assert_int_equal(splp_solve(p), SPLP_OPTIMAL);
-    require(p->cache.simplex);
+    require(p->resolver.cache.simplex);
     return p;
 }
 
@@ -39,7 +39,8 @@ static void a_changed_bound_or_cost_needs_no_new_factors(void **state) {
         assert_solves_as_cold(p);
         assert_true(splp_get_number(p, SPLP_ITERATIONS) > 0);
         assert_near(splp_get_number(p, SPLP_FACTORIZATIONS), 0, 0);
-        assert_int_equal(p->cache.simplex->weights, is_bound ? WEIGHTS_OF_ROWS : WEIGHTS_OF_EDGES);
+        assert_int_equal(p->resolver.cache.simplex->weights,
+                         is_bound ? WEIGHTS_OF_ROWS : WEIGHTS_OF_EDGES);
         splp_free(p);
     }
 }
@@ -61,11 +62,11 @@ static void an_added_row_leaves_the_weights(void **state) {
     const double bound = 0.9 * splp_get_array(p, SPLP_COLUMNS, SPLP_VALUE)[j];
     OK(splp_set_array(p, SPLP_COLUMNS, SPLP_UPPER, j, 1, &bound));
     assert_int_equal(splp_solve(p), SPLP_OPTIMAL);
-    const double largest = max_norm(p->cache.simplex->weight, 200);
+    const double largest = max_norm(p->resolver.cache.simplex->weight, 200);
     OK(splp_add(p, SPLP_ROWS, 1, NULL, NULL, NULL));
     assert_int_equal(splp_solve(p), SPLP_OPTIMAL);
-    require(p->cache.row_weight);
-    assert_near(max_norm(p->cache.row_weight, 601), largest, 0);
+    require(p->resolver.cache.row_weight);
+    assert_near(max_norm(p->resolver.cache.row_weight, 601), largest, 0);
     splp_free(p);
 }
 
@@ -76,11 +77,11 @@ static void scale_factors_stay_until_they_no_longer_suit(void **state) {
     OK(splp_add(p, SPLP_COLUMNS, 1, NULL, &(double){1e-9}, NULL));
     OK(splp_set_entries(p, 1, &i, &last, &(double){0x1p20}, SPLP_SET));
     assert_solves_as_cold(p);
-    assert_near(p->cache.scaled.factor[last], 0x1p-20, 0);
-    assert_near(p->cache.scaled.factor[j], 1, 0);
+    assert_near(p->resolver.cache.scaled.factor[last], 0x1p-20, 0);
+    assert_near(p->resolver.cache.scaled.factor[j], 1, 0);
     OK(splp_set_entries(p, 1, &j, &j, &(double){0x1p30}, SPLP_SET));
     assert_solves_as_cold(p);
-    assert_true(p->cache.scaled.factor[j] < 0.5);
+    assert_true(p->resolver.cache.scaled.factor[j] < 0.5);
     splp_free(p);
 }
 

@@ -5,4 +5,4 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 os.environ.setdefault("SPLP_LIBRARY", str(ROOT / "build/libsplp.so"))
-sys.path.insert(0, str(ROOT / "src/python"))
+sys.path[:0] = str(ROOT / "src/python"), str(ROOT / "tests/bench")

@@ -1,4 +1,6 @@
 """The solver object, where CVXPY is installed."""
+import pickle
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -38,3 +40,11 @@ def test_a_second_solve_starts_warm_and_takes_options() -> None:
     b.value = 2 * b.value
     assert solve(problem) == pytest.approx(2 * np.array(least))
     assert problem.solver_stats.num_iters == 0
+
+
+def test_a_solved_problem_can_be_pickled() -> None:
+    x = cp.Variable()
+    problem = cp.Problem(cp.Minimize(x), [x >= 2])
+    solve(problem)
+    twin = pickle.loads(pickle.dumps(problem))
+    assert twin.value == twin.solver_stats.extra_stats.objective == 2

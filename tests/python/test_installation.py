@@ -39,6 +39,9 @@ def install_and_use(folder: Path, source: object) -> None:
     module, status, least = run(folder, python, "-c", PROGRAM).split()
     assert Path(module).is_relative_to(folder / "venv")
     assert (status, least) == ("optimal", "-0.5")
+    assert "450" in run(folder, "venv/bin/splp", BAKERY)
+    run(folder, "venv/bin/splp-cbc", BAKERY, "solve", "solution", "answer")
+    assert "Optimal - objective value 450" in (folder / "answer").read_text()
 
 
 def test_a_wheel_made_from_the_source_archive_installs(tmp_path: Path) -> None:

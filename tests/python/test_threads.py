@@ -1,6 +1,7 @@
 """Ctrl-C, other threads and callbacks during a solve. The time limit only ends a failing test."""
 import os
 import signal
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -65,10 +66,19 @@ def test_a_callback_cannot_edit_the_running_problem() -> None:
     assert (problem.solve(), problem.objective) == ("optimal", 12)
 
 
-def test_the_solving_thread_takes_no_signals() -> None:
-    masks = []
+def test_a_solve_stays_on_the_calling_thread() -> None:
+    threads = set()
     problem = small()
-    problem.on_log(lambda _: masks.append(signal.pthread_sigmask(signal.SIG_BLOCK, ())))
-    assert problem.solve() == "optimal"
-    assert signal.SIGTERM in masks[0] and signal.SIGSEGV not in masks[0]
-    assert signal.SIGTERM not in signal.pthread_sigmask(signal.SIG_BLOCK, ())
+    problem.on_log(lambda _: threads.add(threading.get_ident()))
+    assert (problem.solve(), threads) == ("optimal", {threading.get_ident()})
+
+
+@pytest.mark.parametrize("method", ["auto", "primal", "barrier"])
+def test_a_signal_handler_runs_without_any_callback(slow: splp.Problem, method: str) -> None:
+    slow.set_options(method=method, log_level=0)
+    hook, handler = sys.unraisablehook, signal.signal(signal.SIGALRM, signal.default_int_handler)
+    with pytest.raises(KeyboardInterrupt):
+        signal.setitimer(signal.ITIMER_REAL, 0.1)
+        slow.solve()
+    signal.signal(signal.SIGALRM, handler)
+    assert (slow.status, sys.unraisablehook) == ("interrupted", hook)

@@ -1,9 +1,9 @@
 /* The parts of the simplex method: what it updates, against the same computed afresh. */
 #include "simplex/accuracy.h"
 #include "simplex/crash.h"
-#include "simplex/dual.h"
+#include "simplex/dual/dual.h"
 #include "simplex/full_row.h"
-#include "simplex/primal.h"
+#include "simplex/primal/primal.h"
 #include "support/planted.h"
 #include "support/test.h"
 

@@ -3,7 +3,7 @@ from __future__ import annotations
 
 import ctypes
 import os
-import signal
+import sys
 import threading
 import warnings
 import weakref
@@ -13,9 +13,8 @@ from typing import Any, NamedTuple
 
 from ._convert import first_rounded
 from ._errors import ArgumentError, Error, SolverWarning, StoppedError
-from ._library import LOG_WARNING, LogCallback, ProgressCallback, Result, library
-
-SIGNAL_POLL_SECONDS = 0.1  # a signal that lands on another thread does not wake the main one
+from ._library import (FUNCTIONS, LOG_WARNING, LogCallback, ProgressCallback, Result, TickCallback,
+                       library)
 
 
 class Progress(NamedTuple):
@@ -33,6 +32,7 @@ class Listener:
 
     def __init__(self) -> None:
         self.stop = ctypes.c_int(0)
+        self.thread: int | None = None  # the one that is in a long call
         self.on_log: Callable[[str], object] | None = None
         self.on_progress: Callable[[Progress], object] | None = None
         self.warnings: list[str] = []
@@ -43,10 +43,18 @@ class Listener:
             if callback and not self.exceptions:
                 callback(news)
         except BaseException as exception:
-            self.exceptions.append(exception)
-            self.stop.value = 1
+            self.keep(exception)
+
+    def keep(self, exception: BaseException) -> None:
+        self.exceptions.append(exception)
+        self.stop.value = 1
+
+    def tick(self, context: object) -> None:
+        """Python runs its signal handlers only while the main thread runs Python, as here."""
 
     def log(self, context: object, level: int, line: bytes) -> None:
+        if self.thread is None:
+            return
         text = line.decode(errors="backslashreplace")
         if level == LOG_WARNING and not self.on_log:
             self.warnings.append(text)
@@ -66,46 +74,26 @@ class Listener:
             warnings.warn(line, SolverWarning)
 
 
-def start_without_signals(thread: threading.Thread) -> None:
-    """A thread inherits the signal mask. Only signals that its own faults raise stay open."""
-    faults = {signal.SIGSEGV, signal.SIGBUS, signal.SIGFPE, signal.SIGILL}
-    own = signal.pthread_sigmask(signal.SIG_BLOCK, ())
+CALLBACK_CODE = {method.__code__ for method in (Listener.tick, Listener.log, Listener.progress)}
+
+
+def call_on_main_thread(listener: Listener, function: Any, *arguments: object) -> Any:
+    """A signal handler may raise anywhere in a callback, even before its first line. ctypes hands
+    such an exception to sys.unraisablehook, and from there it goes to the listener."""
+    others = sys.unraisablehook
+
+    def catch(lost: Any) -> None:
+        if lost.exc_traceback and lost.exc_traceback.tb_frame.f_code in CALLBACK_CODE:
+            listener.keep(lost.exc_value)
+        else:
+            others(lost)
+
     try:
-        signal.pthread_sigmask(signal.SIG_BLOCK, signal.valid_signals() - faults)
-        thread.start()
+        sys.unraisablehook = catch
+        return function(*arguments)
     finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, own)
-
-
-def run_interruptibly(task: Callable[[], None], stop: ctypes.c_int) -> None:
-    """Python handles signals only on the main thread, and only between calls of C. So the main
-    thread hands the task to another, and waits. If a handler raises, the task is stopped, or never
-    begun, before the exception goes on."""
-    running = threading.Lock()
-    finished, abandoned = threading.Event(), threading.Event()
-
-    def work() -> None:
-        try:
-            with running:
-                if not abandoned.is_set():
-                    task()
-        finally:
-            finished.set()
-
-    try:
-        start_without_signals(threading.Thread(target=work, name="splp"))
-        while not finished.wait(SIGNAL_POLL_SECONDS):
-            pass
-    except BaseException:
-        while True:
-            try:
-                abandoned.set()
-                stop.value = 1
-                with running:
-                    break
-            except BaseException:  # a second Ctrl-C must not free what the task still uses
-                continue
-        raise
+        if sys.unraisablehook is catch:
+            sys.unraisablehook = others
 
 
 class Handle:
@@ -116,19 +104,20 @@ class Handle:
         # Not at exit, when a daemon thread may still be solving.
         weakref.finalize(self, library.splp_free, address).atexit = False
         self._lock = threading.RLock()
-        self._in_call: set[int] = set()  # the threads that run a long call, or wait for it
         self.rounded: object = None  # the first number of an edit that a double could not hold
         self.listener = Listener()
-        self._callbacks = LogCallback(self.listener.log), ProgressCallback(self.listener.progress)
+        self._on_log = LogCallback(self.listener.log)
+        self._on_progress = ProgressCallback(self.listener.progress)
+        self._on_tick = TickCallback(self.listener.tick)
+        self._wanted = False, False  # the last two, as the library has them
+        self.call("on_log", self._on_log, None)
         self.call("on_interrupt", library.splp_stop_on_flag, ctypes.byref(self.listener.stop))
 
-    @contextmanager
-    def held(self) -> Iterator[None]:
+    def held(self) -> threading.RLock:
         """Keeps other threads out, and with them any change to the library's arrays."""
-        if threading.get_ident() in self._in_call:
+        if self.listener.thread == threading.get_ident():
             raise Error("a callback or a signal handler may only interrupt a busy problem")
-        with self._lock:
-            yield
+        return self._lock
 
     @contextmanager
     def taking(self, *arguments: object) -> Iterator[None]:
@@ -148,43 +137,49 @@ class Handle:
 
     def call(self, name: str, *arguments: object) -> Any:
         with self.held():
-            return getattr(library, f"splp_{name}")(self._address, *arguments)
+            return FUNCTIONS[name](self._address, *arguments)
 
     def call_each(self, name: str, count: int, *arguments: object) -> list[Any]:
         """With each index below `count` as the last argument."""
-        function = getattr(library, f"splp_{name}")
+        function = FUNCTIONS[name]
         with self.held():
             return [function(self._address, *arguments, k) for k in range(count)]
 
     def edit(self, name: str, *arguments: object) -> None:
-        """A short call. It logs nothing but its error, so it needs no listener."""
+        """A short call. It logs nothing but its error, which the listener passes over."""
         with self.held():
-            self.check(self.call(name, *arguments))
+            if result := FUNCTIONS[name](self._address, *arguments):
+                self.check(result)
+
+    def set_each(self, part: int, numbers: dict[tuple[int, int], float]) -> None:
+        """Moves bounds and costs, by array and index, out of `numbers` and into the model."""
+        function, address, number = FUNCTIONS["set_array"], self._address, ctypes.c_double()
+        pointer = ctypes.addressof(number)
+        with self.held():
+            while numbers:
+                (which, index), number.value = numbers.popitem()
+                if result := function(address, part, which, index, 1, pointer):
+                    self.check(result)
 
     def run(self, name: str, *arguments: object) -> int:
         """A call that may take long, or log."""
-        results: list[int] = []
-
-        def task() -> None:
-            self._in_call.add(threading.get_ident())
-            results.append(getattr(library, f"splp_{name}")(self._address, *arguments))
-            self._in_call.discard(threading.get_ident())
-
+        address, listener, thread = self._address, self.listener, threading.get_ident()
+        is_main = thread == threading.main_thread().ident
         with self.held():
-            self.call("on_log", self._callbacks[0], None)
-            self.call("on_progress", self.listener.on_progress and self._callbacks[1], None)
-            self.listener.stop.value = 0
+            if self._wanted != (wanted := (listener.on_progress is not None, is_main)):
+                library.splp_on_progress(address, listener.on_progress and self._on_progress, None)
+                library.splp_on_tick(address, self._on_tick if is_main else None, None)
+                self._wanted = wanted
+            listener.stop.value = 0
             try:
-                self._in_call.add(threading.get_ident())
-                if threading.current_thread() is threading.main_thread():
-                    run_interruptibly(task, self.listener.stop)
-                else:
-                    task()
+                listener.thread = thread
+                if is_main:
+                    return int(call_on_main_thread(listener, FUNCTIONS[name], address, *arguments))
+                return int(FUNCTIONS[name](address, *arguments))
             finally:
-                self._in_call.clear()
-                self.call("on_log", None, None)
-                self.listener.deliver()
-        return results[0]
+                listener.thread = None
+                if listener.exceptions or listener.warnings:
+                    listener.deliver()
 
     def message(self) -> str:
         return os.fsdecode(self.call("message"))

@@ -71,6 +71,11 @@ class StageRecord(ctypes.Structure):
     _fields_ = [("name", c_char_p), ("iterations", c_int64), ("seconds", c_double)]
 
 
+class OptionRecord(ctypes.Structure):
+    _fields_ = [("name", c_char_p), ("argument", c_char_p), ("help", c_char_p), ("topic", c_char_p)]
+
+
+TickCallback = ctypes.CFUNCTYPE(None, c_void_p)
 LogCallback = ctypes.CFUNCTYPE(None, c_void_p, c_int, c_char_p)
 ProgressCallback = ctypes.CFUNCTYPE(None, c_void_p, POINTER(ProgressRecord))
 
@@ -85,6 +90,7 @@ PROTOTYPES: dict[str, list[Any]] = {
     "on_log": [None, c_void_p, c_void_p],
     "on_progress": [None, c_void_p, c_void_p],
     "on_interrupt": [None, c_void_p, c_void_p],
+    "on_tick": [None, c_void_p, c_void_p],
     "read_model": [c_int, c_char_p],
     "read_checkpoint": [c_int, c_char_p],
     "read_start": [c_int, c_char_p],
@@ -107,9 +113,13 @@ PROTOTYPES: dict[str, list[Any]] = {
     "get_basis": [c_int, c_int, c_int32],
     "get_column": [c_int32, c_int32, c_void_p, c_void_p],
     "get_row": [c_int32, c_int32, c_void_p, c_void_p],
+    "basis_solve": [c_int, c_void_p, c_void_p],
+    "basis_solve_transposed": [c_int, c_void_p, c_void_p],
+    "get_tableau_row": [c_int, c_int32, c_void_p],
     "find": [c_int32, c_int, c_char_p],
     "add": [c_int, c_int, c_int32, c_void_p, c_void_p, c_void_p],
     "delete": [c_int, c_int, c_int32, c_void_p],
+    "rename": [c_int, c_int, c_int32, c_void_p, c_void_p],
     "set_array": [c_int, c_int, c_int, c_int32, c_int32, c_void_p],
     "set_number": [c_int, c_int, c_double],
     "set_entries": [c_int, c_int32, c_void_p, c_void_p, c_void_p, c_int],
@@ -129,8 +139,10 @@ def load() -> ctypes.CDLL:
         raise ImportError(f"cannot load splp's library: {cause}. Install the package with pip, or "
                           "name a libsplp.so of the same version in SPLP_LIBRARY") from None
     loaded.splp_new.restype = c_void_p
+    loaded.splp_option_at.restype = POINTER(OptionRecord)
     loaded.splp_version.restype = loaded.splp_status_name.restype = c_char_p
     return loaded
 
 
 library = load()
+FUNCTIONS = {name: getattr(library, f"splp_{name}") for name in PROTOTYPES}

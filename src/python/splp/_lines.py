@@ -2,7 +2,7 @@
 from __future__ import annotations
 
 import ctypes
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple, Union
 
 import numpy as np
@@ -12,7 +12,8 @@ from numpy.typing import ArrayLike, NDArray
 from . import _convert as convert
 from ._convert import Floats, Indices, Matrix
 from ._errors import ArgumentError
-from ._library import Array, Part
+from ._library import INFINITE_BOUND, Array, Part
+from ._line import Line
 from ._results import LineResults
 
 Key = Union[int, "np.integer[Any]", str]  # an index, which may count from the end, or a name
@@ -31,6 +32,17 @@ class Lines(LineResults):
 
     def _across(self) -> Lines:
         return Columns(self._handle) if self._part == Part.ROW else Rows(self._handle)
+
+    def __getitem__(self, key: Key) -> Line:
+        return Line(self._handle, self._part, self._select_one(key))
+
+    def __iter__(self) -> Iterator[Line]:
+        return (Line(self._handle, self._part, index) for index in range(len(self)))
+
+    def _select_one(self, key: Key) -> int:
+        if type(key) is int and 0 <= key < len(self):
+            return key
+        return self.index(key) if isinstance(key, str) else int(self._select([key])[0])
 
     def _select(self, where: Selection) -> Indices:
         count, kind = len(self), self._part.name.lower()
@@ -72,8 +84,7 @@ class Lines(LineResults):
     def _add(self, entries: Matrix, data: dict[Array, ArrayLike],
              names: str | Sequence[str] | None, count: int | None) -> range:
         handle = self._handle
-        texts = None if names is None else [
-            convert.encode(name) for name in ([names] if isinstance(names, str) else names)]
+        texts = None if names is None else encode_names(names)
         with handle.held():
             block = None if entries is None else self._block(entries)
             count = count_of(count, block, texts, data)
@@ -102,8 +113,13 @@ class Lines(LineResults):
     def _set_run(self, which: Array, first: int, values: Floats) -> None:
         self._handle.edit("set_array", self._part, which, first, len(values), values.ctypes)
 
-    def _set(self, where: Selection, data: dict[Array, ArrayLike | None]) -> None:
+    def _set(self, where: Selection, data: dict[Array, Any]) -> None:
         with self._handle.held():
+            if type(where) in (int, str) and all(map(is_plain, data.items())):
+                k = self._select_one(where)  # type: ignore[arg-type]
+                self._handle.set_each(self._part, {
+                    (which, k): value for which, value in data.items() if value is not None})
+                return
             indices = self._select(where)
             arrays = {which: convert.bounds_or_costs(which, values, len(indices))
                       for which, values in data.items() if values is not None}
@@ -120,10 +136,34 @@ class Lines(LineResults):
             indices = self._select(where)
             self._handle.edit("delete", self._part, len(indices), indices.ctypes)
 
+    def rename(self, where: Selection, names: str | Sequence[str]) -> None:
+        """The solution stays. A call costs a pass over the names."""
+        texts = encode_names(names)
+        with self._handle.held():
+            indices = self._select(where)
+            if len(texts) != len(indices):
+                raise ArgumentError(f"there are {len(texts)} names for {len(indices)} "
+                                    f"{self._part.name.lower()}s")
+            self._handle.edit("rename", self._part, len(texts), indices.ctypes,
+                              (ctypes.c_char_p * len(texts))(*texts))
+
     def entries(self, key: Key) -> tuple[Indices, Floats]:
         """The indices and the values of one row's or column's entries, in any order."""
         with self._handle.held():
-            return self._line(int(self._select([key])[0]))
+            return self._line(self._select_one(key))
+
+
+def encode_names(names: str | Sequence[str]) -> list[bytes]:
+    return [convert.encode(name) for name in ([names] if isinstance(names, str) else names)]
+
+
+def is_plain(datum: tuple[Array, object]) -> bool:
+    """Whether it is absent, or a number that needs no conversion and cannot be refused."""
+    which, value = datum
+    if not isinstance(value, float):
+        return value is None or (type(value) is int and abs(value) <= convert.SHORT_INTEGER)
+    return ((value < INFINITE_BOUND or which == Array.UPPER) and
+            (value > -INFINITE_BOUND or which == Array.LOWER) and value == value)
 
 
 def count_of(count: int | None, block: Block | None, names: list[bytes] | None,

@@ -3,8 +3,10 @@ from __future__ import annotations
 
 import math
 import os
+import tempfile
 from collections.abc import Callable
 from fractions import Fraction
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,12 +14,15 @@ import scipy.sparse
 from numpy.typing import ArrayLike
 
 from . import _convert as convert
-from ._convert import FilePath, Matrix
+from ._convert import FilePath, Floats, Matrix
 from ._errors import ArgumentError, Error
 from ._handle import Handle, Progress
 from ._library import BasisStatus, Number, Status, Text, library
 from ._lines import Columns, Rows, Selection
 from ._results import NO_FRACTIONS, NO_SOLUTION
+
+STATUSES = [Status(library.splp_status_name(code).decode()) for code in range(len(Status))]
+FINAL = Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED
 
 
 class Stage(NamedTuple):
@@ -62,6 +67,32 @@ class Problem:
 
     def __deepcopy__(self, memo: object) -> Problem:
         return self.copy()
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A checkpoint holds the model, the start and any answer."""
+        with self._handle.held(), tempfile.TemporaryDirectory() as folder:
+            self.write_checkpoint(Path(folder, "problem"))
+            defaults = Problem()
+            options = {name: value for name in option_names()
+                       if (value := self.get_option(name)) != defaults.get_option(name)}
+            return {"checkpoint": Path(folder, "problem").read_bytes(), "options": options,
+                    "rounded": self._handle.rounded, "is_solved": self.status in FINAL}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """An answer is proved again, as any that is read; but that saves no checkpoint."""
+        self._handle = Handle(library.splp_new())
+        options = dict(state["options"])
+        last = {name: options.pop(name) for name in ("checkpoint", "time-limit") if name in options}
+        self.set_options(**options)
+        self.on_log(lambda line: None)
+        with tempfile.TemporaryDirectory() as folder:
+            Path(folder, "problem").write_bytes(state["checkpoint"])
+            self._use_file("read_checkpoint", Path(folder, "problem"))
+        if state["is_solved"]:
+            self.solve()
+        self.set_options(**last)
+        self.on_log(None)
+        self._handle.rounded = state["rounded"]
 
     # The model
 
@@ -152,7 +183,7 @@ class Problem:
         """Goes on from where the last solve ended, also after edits and after Ctrl-C."""
         with self._handle.held():
             self._handle.refuse_if_exact(self._handle.rounded)
-            status = status_of(self._handle.run("solve"))
+            status = STATUSES[self._handle.run("solve")]
             if status == Status.ERROR:
                 self._handle.check(self._handle.call("get_result"))
             if self._number(Number.SAVE_FAILED):
@@ -180,12 +211,24 @@ class Problem:
         """Makes the next solve start cold."""
         self._handle.edit("set_basis", None, None)
 
+    def basis_solve(self, vector: ArrayLike, *, transposed: bool = False) -> Floats:
+        """The variables z are the columns and then the rows, with [matrix -I] @ z = 0. Takes a
+        side for each row, and gives the z that meets them and is zero in the nonbasic variables.
+        Transposed, it takes a cost for each variable, and gives the duals of the rows."""
+        with self._handle.held():
+            sizes = len(self.rows), len(self.rows) + len(self.columns)
+            given = convert.vector(vector, sizes[bool(transposed)], "the vector")
+            found = np.empty(sizes[not transposed])
+            self._handle.edit("basis_solve_transposed" if transposed else "basis_solve",
+                              given.ctypes, found.ctypes)
+        return found
+
     def _number(self, which: Number) -> float:
         return float(self._handle.call("get_number", which))
 
     @property
     def status(self) -> Status:
-        return status_of(self._handle.call("get_status"))
+        return STATUSES[int(self._handle.call("get_status"))]
 
     @property
     def objective(self) -> float:
@@ -254,8 +297,11 @@ def option_name(name: str) -> bytes:
     return convert.encode(name.replace("_", "-"))
 
 
-def status_of(code: int) -> Status:
-    return Status(library.splp_status_name(code).decode())
+def option_names() -> list[str]:
+    names: list[str] = []
+    while record := library.splp_option_at(len(names)):
+        names.append(record[0].name.decode())
+    return names
 
 
 def from_file(action: str, path: FilePath, options: dict[str, object]) -> Problem:

@@ -2,7 +2,7 @@
  * the bounds of the basic variables are widened by small random amounts, and from then on those of
  * each variable that enters. No vertex is then degenerate, with probability one, so every step
  * gains and no basis returns. The true bounds come back before an answer is given. */
-#include "simplex/primal.h"
+#include "simplex/primal/primal.h"
 
 /* In tolerances, relative to 1 + |bound|. */
 #define PERTURBATION 50.0

@@ -1,6 +1,6 @@
 /* One iteration of the dual method, with the bound-flipping ratio test. */
 #include "simplex/accuracy.h"
-#include "simplex/dual.h"
+#include "simplex/dual/dual.h"
 #include "simplex/full_row.h"
 #include "simplex/pivot_row.h"
 

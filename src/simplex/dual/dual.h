@@ -35,9 +35,15 @@ void dual_keep_reduced_costs(Simplex *s);
 /* After that and dual_start: spares the first refresh, if the values are fresh. */
 void dual_keep_values(Dual *d);
 
+/* A lighter way for a run that is likely to be short, which perturbs nothing until it stalls.
+ * Before dual_start, the first takes the reduced costs of the wrong sign for zero. After it, the
+ * second spares the first refresh. */
+void dual_shift_costs(Simplex *s);
+void dual_keep_vertex(Dual *d);
+
 /* The rest serves the parts of the method. */
 
-/* dual_pricing.c: the infeasible basic variables and the weights of their rows. */
+/* pricing.c: the infeasible basic variables and the weights of their rows. */
 
 static inline void rank_position(Dual *d, Index position) {
     const Simplex *s = d->s;
@@ -58,7 +64,7 @@ void solve_for_entering(Dual *d, Index entering);
  * ranks, before the exchange. */
 void update_rows(Dual *d, double step);
 
-/* dual_costs.c: keeping the reduced costs feasible and apart. */
+/* costs.c: keeping the reduced costs feasible and apart. */
 
 /* Moves the costs by small random amounts, towards dual feasibility. */
 void perturb_costs(Simplex *s);
@@ -67,7 +73,7 @@ void perturb_costs(Simplex *s);
  * the costs of the others. */
 void force_dual_feasibility(Simplex *s);
 
-/* dual_step.c */
+/* step.c */
 
 /* Computes the factors, the reduced costs and the values afresh. */
 bool dual_refresh(Dual *d);

@@ -1,4 +1,4 @@
-#include "simplex/primal.h"
+#include "simplex/primal/primal.h"
 
 #include "simplex/accuracy.h"
 #include "simplex/pivot_row.h"

@@ -1,6 +1,6 @@
 /* The course of the primal method: it iterates until something looks final, and believes that only
  * on fresh factors and the true bounds. */
-#include "simplex/primal.h"
+#include "simplex/primal/primal.h"
 
 enum { MOST_CLEANUPS = 20, MOST_PHASE_SWITCHES = 50 };
 
@@ -63,7 +63,8 @@ static splp_status conclude(Primal *p, Step step, double *ray) {
         begin_phase(p, PHASE_FEASIBILITY);
         return ++p->phase_switches > MOST_PHASE_SWITCHES ? SPLP_IMPRECISE : SPLP_UNSOLVED;
     }
-    if (clean_up(p))
+    const bool is_optimal = step == STEP_NO_CANDIDATE && p->infeasible_count == 0;
+    if (!(is_optimal && p->leaves_rounding && !s->perturbed) && clean_up(p))
         return SPLP_UNSOLVED;
     if (p->infeasible_count > 0) {
         store_farkas_ray(p, ray);

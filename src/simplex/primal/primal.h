@@ -16,9 +16,11 @@ typedef struct {
     double penalty;
 
     double harris_tolerance;
-    int cleanups;       /* times that the true bounds were restored at an apparent end */
-    int phase_switches; /* from the Big-M phase to feasibility alone */
-    bool displaced;     /* a bound is shifted, or a nonbasic variable is off its bound */
+    int cleanups;         /* times that the true bounds were restored at an apparent end */
+    int phase_switches;   /* from the Big-M phase to feasibility alone */
+    bool displaced;       /* a bound is shifted, or a nonbasic variable is off its bound */
+    bool leaves_rounding; /* that is no reason to go on at an optimum, unless bounds were perturbed
+                           */
     bool has_been_feasible;
     Index stalled;        /* degenerate steps in a row */
     Index rejected;       /* candidates set aside for their pivots since the last refresh */
@@ -45,7 +47,7 @@ splp_status primal_solve(Simplex *s, double *ray);
 
 /* The rest serves the parts of the method. */
 
-/* primal_pricing.c: the candidates and the lengths of their edges. */
+/* pricing.c: the candidates and the lengths of their edges. */
 
 static inline void rank_variable(Primal *p, Index k) {
     const Simplex *s = p->s;
@@ -86,7 +88,7 @@ void perturb_position(Primal *p, Index position);
 /* Moves a bound to just beyond a variable that rounding error has carried past it. */
 void shift_bound(Primal *p, Index position);
 
-/* primal_step.c */
+/* step.c */
 
 /* Computes the factors, the values, the penalties and the reduced costs afresh. */
 bool primal_refresh(Primal *p);

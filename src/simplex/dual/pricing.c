@@ -2,7 +2,7 @@
  * Dual steepest edge keeps as weights the squared norms of the rows of B^-1 (Forrest and Goldfarb
  * 1992). Devex estimates the norms of the pivot rows in a reference set, and Dantzig's rule
  * keeps 1. */
-#include "simplex/dual.h"
+#include "simplex/dual/dual.h"
 
 #define LEAST_WEIGHT 1e-4
 

@@ -2,7 +2,7 @@
  * variable around zero (Koberstein and Suhl 2007): there any basis is dual feasible, and the
  * objective is minus the sum of the true dual infeasibilities. Whatever is left of those is shifted
  * away, for the primal method to find again. */
-#include "simplex/dual.h"
+#include "simplex/dual/dual.h"
 
 #include "simplex/accuracy.h"
 #include "simplex/pivot_row.h"
@@ -95,11 +95,14 @@ bool dual_start(Dual *d, Simplex *s) {
     return ranking_allocate(&d->candidates, &d->pool, s->rows) && (resumes || begin(s));
 }
 
-void dual_keep_values(Dual *d) {
-    Simplex *const s = d->s;
-    COPY(s->reduced_cost, s->cost, s->variables);
+void dual_keep_vertex(Dual *d) {
     rank_all_positions(d);
     d->is_refreshed = true;
+}
+
+void dual_keep_values(Dual *d) {
+    COPY(d->s->reduced_cost, d->s->cost, d->s->variables);
+    dual_keep_vertex(d);
 }
 
 splp_status dual_advance(Dual *d, double *ray) {

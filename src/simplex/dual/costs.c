@@ -1,6 +1,6 @@
 /* The working costs of the dual method (Koberstein 2005, chapter 6). Random perturbation keeps the
  * reduced costs from tying, which is what makes the method stall and cycle. */
-#include "simplex/dual.h"
+#include "simplex/dual/dual.h"
 
 /* In tolerances, relative to 1 + |cost|. A few would leave ties within the tolerance of the ratio
  * test, and on flows in networks those make the method many times slower. */
@@ -51,6 +51,17 @@ void dual_keep_reduced_costs(Simplex *s) {
         s->cost[k] = direction * (larger(direction * s->reduced_cost[k], 0) + margin);
     }
     s->perturbed = true;
+    s->phase = PHASE_DUAL;
+}
+
+void dual_shift_costs(Simplex *s) {
+    for (Index k = 0; k < s->variables; k++) {
+        if (dual_violation(s->status[k], s->reduced_cost[k]) > s->settings.tolerance) {
+            s->cost[k] -= s->reduced_cost[k];
+            s->reduced_cost[k] = 0;
+            s->perturbed = true;
+        }
+    }
     s->phase = PHASE_DUAL;
 }
 

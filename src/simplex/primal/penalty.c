@@ -2,7 +2,7 @@
  * of twice the cost norm on its cost, and loses it for good when it becomes feasible. If that is
  * not enough, the true costs are switched off until all variables are feasible. */
 #include "simplex/pivot_row.h"
-#include "simplex/primal.h"
+#include "simplex/primal/primal.h"
 
 /* Once the point has been feasible, a violation up to this many tolerances is rounding error. */
 #define DRIFT_ALLOWANCE 1e4

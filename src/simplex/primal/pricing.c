@@ -6,7 +6,7 @@
  * reference set is the nonbasic set at the start, so that all weights start at 1 from any basis
  * (Forrest and Goldfarb 1992). Devex keeps lower estimates of them, and Dantzig's rule keeps 1. */
 #include "simplex/pivot_row.h"
-#include "simplex/primal.h"
+#include "simplex/primal/primal.h"
 
 /* An edge that lies outside the reference set still has some length. */
 #define LEAST_WEIGHT 1e-4
