@@ -7,7 +7,7 @@
 
 /* It ends after the first fraction of the work of a cold solve and so many passes over the LP, or
  * after the third amount of work, since it neither reports progress nor saves. */
-#define COLD_FRACTION 0.1
+#define COLD_FRACTION 0.5
 #define PASSES 200.0
 #define MOST_WORK 1e8
 

@@ -17,6 +17,7 @@ typedef struct {
     double *reported;  /* by variable: rounded, and tidied where that is within the noise */
     double left;       /* as in Leftover */
     bool stands;
+    bool needs_check; /* no bound shows that the tidied numbers still satisfy the equations */
 } KeptSide;
 
 /* A zeroed KeptProof owns nothing and may be freed. */

@@ -5,7 +5,7 @@
  * chance, so a violation gets up to the second. */
 enum { LEAST_SAMPLES = 2, MOST_SAMPLES = 4 };
 
-/* Tidying may move a row or a reduced cost by this fraction of the tolerance. */
+/* Unchecked, tidying may move a row or a reduced cost by this fraction of the tolerance. */
 #define TIDYING_SHARE 0.1
 
 /* How a number lies beside the bound, or the zero, that is nearest to it. */
@@ -120,7 +120,6 @@ VertexFinding judge_side(KeptProof *p, KeptSide *side) {
     }
     if (survey.has_violated)
         return VERTEX_VIOLATED;
-    const bool is_tidy =
-        survey.tidying * leverage(p, side) <= TIDYING_SHARE * p->tolerance.relative;
-    return is_tidy && !survey.has_faint ? VERTEX_OPTIMAL : VERTEX_UNDECIDED;
+    side->needs_check = survey.tidying * leverage(p, side) > TIDYING_SHARE * p->tolerance.relative;
+    return survey.has_faint ? VERTEX_UNDECIDED : VERTEX_OPTIMAL;
 }
