@@ -143,12 +143,15 @@ static bool follow_edits(KeptProof *p, const double *data, const double *seen, I
 void kept_proof_look(KeptProof *p) {
     const Lp *lp = p->lp;
     marks_take(&p->edited);
-    for (Index j = 0; p->maximises != lp->maximise && j < lp->a.columns; j++)
-        p->cost[j] = NAN;
+    const bool has_turned = p->maximises != lp->maximise;
+    for (Index k = 0; has_turned && k < lp_variables(lp); k++) {
+        follow_cost(p, k);
+        marks_add(&p->edited, k);
+    }
     p->maximises = lp->maximise;
     follow_edits(p, lp->lower, p->lower, lp_variables(lp), follow_bounds);
     follow_edits(p, lp->upper, p->upper, lp_variables(lp), follow_bounds);
-    if (follow_edits(p, lp->cost, p->cost, lp->a.columns, follow_cost))
+    if (follow_edits(p, lp->cost, p->cost, lp->a.columns, follow_cost) || has_turned)
         tolerance_measure_costs(&p->tolerance, lp);
 }
 
