@@ -230,7 +230,7 @@ WITH_FMA static Sum objective_of(const KeptProof *p) {
     return objective;
 }
 
-/* False if rounding or tidying the numbers may cost much of the tolerance. */
+/* The numbers are checked only if their rounding or tidying may cost much of the tolerance. */
 static bool give_answer(const KeptProof *p, Answer *answer) {
     const Index n = p->lp->a.columns, variables = lp_variables(p->lp);
     const double most_terms = 0.5 * p->tolerance.relative / DBL_EPSILON;
@@ -253,10 +253,10 @@ static bool give_answer(const KeptProof *p, Answer *answer) {
         objective_size(&p->tolerance, p->mean, solution->objective, objective.magnitude);
     answer->left = (Leftover){p->primal.left, p->dual.left,
                               depends_on_rounding(exposure, size, p->tolerance.relative), false};
-    if (is_coarse || !isfinite(solution->objective))
-        return false;
-    return !(p->primal.needs_check || p->dual.needs_check) ||
-           (check_numbers(p->lp, &p->tolerance, answer) && answer->verdict.finding != CLAIM_FAILS);
+    const bool needs_check = is_coarse || p->primal.needs_check || p->dual.needs_check;
+    return isfinite(solution->objective) &&
+           (!needs_check || (check_numbers(p->lp, &p->tolerance, answer) &&
+                             answer->verdict.finding != CLAIM_FAILS));
 }
 
 VertexFinding kept_proof_update(KeptProof *p, const Simplex *s, Answer *answer) {
