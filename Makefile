@@ -52,7 +52,7 @@ LTO := $(shell $(CC) -flto -flinker-output=nolto-rel -nostdlib -r -x c /dev/null
 endif
 
 SOURCES := $(wildcard src/*/*.c src/*/*/*.c)
-PROGRAM_SOURCES := $(filter src/cli/% src/report/%,$(SOURCES))
+PROGRAM_SOURCES := $(filter src/cli/%,$(SOURCES))
 LEFT_OUT := $(if $(GMP),src/exact/absent.c,$(filter-out %/absent.c,$(wildcard src/exact/*.c)))
 LIBRARY_SOURCES := $(filter-out $(PROGRAM_SOURCES) $(LEFT_OUT),$(SOURCES))
 TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(filter-out tests/polls/%,$(wildcard tests/*/test_*.c)))

@@ -94,7 +94,8 @@ typedef enum {
 typedef struct {
     const char *stage;
     int64_t iterations;
-    double objective, infeasibility; /* estimates */
+    double objective,
+        infeasibility; /* estimates; in the stage "infeasible set", its size and NaN */
     double seconds;
 } splp_progress;
 
@@ -158,6 +159,12 @@ splp_result splp_write_basis(splp_problem *problem, const char *path);
  * leaves the old file. */
 splp_result splp_write_model(splp_problem *problem, const char *path);
 
+/* The same for the infeasible set, as a model of its own without costs. */
+splp_result splp_write_iis(splp_problem *problem, const char *path);
+
+/* The report as one page of HTML. */
+splp_result splp_write_html(splp_problem *problem, const char *path);
+
 /* A later solve goes on from where this one ends, also after changes to the model. */
 splp_status splp_solve(splp_problem *problem);
 
@@ -197,16 +204,18 @@ typedef enum {
     SPLP_PRIMAL_RESIDUAL,
     SPLP_DUAL_RESIDUAL,
     SPLP_GAP,
-    SPLP_INFEASIBILITY_SUM,
+    SPLP_INFEASIBILITY_SUM, /* where the search ended; splp_repair has the least one */
     SPLP_ITERATIONS,
     SPLP_FACTORIZATIONS,
     SPLP_SECONDS,
-    SPLP_TOTAL_ITERATIONS, /* with those of the runs that this one goes on from */
-    SPLP_SAVE_FAILED,      /* 1 if the checkpoint at the end of the solve could not be written */
-    SPLP_TOLERANCE,        /* that the answer was checked to; 0 if it is exact */
-    SPLP_IS_EXACT,         /* 1 if the status was proved in rational arithmetic */
-    SPLP_PRIMAL_LEFT,      /* the largest violation of a bound that an optimal basis still has */
-    SPLP_DUAL_LEFT         /* and of a dual's sign; both are absolute, and include rounding */
+    SPLP_TOTAL_ITERATIONS,  /* with those of the runs that this one goes on from */
+    SPLP_SAVE_FAILED,       /* 1 if the checkpoint at the end of the solve could not be written */
+    SPLP_TOLERANCE,         /* that the answer was checked to; 0 if it is exact */
+    SPLP_IS_EXACT,          /* 1 if the status was proved in rational arithmetic */
+    SPLP_PRIMAL_LEFT,       /* the largest violation of a bound that an optimal basis still has */
+    SPLP_DUAL_LEFT,         /* and of a dual's sign; both are absolute, and include rounding */
+    SPLP_IIS_IS_IRREDUCIBLE /* 0 if the search was stopped, or some members were too close to call
+                             */
 } splp_number;
 
 typedef enum {
@@ -243,6 +252,35 @@ typedef struct {
 
 /* Lists the stages; NULL past the last. */
 const splp_stage *splp_get_stage(const splp_problem *problem, int index);
+
+/* Lists the progress of the last solve, at intervals that grow with its time; NULL past the last.
+ */
+const splp_progress *splp_get_history(const splp_problem *problem, int32_t index);
+
+/* An estimate of the condition of the scaled basis, in the 1-norm. It may cost a factorisation. */
+double splp_get_condition(splp_problem *problem);
+
+typedef struct {
+    splp_part part;
+    int32_t index;
+    splp_array bound; /* SPLP_LOWER or SPLP_UPPER */
+    double from, to;
+} splp_change;
+
+/* The least weighted change of bounds that makes a model feasible, and of all such changes the one
+ * with the best objective. */
+typedef struct {
+    /* That of the repaired model; or SPLP_INFEASIBLE if the protected bounds conflict; or what has
+     * ended the search early. */
+    splp_status status;
+    double violation; /* the weighted sum of the changes; NaN if none were found */
+    int32_t count;
+    const splp_change *changes; /* the largest first */
+    splp_problem *repaired;     /* or NULL. It belongs to the problem: read, write or copy it. */
+} splp_repair;
+
+/* After an infeasible solve with the option "repair" or "repair-weights"; otherwise NULL. */
+const splp_repair *splp_get_repair(const splp_problem *problem);
 
 /* With the option "exact": an entry of SPLP_VALUE, SPLP_DUAL or SPLP_RAY in lowest terms, such as
  * "-406659/875" or "3". The text is valid until the next call. */
@@ -296,6 +334,23 @@ splp_result splp_set_array(splp_problem *problem, splp_part part, splp_array whi
 
 /* Sets the sense or the constant. */
 splp_result splp_set_number(splp_problem *problem, splp_number which, double value);
+
+/* One of several objectives: the value of a row, which is normally free, plus a constant. Those of
+ * one priority are added up by their weights, and the highest priority is optimised first. The
+ * later ones may worsen its optimum z by the larger of its absolute tolerance and its relative
+ * tolerance times |z|. */
+typedef struct {
+    int32_t row, priority;
+    double weight, absolute_tolerance, relative_tolerance, constant;
+} splp_objective;
+
+/* Replaces the list. While it has any, each solve makes its first level the costs and the constant.
+ * An objective goes when its row is deleted. */
+splp_result splp_set_objectives(splp_problem *problem, int32_t count,
+                                const splp_objective *objectives);
+
+/* Lists them; NULL past the last. */
+const splp_objective *splp_get_objective(const splp_problem *problem, int32_t index);
 
 typedef enum { SPLP_SET, SPLP_ADD } splp_entry_mode;
 

@@ -73,6 +73,9 @@ static const Entry ENTRIES[] = {
      CHOICE(inherit)},
     {{"ranges", NULL, "find the ranges of costs and right-hand sides", "report"}, FLAG(ranges, 1)},
     {{"iis", NULL, "find an irreducible infeasible set", "report"}, FLAG(iis, 1)},
+    {{"repair", NULL, "find the least change that makes it feasible", "report"}, FLAG(repair, 1)},
+    {{"repair-weights", "FILE", "the same, with weights for rows and columns", "report"},
+     PATH(repair_weights)},
     {{"log-level", "0|1|2|3", "warnings, summary, each pivot, internals", "report"},
      CHOICE(log_level)},
 };
@@ -90,6 +93,18 @@ Options default_options(void) {
                      .time_limit = INFINITY,
                      .checkpoint_every = 60,
                      .entry_range = {0, INFINITY}};
+}
+
+Options options_of_method(const Options *options) {
+    Options own = default_options();
+    own.method = options->method;
+    own.pricing = options->pricing;
+    own.presolve = options->presolve;
+    own.fold = options->fold;
+    own.scale = options->scale;
+    own.tolerance = options->tolerance;
+    own.threads = options->threads;
+    return own;
 }
 
 const splp_option *splp_option_at(int index) {

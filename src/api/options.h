@@ -20,17 +20,20 @@ typedef struct {
     int basis_update;                       /* UpdateMethod */
     int scale;                              /* ScaleMethod */
     int presolve, fold, crossover, inherit; /* Switch */
-    int ranges, iis, exact;                 /* 0 or 1 */
+    int ranges, iis, repair, exact;         /* 0 or 1 */
     int log_level;
     int64_t partial_pricing, check_every, max_iterations, threads;
     double cost_scale, tolerance, time_limit, checkpoint_every;
     double entry_range[2];
-    char *column_scales, *checkpoint; /* paths, or NULL */
-    uint64_t given;                   /* a bit for each option that the user has set */
+    char *column_scales, *checkpoint, *repair_weights; /* paths, or NULL */
+    uint64_t given;     /* a bit for each option that the user has set */
     uint64_t inherited; /* and for each that a checkpoint has moved from its default */
 } Options;
 
 Options default_options(void);
+
+/* The defaults, but for the options that choose how any LP is solved to a basis. */
+Options options_of_method(const Options *options);
 
 /* Text values are copied into the pool. */
 splp_result options_set(Options *options, Pool *pool, const char *name, const char *value,

@@ -22,6 +22,7 @@ splp_problem *splp_new(void) {
     return NULL;
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): a repaired problem is freed with its owner */
 void splp_free(splp_problem *problem) {
     if (!problem)
         return;
@@ -79,6 +80,7 @@ splp_result splp_set_option(splp_problem *problem, const char *name, const char 
     return problem_return(problem, result);
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): a repaired problem is freed with its owner */
 void problem_drop_solution(splp_problem *problem) {
     problem_undergo(problem, EVENT_CHANGE);
     solution_free(&problem->answer.solution);
@@ -86,10 +88,13 @@ void problem_drop_solution(splp_problem *problem) {
     problem->answer = (Answer){0};
     problem->certificate = NULL;
     problem->start.iterations += problem->stats.iterations;
+    pool_free(&problem->stats.pool);
     problem->stats = (SolveStats){0};
     problem->save_failed = problem->has_tableau = false;
     problem->ranges = (Ranges){0};
-    problem->iis = NULL;
+    problem->iis = (Conflict){0};
+    splp_free(problem->repair.repaired);
+    problem->repair = (splp_repair){0};
     problem->worst[0] = '\0';
 }
 
@@ -100,6 +105,9 @@ void problem_note_change(splp_problem *problem) {
 }
 
 bool problem_prepare_exact(splp_problem *problem) {
+    if (problem->model.objectives.count > 0)
+        return log_error(&problem->log, (Place){problem->path, 0},
+                         "--exact does not take objectives with priorities and weights");
     if (!exact_is_available(&problem->log))
         return false;
     if (problem->model.has_rounded_digits)
@@ -110,7 +118,8 @@ bool problem_prepare_exact(splp_problem *problem) {
 }
 
 bool problem_settle(splp_problem *problem) {
-    return editor_settle(&problem->editor, &problem->model.lp, &problem->start);
+    return editor_settle(&problem->editor, &problem->model.lp, &problem->start) &&
+           model_blend_costs(&problem->model, &problem->log);
 }
 
 void problem_take_model(splp_problem *problem, Model *model) {
@@ -145,16 +154,22 @@ splp_result splp_read_model(splp_problem *problem, const char *path) {
     Model model;
     problem_begin_reading(problem);
     const bool done = read_model(path, &settings, &problem->log, &problem->watch, &model) &&
+                      model_blend_costs(&model, &problem->log) &&
                       problem_take_model_from(problem, &model, path);
     model_free(&model);
     return problem_end_call(problem, path, done);
 }
 
-/* A request that has already stopped a call must not keep the model from being saved. */
-splp_result splp_write_model(splp_problem *problem, const char *path) {
+Watch problem_watch_for_saving(const splp_problem *problem) {
     Watch watch = watch_for_writing(&problem->watch);
-    if (splp_get_status(problem) == SPLP_INTERRUPTED)
+    if (splp_get_status(problem) == SPLP_INTERRUPTED ||
+        (problem_has_point(problem) && problem->watch.stop == SPLP_INTERRUPTED))
         watch.callback = NULL;
+    return watch;
+}
+
+splp_result splp_write_model(splp_problem *problem, const char *path) {
+    Watch watch = problem_watch_for_saving(problem);
     const bool done =
         problem_settle(problem) &&
         write_model(path, &problem->model, problem->options.exact, &problem->log, &watch);

@@ -3,6 +3,7 @@
 
 #include "api/editor.h"
 #include "api/options.h"
+#include "explain/iis.h"
 #include "explain/ranging.h"
 #include "solve/pipeline.h"
 
@@ -42,10 +43,11 @@ struct splp_problem {
     double tolerance;         /* that it was checked to */
     SolveStats stats;
     bool save_failed;
-    bool has_tableau; /* the resolver's cache has the factors of its basis */
-    Ranges ranges;    /* in the solution's pool; or zeroed */
-    double *iis;      /* by variable, in the solution's pool; or NULL */
-    char worst[512];  /* the worst violation that splp_verify found, or empty */
+    bool has_tableau;   /* the resolver's cache has the factors of its basis */
+    Ranges ranges;      /* in the solution's pool; or zeroed */
+    Conflict iis;       /* likewise */
+    splp_repair repair; /* its status is SPLP_UNSOLVED if there is none */
+    char worst[512];    /* the worst violation that splp_verify found, or empty */
 };
 
 /* Frees the solution and all that was found with it. */
@@ -53,6 +55,9 @@ void problem_drop_solution(splp_problem *problem);
 
 /* After any change to the model. The solution no longer counts, and only the basis is kept. */
 void problem_note_change(splp_problem *problem);
+
+/* For writing a file. A request that has already stopped a call does not stop it. */
+Watch problem_watch_for_saving(const splp_problem *problem);
 
 /* Logs what stands in the way of exact arithmetic on this model. */
 bool problem_prepare_exact(splp_problem *problem);

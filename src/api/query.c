@@ -65,7 +65,7 @@ const double *splp_get_array(const splp_problem *problem, splp_part part, splp_a
     case SPLP_RANGE_HIGH_LIMIT:
         return part_of(problem, problem->ranges.high.limit, first);
     case SPLP_IIS:
-        return part_of(problem, problem->iis, first);
+        return part_of(problem, problem->iis.member, first);
     }
     return NULL;
 }
@@ -148,6 +148,8 @@ double splp_get_number(const splp_problem *problem, splp_number which) {
         return of_optimal_basis(problem, problem->answer.left.primal);
     case SPLP_DUAL_LEFT:
         return of_optimal_basis(problem, problem->answer.left.dual);
+    case SPLP_IIS_IS_IRREDUCIBLE:
+        return problem->iis.member ? of_point(problem, problem->iis.is_irreducible) : NAN;
     }
     return NAN;
 }
@@ -174,4 +176,16 @@ const splp_stage *splp_get_stage(const splp_problem *problem, int index) {
     const SolveStats *stats = &problem->stats;
     return problem_has_point(problem) && index >= 0 && index < stats->stages ? &stats->stage[index]
                                                                              : NULL;
+}
+
+const splp_progress *splp_get_history(const splp_problem *problem, int32_t index) {
+    const SolveStats *stats = &problem->stats;
+    return problem_has_point(problem) && index >= 0 && index < stats->reports
+               ? &stats->history[index]
+               : NULL;
+}
+
+const splp_repair *splp_get_repair(const splp_problem *problem) {
+    return problem_has_point(problem) && problem->repair.status != SPLP_UNSOLVED ? &problem->repair
+                                                                                 : NULL;
 }

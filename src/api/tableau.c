@@ -1,6 +1,7 @@
 /* The public solves with the basis of the solution. They use the factors of the resolver's cache,
  * which a re-solve has left there, or the first of these calls. */
 #include "api/edit.h"
+#include "simplex/condition.h"
 
 static bool has_basis_of(const Simplex *s, const BasisStatus *basis) {
     for (Index p = 0; p < s->rows; p++)
@@ -12,11 +13,12 @@ static bool has_basis_of(const Simplex *s, const BasisStatus *basis) {
 static splp_result factorise(splp_problem *problem) {
     WarmCache *const cache = &problem->resolver.cache;
     const BasisStatus *basis = problem->answer.solution.basis;
-    SolveControl control = {&(Log){0}, &(Watch){.deadline = INFINITY}, 0, INT64_MAX, 0};
+    Watch watch = problem_watch_for_saving(problem);
+    SolveControl control = {&problem->log, &watch, 0, INT64_MAX, 0};
     problem->resolver.is_open = false;
     if (!warm_cache_factorise(cache, &problem->model.lp, &(ScaleSettings){SCALE_AUTO, NULL, 0},
                               &(SimplexSettings){0}, &control, basis))
-        return SPLP_NO_MEMORY;
+        return cause_of_failure(&problem->log, &watch);
     problem->has_tableau = has_basis_of(cache->simplex, basis);
     if (problem->has_tableau)
         return SPLP_OK;
@@ -95,4 +97,10 @@ splp_result splp_get_tableau_row(splp_problem *problem, int32_t variable, double
     for (Index k = lp->a.columns; k < lp_variables(lp); k++)
         row[k] = basis[k] == SPLP_BASIC ? k == variable : 0 - row[k];
     return problem_return(problem, SPLP_OK);
+}
+
+double splp_get_condition(splp_problem *problem) {
+    return problem_return(problem, prepare(problem, true)) == SPLP_OK
+               ? estimate_condition(problem->resolver.cache.simplex)
+               : NAN;
 }

@@ -75,6 +75,10 @@ static bool read_claim(splp_problem *problem, const char *path, Claim *claim) {
     const Lp *lp = &problem->model.lp;
     Solution *const solution = &claim->answer.solution;
     bool maximises = false;
+    if (has_later_levels(&problem->model.objectives))
+        return log_error(&problem->log, (Place){path, 0},
+                         "a report holds the proof of only the first of several levels of "
+                         "objectives, so it cannot be verified");
     if (!problem_settle(problem) || !solution_allocate(solution, lp) ||
         !read_report(path, &problem->model, &problem->log, &problem->watch, solution,
                      &claim->fractions, &maximises))

@@ -97,3 +97,11 @@ char *put_utf8(char *out, uint32_t code) {
         *out++ = (char)(0x80 | ((code >> (6 * k)) & 0x3F));
     return out;
 }
+
+Text text_split_off_last(Text text, Text *last) {
+    Index split = text.length;
+    while (split > 0 && !is_blank(text.bytes[split - 1]))
+        split--;
+    *last = text_after(text, split);
+    return text_trim((Text){text.bytes, split});
+}

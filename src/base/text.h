@@ -61,3 +61,6 @@ Text text_trim(Text text);
 
 /* Finds up to `most` words separated by blanks, and returns how many it found. */
 Index text_split(Text text, Text *words, Index most);
+
+/* Returns what stands before the last word, trimmed. The text must not end in a blank. */
+Text text_split_off_last(Text text, Text *last);

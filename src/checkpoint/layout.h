@@ -17,6 +17,7 @@ enum { CHECKPOINT_VERSION = 1, MAGIC_SIZE = 8, TAG_SIZE = 4, CRC_SIZE = 4, HEADE
 #define TAG_NAMES "NAME"
 #define TAG_BASIS "BASE"
 #define TAG_DIGITS "digs"
+#define TAG_OBJECTIVES "OBJS"
 #define TAG_END "ENDS"
 
 /* start_sections.c. `put` writes nothing if there is nothing to keep. `get` is false when out of

@@ -71,7 +71,7 @@ static bool read_file_header(Reader *r) {
                      version, CHECKPOINT_VERSION);
 }
 
-/* These four return false when out of memory, and mark the reader if the content is wrong. */
+/* These return false when out of memory, and mark the reader if the content is wrong. */
 
 static bool get_model(Reader *r, ByteCursor *in) {
     Lp *const lp = &r->model->lp;
@@ -142,6 +142,26 @@ static bool get_digits(Reader *r, ByteCursor *in) {
     return done;
 }
 
+static bool get_objectives(Reader *r, ByteCursor *in) {
+    Objectives *const list = &r->model->objectives;
+    while (in->left > 0 && !in->failed) {
+        const Index row = get_index(in, INDEX_MAX);
+        double attribute[ATTRIBUTES] = {0};
+        GET_ARRAY(in, attribute, ATTRIBUTES);
+        const double constant = get_real(in);
+        in->failed |=
+            row >= r->model->lp.a.rows || objective_in_row(list, row) || !isfinite(constant);
+        for (int k = 0; k < ATTRIBUTES; k++)
+            in->failed |= attribute_fault(k, attribute[k]) != NULL;
+        if (in->failed)
+            break;
+        if (!objectives_append(list, objective_of_row(row, attribute)))
+            return false;
+        list->entry[list->count - 1].constant = constant;
+    }
+    return true;
+}
+
 typedef struct {
     const char *tag, *part;
     bool (*get)(Reader *, ByteCursor *);
@@ -150,7 +170,8 @@ typedef struct {
 static const Section REQUIRED[] = {{TAG_MODEL, "its model", get_model},
                                    {TAG_NAMES, "its names", get_names},
                                    {TAG_BASIS, "its basis", get_basis}};
-static const Section DIGITS = {TAG_DIGITS, "the digits of its model", get_digits};
+static const Section OF_MODEL[] = {{TAG_DIGITS, "the digits of its model", get_digits},
+                                   {TAG_OBJECTIVES, "its objectives", get_objectives}};
 static const char *const OLD_TAGS[OLD_SECTIONS] = {"rout", "simp", "barr", "grad", "race"};
 
 static bool read_content(Reader *r, const Section *section, uint64_t size) {
@@ -168,8 +189,9 @@ static bool read_required(Reader *r, const char *tag, uint64_t size) {
 }
 
 static bool read_optional(Reader *r, const char *tag, uint64_t size) {
-    if (strcmp(tag, DIGITS.tag) == 0)
-        return read_content(r, &DIGITS, size);
+    for (Index k = 0; k < LENGTH(OF_MODEL); k++)
+        if (strcmp(tag, OF_MODEL[k].tag) == 0)
+            return read_content(r, &OF_MODEL[k], size);
     if (!read_verified(r, size, "its solver state"))
         return false;
     ByteCursor in = bytes_cursor(&r->bytes);

@@ -60,6 +60,16 @@ static void put_digits(Bytes *out, const Model *model) {
     }
 }
 
+static void put_objectives(Bytes *out, const Objectives *list) {
+    for (Index k = 0; k < list->count; k++) {
+        double attribute[ATTRIBUTES];
+        list_attributes(&list->entry[k], attribute);
+        put_integer(out, list->entry[k].row);
+        PUT_ARRAY(out, attribute, ATTRIBUTES);
+        put_real(out, list->entry[k].constant);
+    }
+}
+
 /* A cold start is written as the basis of all logicals. */
 static void put_basis(Bytes *out, const Lp *lp, const BasisStatus *basis) {
     BasisStatus *const room = bytes_extend(out, (size_t)lp_variables(lp));
@@ -95,6 +105,10 @@ static void write_sections(Writer *w, const Checkpoint *checkpoint) {
     if (model->has_rounded_digits || model->long_decimals.count > 0) {
         put_digits(&w->content, model);
         write_section(w, TAG_DIGITS, &w->content);
+    }
+    if (model->objectives.count > 0) {
+        put_objectives(&w->content, &model->objectives);
+        write_section(w, TAG_OBJECTIVES, &w->content);
     }
     write_start(w, checkpoint);
     write_section(w, TAG_END, &w->content);

@@ -14,8 +14,6 @@ typedef enum {
     EXIT_IMPRECISE
 } ExitCode;
 
-enum { DEFAULT_DIGITS = 10 };
-
 typedef enum { ACTION_SOLVE, ACTION_HELP, ACTION_VERSION } Action;
 
 typedef struct {
@@ -36,11 +34,11 @@ typedef struct {
 
     ReportFormat format;
     ValueChoice values;
-    bool values_given, quiet, check;
+    bool values_given, quiet, check, condition;
     int digits;
     int jobs; /* 0 for as many as there are cores */
     const char *output, *restart, *read_basis, *start_values, *write_basis, *expect,
-        *checkpoint_dir, *write_model, *verify;
+        *checkpoint_dir, *write_model, *write_repaired, *write_iis, *verify;
 } Arguments;
 
 /* Explains any fault on standard error. Free the pool whatever the result. */

@@ -133,6 +133,9 @@ static void print_progress(void *context, const splp_progress *progress) {
     if (used > 0)
         snprintf(text + used, PROGRESS_SIZE - used, "; %s %" PRId64, progress->stage,
                  progress->iterations);
+    else if (isnan(progress->infeasibility) && strcmp(progress->stage, "infeasible set") == 0)
+        snprintf(text, PROGRESS_SIZE, "%.1f s, infeasible set: %.0f members so far",
+                 progress->seconds, progress->objective);
     else if (console->live)
         snprintf(text, PROGRESS_SIZE, "%.1f s, %s %" PRId64 ": %.7g, violation %.0e",
                  progress->seconds, progress->stage, progress->iterations, progress->objective,

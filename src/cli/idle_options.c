@@ -10,14 +10,18 @@ static bool is_set_to(const Arguments *a, const char *name, const char *value) {
 }
 
 static void warn_of_output_name(const Arguments *a) {
-    static const char *const FORMATS[] = {
-        [REPORT_TEXT] = "text", [REPORT_JSON] = "JSON", [REPORT_CSV] = "CSV"};
+    static const char *const FORMATS[] = {[REPORT_TEXT] = "text",
+                                          [REPORT_JSON] = "JSON",
+                                          [REPORT_CSV] = "CSV",
+                                          [REPORT_HTML] = "HTML"};
     const Text name = base_name(text_of(a->output)), key = model_key(name);
     const char *advice = NULL;
     if ((text_ends_with(key, ".JSON") || text_ends_with(key, ".JSONL")) && a->format != REPORT_JSON)
         advice = "--json writes JSON";
     else if (text_ends_with(key, ".CSV") && a->format != REPORT_CSV)
         advice = "--csv writes CSV";
+    else if (text_ends_with(key, ".HTML") && a->format != REPORT_HTML)
+        advice = "--html writes HTML";
     else if (text_ends_with(key, ".MPS") || text_ends_with(key, ".LP"))
         advice = "--write-model writes a model";
     else if (key.length < name.length)
@@ -40,10 +44,11 @@ static bool is_among(const char *name, const char *const *names) {
 
 /* Whether an option does anything under --check, --write-model or --verify. */
 static bool serves_without_solving(const Arguments *a, const char *name) {
-    static const char *const OF_SOLVING[] = {"entry-range", "max-iterations", "ranges", "iis",
-                                             "read-basis",  "start-values",   NULL};
+    static const char *const OF_SOLVING[] = {
+        "entry-range",  "max-iterations", "ranges",         "iis",       "read-basis",
+        "start-values", "repair",         "repair-weights", "condition", NULL};
     static const char *const OF_VERIFYING[] = {"tolerance", "exact", "values", "digits", NULL};
-    static const char *const OF_REPORTING[] = {"output", "json", "csv", NULL};
+    static const char *const OF_REPORTING[] = {"output", "json", "csv", "html", NULL};
     if (is_among(name, OF_VERIFYING))
         return a->verify || (a->write_model && strcmp(name, "exact") == 0);
     if (is_among(name, OF_REPORTING))
@@ -71,7 +76,7 @@ static void warn_while_solving(const Arguments *a) {
     warn_of_unlisted(a, "ranges");
     if (a->format == REPORT_CSV)
         warn_of_unlisted(a, "iis");
-    if (a->format != REPORT_TEXT && arguments_have(a, "digits"))
+    if ((a->format == REPORT_JSON || a->format == REPORT_CSV) && arguments_have(a, "digits"))
         console_warning(NULL, "--digits has no effect on JSON and CSV, whose numbers are exact");
     if (is_set_to(a, "crossover", "off") &&
         (is_set_to(a, "method", "primal") || is_set_to(a, "method", "dual") ||
@@ -83,6 +88,8 @@ static void warn_while_solving(const Arguments *a) {
 
 void warn_of_idle_options(const Arguments *a, bool is_batch) {
     warn_of_rivals(a, "json", "csv");
+    warn_of_rivals(a, "json", "html");
+    warn_of_rivals(a, "csv", "html");
     warn_of_rivals(a, "max", "min");
     if (a->output && (a->check || !a->write_model))
         warn_of_output_name(a);
@@ -104,4 +111,7 @@ void warn_of_missing_explanation(const Arguments *a, splp_status status) {
         console_warning(NULL, "no ranges: the status is %s", splp_status_name(status));
     if (arguments_have(a, "iis") && status != SPLP_INFEASIBLE)
         console_warning(NULL, "no infeasible set: the status is %s", splp_status_name(status));
+    if ((arguments_have(a, "repair") || arguments_have(a, "repair-weights")) &&
+        status != SPLP_INFEASIBLE)
+        console_warning(NULL, "no repair: the status is %s", splp_status_name(status));
 }

@@ -30,6 +30,8 @@ static bool set_options(const ModelRequest *request, splp_problem *problem) {
     bool done = request->name_width == 0 || splp_set_option(problem, "log-level", "0") == SPLP_OK;
     done = done && (!a->checkpoint_dir || splp_set_option(problem, "inherit", "off") == SPLP_OK);
     done = done && (!a->verify || splp_set_option(problem, "exact", "on") == SPLP_OK);
+    done = done && (!a->write_iis || splp_set_option(problem, "iis", NULL) == SPLP_OK);
+    done = done && (!a->write_repaired || splp_set_option(problem, "repair", NULL) == SPLP_OK);
     for (Index k = 0; done && k < a->setting_count; k++)
         done = splp_set_option(problem, a->settings[k].name, a->settings[k].value) == SPLP_OK;
     char threads[16];
@@ -67,10 +69,44 @@ static ExitCode write_basis(const char *path, const Report *report) {
     return EXIT_OPTIMAL;
 }
 
+/* The repaired model has no callbacks of its own. */
+static ExitCode write_repaired(const char *path, const Report *report) {
+    const splp_repair *repair = splp_get_repair(report->problem);
+    if (path && repair && repair->repaired) {
+        const splp_result result = splp_write_model(repair->repaired, path);
+        if (result != SPLP_OK)
+            console_error(NULL, "%s", splp_message(repair->repaired));
+        return exit_code_of_write(result);
+    }
+    if (path && report->status != SPLP_ERROR)
+        console_warning(path, "not written: there is no repair");
+    return EXIT_OPTIMAL;
+}
+
+static ExitCode write_iis(const char *path, const Report *report) {
+    if (path && splp_get_array(report->problem, SPLP_ROWS, SPLP_IIS))
+        return exit_code_of_write(splp_write_iis(report->problem, path));
+    if (path && report->status != SPLP_ERROR)
+        console_warning(path, "not written: there is no infeasible set");
+    return EXIT_OPTIMAL;
+}
+
+/* Each is tried. The first failure gives the code. */
+static ExitCode write_files(const Arguments *a, const Report *report) {
+    const ExitCode basis = write_basis(a->write_basis, report),
+                   set = write_iis(a->write_iis, report),
+                   repaired = write_repaired(a->write_repaired, report);
+    if (basis != EXIT_OPTIMAL)
+        return basis;
+    return set != EXIT_OPTIMAL ? set : repaired;
+}
+
 void report_alone(FILE *out, const Report *report, ReportFormat format) {
     if (format == REPORT_CSV) {
         report_csv_header(out);
         report_csv(out, report);
+    } else if (format == REPORT_HTML) {
+        report_html(out, report);
     } else {
         (format == REPORT_JSON ? report_json : report_text)(out, report);
     }
@@ -82,6 +118,8 @@ static void write_report(const ModelRequest *request, const Report *report, FILE
         report_alone(out, report, format);
     else if (format == REPORT_CSV)
         report_csv(out, report);
+    else if (format == REPORT_HTML)
+        report_html_line(out, report, request->folder_length);
     else
         report_line(out, report, request->name_width, request->folder_length);
 }
@@ -100,7 +138,7 @@ static ModelResult inspect(const Arguments *a, const Report *report, Output *out
 }
 
 static ModelResult outcome_of(const ModelRequest *request, const Report *report,
-                              ExitCode basis_code) {
+                              ExitCode write_code) {
     const Arguments *a = request->arguments;
     const splp_status status = report->status;
     const bool save_failed = report_number(report, SPLP_SAVE_FAILED) != 0;
@@ -113,8 +151,8 @@ static ModelResult outcome_of(const ModelRequest *request, const Report *report,
                                     report_has_point(report) && !save_failed};
     if (report->is_as_expected || (a->verify && status <= SPLP_UNBOUNDED))
         outcome.code = EXIT_OPTIMAL;
-    if (basis_code != EXIT_OPTIMAL)
-        outcome.code = basis_code;
+    if (write_code != EXIT_OPTIMAL)
+        outcome.code = write_code;
     if (outcome.missed || save_failed)
         outcome.code = EXIT_ERROR;
     return outcome;
@@ -125,14 +163,14 @@ static ModelResult conclude(const ModelRequest *request, Report *report, Output 
     splp_problem *const problem = report->problem;
     const splp_status status = report->status =
         splp_get_status(problem) == SPLP_UNSOLVED ? SPLP_ERROR : splp_get_status(problem);
-    const ExitCode basis_code = write_basis(a->write_basis, report);
+    const ExitCode write_code = write_files(a, report);
     report->message = splp_message(problem);
     report->is_as_expected =
         request->expected &&
         expectation_is_met(request->expected, status, splp_get_number(problem, SPLP_OBJECTIVE));
     if (status != SPLP_ERROR || a->format != REPORT_TEXT || request->name_width > 0)
         write_report(request, report, output_begin(output));
-    ModelResult outcome = outcome_of(request, report, basis_code);
+    ModelResult outcome = outcome_of(request, report, write_code);
     if (report->fraction_watch->stop != SPLP_UNSOLVED) {
         console_warning(report->file, "stopped; the report lacks some of its fractions");
         outcome.code = EXIT_STOPPED;
@@ -160,6 +198,7 @@ static ModelResult run(const ModelRequest *request, splp_problem *problem, Outpu
                      .file = request->path ? request->path : a->restart,
                      .values = a->values,
                      .digits = a->digits,
+                     .wants_condition = a->condition,
                      .screen = {.width = output->screen_width,
                                 .keeps_values = a->values_given,
                                 .keeps_digits = arguments_have(a, "digits")},

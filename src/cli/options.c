@@ -22,6 +22,16 @@ static bool set_csv(Arguments *a, const char *value) {
     return !value;
 }
 
+static bool set_html(Arguments *a, const char *value) {
+    a->format = REPORT_HTML;
+    return !value;
+}
+
+static bool set_condition(Arguments *a, const char *value) {
+    a->condition = true;
+    return !value;
+}
+
 static bool set_output(Arguments *a, const char *value) {
     a->output = strcmp(value, "-") == 0 ? NULL : value;
     return *value != '\0';
@@ -77,6 +87,11 @@ static const Option OWN_OPTIONS[] = {
     {{"quiet", NULL, "the same as --log-level 0", "report"}, SET('q', set_quiet)},
     {{"json", NULL, "report in JSON", "report"}, SET(0, set_json)},
     {{"csv", NULL, "report in CSV", "report"}, SET(0, set_csv)},
+    {{"html", NULL, "report as one page, with pictures", "report"}, SET(0, set_html)},
+    {{"condition", NULL, "estimate the condition of the final basis", "report"},
+     SET(0, set_condition)},
+    {{"write-iis", "FILE", "write the infeasible set as a model", "report"}, PATH(write_iis)},
+    {{"write-repaired", "FILE", "write the repaired model", "report"}, PATH(write_repaired)},
     {{"output", "FILE", "write the report to FILE", "report"}, SET('o', set_output)},
     {{"values", "all|nonzero|none", "which rows and columns are listed", "report"},
      SET(0, set_values)},

@@ -4,6 +4,7 @@
 #include "cli/console.h"
 #include "cli/paths.h"
 #include "cli/signals.h"
+#include "format/write.h"
 #include "io/atomic_file.h"
 
 #include <errno.h>
@@ -29,16 +30,19 @@ bool checkpoint_is_replaceable(const char *path) {
 /* Only a checkpoint may replace what it was restarted from, and only a basis file its like. Outputs
  * may share a stream. */
 static bool outputs_are_apart(const Plan *plan, const Arguments *a) {
-    enum { OUTPUTS = 4 };
+    enum { OUTPUTS = 6 };
     const FileOption files[] = {{"--checkpoint", arguments_setting(a, "checkpoint")},
                                 {"--write-basis", a->write_basis},
                                 {"--output", a->output},
                                 {"--write-model", a->write_model},
+                                {"--write-iis", a->write_iis},
+                                {"--write-repaired", a->write_repaired},
                                 {"--restart", a->restart},
                                 {"--read-basis", a->read_basis},
                                 {"--start-values", a->start_values},
                                 {"--expect", a->expect},
                                 {"--verify", a->verify},
+                                {"--repair-weights", arguments_setting(a, "repair-weights")},
                                 {"--column-scales", arguments_setting(a, "column-scales")}};
     for (Index k = 0; k < OUTPUTS; k++) {
         for (Index m = 0; files[k].path && m < plan->models.count; m++)
@@ -78,15 +82,20 @@ static bool options_go_together(const Plan *plan, const Arguments *a) {
     if (plan->models.count > 1 && a->write_basis)
         return console_error(NULL,
                              "--write-basis holds the basis of one model, and there are several");
+    if (plan->models.count > 1 && (a->write_iis || a->write_repaired))
+        return console_error(NULL, "--write-iis and --write-repaired take one model");
     if (plan->is_batch && (a->write_model || a->verify))
         return console_error(NULL, "--write-model and --verify take one model");
     if ((a->check || a->write_model || a->verify) &&
-        (has_checkpoint || a->checkpoint_dir || a->write_basis || a->expect))
+        (has_checkpoint || a->checkpoint_dir || a->write_basis || a->write_iis ||
+         a->write_repaired || a->expect))
         return console_error(NULL, "--check, --write-model and --verify do not solve, so there is "
                                    "nothing to save or compare");
     if (a->verify && (a->check || a->write_model))
         return console_error(NULL, "--verify does not go with --check or --write-model");
-    if (a->check && a->format == REPORT_CSV)
+    if (a->verify && a->format == REPORT_HTML)
+        return console_error(NULL, "--verify does not go with --html");
+    if (a->check && (a->format == REPORT_CSV || a->format == REPORT_HTML))
         return console_error(NULL, "--check reports as text or with --json");
     if (arguments_setting(a, "checkpoint-every") && !has_checkpoint && !a->checkpoint_dir)
         return console_error(NULL, "--checkpoint-every needs --checkpoint or --checkpoint-dir");
@@ -101,6 +110,11 @@ static bool outputs_can_be_written(const Arguments *a) {
         return console_system_error(folder, "cannot write checkpoints");
     if (folder && !is_folder(folder))
         return console_error(folder, "cannot write checkpoints: this is not a folder");
+    const char *const models[] = {a->write_iis, a->write_repaired};
+    for (Index k = 0; k < LENGTH(models); k++)
+        if (models[k] &&
+            !(has_model_suffix(models[k], &log) && atomic_file_can_write(models[k], &log)))
+            return false;
     return !a->write_basis || atomic_file_can_write(a->write_basis, &log);
 }
 

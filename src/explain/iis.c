@@ -1,6 +1,9 @@
-/* Chinneck's filters (1991). The bounds that a Farkas ray does not name are lifted at once. Each of
- * the others is lifted on trial, from the basis of the last proof: if the rest is still infeasible
- * it stays lifted, and the new ray thins the set again. */
+/* The nonbasic variables of a basis are independent. So a ray that names just one basic variable is
+ * a vertex of the Farkas polyhedron, and its set is irreducible (Gleeson and Ryan 1990).
+ *
+ * Until there is such a ray, Chinneck's filters (1991) run. The bounds that a Farkas ray does not
+ * name are lifted at once. Each of the others is lifted on trial, from the basis of the last proof:
+ * if the rest is still infeasible it stays lifted, and the new ray thins the set again. */
 #include "explain/iis.h"
 
 #include "proof/prove.h"
@@ -11,8 +14,46 @@ typedef struct {
     Index *origin;      /* of its variables */
     BasisStatus *basis; /* of the last proof */
     Answer trial;
-    Index doubts; /* trials that ended neither way */
+    Conflict *conflict;
 } Filter;
+
+static bool is_vertex(const Lp *lp, const Solution *proof) {
+    Index basic = 0;
+    for (Index k = 0; k < lp_variables(lp); k++)
+        basic += proof->ray[k] != 0 && proof->basis[k] == SPLP_BASIC;
+    return basic == 1 && !proof->is_interior;
+}
+
+static double member_of(double ray) {
+    return (ray > 0) * SPLP_IIS_LOWER + (ray < 0) * SPLP_IIS_UPPER;
+}
+
+void conflict_take_ray(Conflict *c, const Lp *lp, const double *ray) {
+    c->size = 0;
+    for (Index k = 0; k < lp_variables(lp); k++) {
+        c->member[k] = member_of(ray[k]);
+        c->size += ray[k] != 0;
+    }
+}
+
+/* A row without entries is 0, so one of its crossed bounds fails by itself. */
+static void take_crossed(Conflict *c, const Lp *lp, Index k) {
+    bool is_empty_row = k >= lp->a.columns;
+    for (Index at = 0; is_empty_row && at < matrix_entries(&lp->a); at++)
+        is_empty_row = lp->a.index[at] != k - lp->a.columns;
+    c->member[k] =
+        is_empty_row ? member_of(lp->lower[k] > 0 ? 1 : -1) : SPLP_IIS_LOWER + SPLP_IIS_UPPER;
+    c->size = is_empty_row ? 1 : 2;
+}
+
+void conflict_start(Conflict *c, const Lp *lp, const Solution *proof) {
+    const Index crossed = lp_find_crossed_bounds(lp);
+    if (crossed != NONE)
+        take_crossed(c, lp, crossed);
+    else
+        conflict_take_ray(c, lp, proof->ray);
+    c->is_irreducible = crossed != NONE || is_vertex(lp, proof);
+}
 
 static bool has_entry_in(const Lp *lp, Index j, const double *row_ray) {
     const Slice column = matrix_column(&lp->a, j);
@@ -73,23 +114,30 @@ static bool try_set(Filter *f) {
     solution->status = SPLP_UNSOLVED;
     if (!prove(&f->lp, &f->settings, &f->trial, &cause) || is_limit(solution->status))
         return false;
-    f->doubts += solution->status == SPLP_IMPRECISE;
+    f->conflict->doubts += solution->status == SPLP_IMPRECISE;
     if (solution->status != SPLP_INFEASIBLE)
         return true;
     COPY(f->basis, solution->basis, variables);
-    for (Index k = 0; k < variables; k++)
+    f->conflict->size = 0;
+    for (Index k = 0; k < variables; k++) {
         lift_unnamed(&f->lp, k, solution->ray[k]);
+        f->conflict->member[f->origin[k]] = member_of(solution->ray[k]);
+        f->conflict->size += solution->ray[k] != 0;
+    }
+    f->conflict->is_irreducible = is_vertex(&f->lp, solution);
+    f->conflict->doubts *= !f->conflict->is_irreducible;
     return true;
 }
 
-static bool filter(Filter *f) {
+static bool filter(Filter *f, void (*observer)(void *context), void *context) {
     Lp *const lp = &f->lp;
     if (!try_set(f))
         return false;
-    for (Index k = lp_variables(lp) - 1; k >= 0; k--) {
+    for (Index k = lp_variables(lp) - 1; k >= 0 && !f->conflict->is_irreducible; k--) {
         const double lower = lp->lower[k], upper = lp->upper[k];
         if (isinf(lower) && isinf(upper))
             continue;
+        observer(context);
         lift_unnamed(lp, k, 0);
         if (!try_set(f))
             return false;
@@ -101,20 +149,12 @@ static bool filter(Filter *f) {
     return true;
 }
 
-bool find_iis(const Lp *lp, const Solution *proof, double tolerance, SolveControl *control,
-              double *member, Index *doubts) {
-    const Index crossed = lp_find_crossed_bounds(lp);
-    if (crossed != NONE) {
-        member[crossed] = SPLP_IIS_LOWER + SPLP_IIS_UPPER;
-        return true;
-    }
+bool conflict_filter(Conflict *c, const Lp *lp, const Solution *proof, double tolerance,
+                     SolveControl *control, void (*observer)(void *context), void *context) {
     Pool pool = {0};
-    Filter f = {.settings = {.refinement.control = control, .tolerance = tolerance}};
-    const bool done = restrict_to_ray(&f, lp, proof, &pool) && filter(&f);
-    for (Index k = 0; done && k < lp_variables(&f.lp); k++)
-        member[f.origin[k]] = (isinf(f.lp.lower[k]) ? 0 : SPLP_IIS_LOWER) +
-                              (isinf(f.lp.upper[k]) ? 0 : SPLP_IIS_UPPER);
-    *doubts = f.doubts;
+    Filter f = {.settings = {.refinement.control = control, .tolerance = tolerance}, .conflict = c};
+    const bool done = restrict_to_ray(&f, lp, proof, &pool) && filter(&f, observer, context);
+    c->is_irreducible = done;
     solution_free(&f.trial.solution);
     lp_free(&f.lp);
     pool_free(&pool);

@@ -5,22 +5,13 @@
 
 #include <stdio.h>
 
-/* The number is the last word, so that the name before it may hold blanks. */
-static Text split_off_number(Text line, Text *number) {
-    Index split = line.length;
-    while (split > 0 && !is_blank(line.bytes[split - 1]))
-        split--;
-    *number = text_after(line, split);
-    return text_trim((Text){line.bytes, split});
-}
-
 static bool looks_like_comment(Text line) {
     return line.bytes[0] == '*' || line.bytes[0] == '#';
 }
 
 static bool read_factor(LineReader *input, Text line, const Names *columns, double *scale) {
     Text number;
-    const Text name = split_off_number(line, &number);
+    const Text name = text_split_off_last(line, &number);
     const Index j = names_find(columns, name);
     if (j == NONE && looks_like_comment(line))
         return true;
@@ -73,7 +64,7 @@ static Index find_variable(PointReader *r, Text name, bool is_row) {
 
 static bool read_value(PointReader *r, Text line) {
     Text number;
-    const Text name = split_off_number(line, &number);
+    const Text name = text_split_off_last(line, &number);
     if (looks_like_comment(line) && names_find(&r->model->columns, name) == NONE)
         return true;
     double value = 0;

@@ -50,12 +50,26 @@ static bool write_named(const char *path, const NamedLp *named, bool is_lp, Log 
     return done;
 }
 
+static bool names_lp_file(const char *path) {
+    return text_ends_with(text_of(path), ".LP") || text_ends_with(text_of(path), ".LP.GZ");
+}
+
+bool has_model_suffix(const char *path, Log *log) {
+    return names_lp_file(path) || text_ends_with(text_of(path), ".MPS") ||
+           text_ends_with(text_of(path), ".MPS.GZ") ||
+           log_error(log, (Place){path, 0},
+                     "the name must end in .mps or .lp, and then perhaps in .gz");
+}
+
 static bool fits_the_format(const char *path, const Model *model, bool is_lp, Log *log) {
     const Lp *lp = &model->lp;
-    if (!is_lp && !text_ends_with(text_of(path), ".MPS") &&
-        !text_ends_with(text_of(path), ".MPS.GZ"))
-        return log_error(log, (Place){path, 0},
-                         "the name must end in .mps or .lp, and then perhaps in .gz");
+    for (Index at = 0; at < model->objectives.count; at++) {
+        const Index k = lp->a.columns + model->objectives.entry[at].row;
+        if (isfinite(lp->lower[k]) || isfinite(lp->upper[k]))
+            return log_error(log, (Place){path, 0},
+                             "a file cannot hold the bounds of the objective '%.300s'",
+                             model_variable_name(model, k));
+    }
     for (Index k = lp->a.columns; !is_lp && k < lp_variables(lp); k++)
         if (numeral_exceeds(lower_numeral(model, k), upper_numeral(model, k)))
             return log_error(log, (Place){path, 0},
@@ -65,8 +79,7 @@ static bool fits_the_format(const char *path, const Model *model, bool is_lp, Lo
 }
 
 bool write_model(const char *path, const Model *model, bool is_exact, Log *log, Watch *watch) {
-    Renaming renaming = {.is_lp = text_ends_with(text_of(path), ".LP") ||
-                                  text_ends_with(text_of(path), ".LP.GZ")};
+    Renaming renaming = {.is_lp = names_lp_file(path)};
     char name[MODEL_NAME_SIZE];
     snprintf(name, sizeof name, "%.*s", (int)strcspn(model->name, " \t\n\r"), model->name);
     NamedLp named = {.model = model,
@@ -74,7 +87,7 @@ bool write_model(const char *path, const Model *model, bool is_exact, Log *log, 
                      .is_exact = is_exact || model->long_decimals.count > 0};
     Lp copy = {0};
     const bool done =
-        fits_the_format(path, model, renaming.is_lp, log) &&
+        has_model_suffix(path, log) && fits_the_format(path, model, renaming.is_lp, log) &&
         make_writable(&model->rows, model->objective_name, &renaming, watch, &named.rows) &&
         make_writable(&model->columns, NULL, &renaming, watch, &named.columns) &&
         add_tiny_entries(model, &copy, &named.a) &&

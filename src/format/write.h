@@ -7,6 +7,9 @@
  * range gets all its digits, however many. */
 bool write_model(const char *path, const Model *model, bool is_exact, Log *log, Watch *watch);
 
+/* Logs the error if the path does not end so. */
+bool has_model_suffix(const char *path, Log *log);
+
 /* For the two writers: a model with names that the format can hold. The objective's is the last
  * of the rows'. */
 typedef struct {

@@ -9,6 +9,7 @@ void model_free(Model *model) {
     lp_free(&model->lp);
     names_free(&model->rows);
     names_free(&model->columns);
+    objectives_free(&model->objectives);
     long_decimals_clear(&model->long_decimals);
     *model = (Model){0};
 }
@@ -23,6 +24,7 @@ bool model_copy(const Model *model, Model *copy) {
     copy->objective_name = pool_text(pool, model->objective_name, strlen(model->objective_name));
     return !pool->failed && names_copy(&model->rows, &copy->rows) &&
            names_copy(&model->columns, &copy->columns) &&
+           objectives_copy(&model->objectives, &copy->objectives) &&
            long_decimals_copy(&model->long_decimals, &copy->long_decimals);
 }
 
@@ -31,8 +33,21 @@ void model_keep(Model *model, const Index *place) {
     names_keep(&model->rows, row_place);
     names_keep(&model->columns, place);
     long_decimals_keep(&model->long_decimals, row_place, place);
+    objectives_keep(&model->objectives, row_place);
     lp_keep(&model->lp, place);
     model->relaxed_integers = index_min(model->relaxed_integers, model->lp.a.columns);
+}
+
+void model_clear_costs(Model *model) {
+    ZERO(model->lp.cost, model->lp.a.columns);
+    model->lp.constant = 0;
+    long_decimals_drop(&model->long_decimals, CONSTANT_DATUM);
+    for (Index j = model->lp.a.columns - 1; model->long_decimals.count > 0 && j >= 0; j--)
+        long_decimals_drop(&model->long_decimals, (Datum){DATUM_COST, NONE, j});
+}
+
+bool model_blend_costs(Model *model, Log *log) {
+    return blend_level(&model->objectives, first_level(&model->objectives), &model->lp, log);
 }
 
 const char *model_variable_name(const Model *model, Index variable) {

@@ -3,6 +3,7 @@
 #include "base/decimal.h"
 #include "report/escape.h"
 #include "report/explanation.h"
+#include "report/repair.h"
 #include "report/table.h"
 
 #include <limits.h>
@@ -91,7 +92,12 @@ void report_line(FILE *out, const Report *report, int name_width, int folder_len
     fputc('\n', out);
     const bool has_set =
         splp_get_array(report->problem, SPLP_ROWS, SPLP_IIS) && put_infeasible_set(out, report) > 0;
-    if (report_values(out, report) > 0 || has_set)
+    const splp_repair *repair = splp_get_repair(report->problem);
+    if (repair)
+        put_labelled(out, report->screen.width, "", REMARK_INDENT,
+                     describe_repair(repair, report->digits, (char[SENTENCE_SIZE]){0}));
+    const bool has_changes = put_changes(out, report) > 0;
+    if (report_values(out, report) > 0 || has_set || has_changes)
         fputc('\n', out);
 }
 
@@ -103,7 +109,7 @@ static PRINTF_LIKE(2, 3) void append(char text[TEXT_SIZE], const char *format, .
     va_end(arguments);
 }
 
-void report_summary(FILE *out, const Summary *summary, int screen_width) {
+void put_outcomes(FILE *out, const Summary *summary, int screen_width) {
     const int32_t *count = summary->count;
     char text[TEXT_SIZE] = "";
     append(text, "%d of %d solved",
@@ -122,7 +128,11 @@ void report_summary(FILE *out, const Summary *summary, int screen_width) {
     if (screen_width > 0)
         put_labelled(out, screen_width, "", 0, text);
     else
-        fprintf(out, "%s; ", text);
-    fprintf(out, "total %.3f s, mean %.4f s, elapsed %.3f s\n", summary->total_seconds,
-            summary->mean_seconds, summary->wall_seconds);
+        fputs(text, out);
+}
+
+void report_summary(FILE *out, const Summary *summary, int screen_width) {
+    put_outcomes(out, summary, screen_width);
+    fprintf(out, "%stotal %.3f s, mean %.4f s, elapsed %.3f s\n", screen_width > 0 ? "" : "; ",
+            summary->total_seconds, summary->mean_seconds, summary->wall_seconds);
 }

@@ -113,6 +113,18 @@ void put_json_string(FILE *out, const char *text) {
     putc_unlocked('"', out);
 }
 
+void put_html_text(FILE *out, const char *text, size_t most) {
+    size_t at = 0;
+    for (Character c; text[at] != '\0' && at < most; at += (size_t)c.length) {
+        c = next_character(text + at);
+        if (c.code == '&' || c.code == '<' || c.code == '>')
+            fprintf(out, "&#%u;", c.code);
+        else
+            put_visible_character(out, text + at, c);
+    }
+    fputs(text[at] != '\0' ? "&hellip;" : "", out);
+}
+
 /* Numbers, dates, times and percentages are made of the characters in the second list. */
 static bool needs_apostrophe(const char *text) {
     const char *first = text + strspn(text, " ");

@@ -1,38 +1,14 @@
 #include "report/explanation.h"
 
 #include "base/decimal.h"
-#include "base/pool.h"
 #include "report/escape.h"
+#include "report/members.h"
 #include "report/table.h"
 
-enum { LINE_WIDTH = 80, CONTINUATION = 5, MOST_CULPRITS = 20 };
+enum { LINE_WIDTH = 80, CONTINUATION = 5, MOST_CULPRITS = 20, MOST_GROUPS = 15 };
 
 /* In a brief report. */
 enum { MOST_TERMS = 30 };
-
-typedef struct {
-    int32_t column;
-    double value;
-    int32_t next; /* in the same row, or NONE */
-} Term;
-
-/* Links the entries of the member rows, by rising column. NULL when out of memory. */
-static const Term *collect_terms(const Report *report, const double *member, int32_t *first,
-                                 Pool *pool) {
-    Term *const terms = NEW(pool, Term, report_number(report, SPLP_ENTRIES));
-    int32_t count = 0;
-    for (int32_t j = splp_get_count(report->problem, SPLP_COLUMNS) - 1; terms && j >= 0; j--) {
-        const int32_t *rows = NULL;
-        const double *values = NULL;
-        for (int32_t k = splp_get_column(report->problem, j, &rows, &values) - 1; k >= 0; k--) {
-            if (member[rows[k]] == 0)
-                continue;
-            terms[count] = (Term){j, values[k], first[rows[k]]};
-            first[rows[k]] = count++;
-        }
-    }
-    return terms;
-}
 
 /* A constraint that is being written. */
 typedef struct {
@@ -61,19 +37,19 @@ static void put_term(Pen *pen, double value, const char *name, bool is_first) {
     put_piece(pen, plain, name);
 }
 
-static void put_expression(Pen *pen, const Term *terms, int32_t first) {
+static void put_expression(Pen *pen, int32_t row) {
     const Report *report = pen->report;
-    int32_t count = 0;
-    for (int32_t k = first, width = 0; k != NONE; k = terms[k].next) {
-        if (count++ >= MOST_TERMS && report_is_brief(report))
-            continue;
-        const char *name = splp_get_name(report->problem, SPLP_COLUMNS, terms[k].column);
-        width += visible_width(name) + (fabs(terms[k].value) == 1 ? 3 : 9);
-        if (report->screen.width == 0 && width > LINE_WIDTH && k != first) {
+    const int32_t *columns = NULL;
+    const double *values = NULL;
+    const int32_t count = splp_get_row(report->problem, row, &columns, &values);
+    for (int32_t k = 0, width = 0; k < count && (k < MOST_TERMS || !report_is_brief(report)); k++) {
+        const char *name = splp_get_name(report->problem, SPLP_COLUMNS, columns[k]);
+        width += visible_width(name) + (fabs(values[k]) == 1 ? 3 : 9);
+        if (report->screen.width == 0 && width > LINE_WIDTH && k > 0) {
             fprintf(pen->out, "\n%*s", CONTINUATION, "");
             width = 0;
         }
-        put_term(pen, terms[k].value, name, k == first);
+        put_term(pen, values[k], name, k == 0);
     }
     char rest[64];
     snprintf(rest, sizeof rest, " + (%d more; --values all shows them)", count - MOST_TERMS);
@@ -81,46 +57,55 @@ static void put_expression(Pen *pen, const Term *terms, int32_t first) {
         put_piece(pen, count == 0 ? " 0" : rest, "");
 }
 
-static int64_t put_members(FILE *out, const Listing *listing, const Term *terms,
-                           const int32_t *first) {
-    const Report *report = listing->report;
-    int64_t count = 0, written = 0;
-    for (int64_t k = 0; k < 2 * (int64_t)listing->count; k++)
-        count += listing_is_member(listing, (int32_t)(k / 2), k % 2 == 0);
-    const int64_t shown = report_lines_shown(report, count);
-    for (int64_t k = 0; written < shown; k++) {
-        const int32_t index = (int32_t)(k / 2);
-        const bool is_lower = k % 2 == 0;
-        if (!listing_is_member(listing, index, is_lower))
-            continue;
-        Pen pen = {out, report, 0};
-        put_piece(&pen, "  ", listing_name(listing, index));
-        if (listing->part == SPLP_ROWS && terms) {
-            pen.column += fprintf(out, ":");
-            put_expression(&pen, terms, first[index]);
-        }
-        char bound[DECIMAL_SIZE];
-        decimal_format((is_lower ? listing->lower : listing->upper)[index], report->digits, bound);
-        put_piece(&pen, is_lower ? " >= " : " <= ", bound);
-        fputc('\n', out);
-        written++;
+static void put_side(Pen *pen, Member member) {
+    char bound[DECIMAL_SIZE];
+    decimal_format(member.bound, pen->report->digits, bound);
+    put_piece(pen, member.is_lower ? " >= " : " <= ", bound);
+    fputc('\n', pen->out);
+}
+
+static int64_t put_groups(FILE *out, const Report *report, const Members *m) {
+    const int32_t shown = index_min(m->groups.count, MOST_GROUPS);
+    fprintf(out, "\nThe infeasible set has %d members. By name:\n", m->order.count);
+    for (int32_t at = 0; at < shown; at++) {
+        const Index g = m->groups.entry[at].index;
+        const Group *group = &m->group[g];
+        Pen pen = {out, report, fprintf(out, "%7d", group->size)};
+        if (group->size > 1)
+            put_piece(&pen, "  ", group_pattern(m, g));
+        else
+            pen.column += fprintf(out, "  %s", part_name(group->first.part));
+        pen.column += group->size > 1 ? fprintf(out, ",") : 0;
+        put_piece(&pen, group->size > 1 ? " such as " : " ",
+                  splp_get_name(report->problem, group->first.part, group->first.index));
+        put_side(&pen, group->first);
     }
-    put_omission(out, count - shown);
+    if (m->groups.count > shown)
+        fprintf(out, "  and %d more groups\n", m->groups.count - shown);
     return shown;
 }
 
 int64_t put_infeasible_set(FILE *out, const Report *report) {
-    const Listing rows = listing_of(report, SPLP_ROWS), columns = listing_of(report, SPLP_COLUMNS);
-    Pool pool = {0};
-    int32_t *const first = NEW(&pool, int32_t, rows.count);
-    if (first)
-        fill_indices(first, rows.count, NONE);
-    const Term *terms = first ? collect_terms(report, rows.member, first, &pool) : NULL;
-    fputs("\nThese cannot all hold, but any that leave one out can:\n", out);
-    int64_t lines = put_members(out, &rows, terms, first);
-    lines += put_members(out, &columns, NULL, NULL);
-    pool_free(&pool);
-    return lines;
+    Members m;
+    const int32_t count = members_find(&m, report) ? m.order.count : 0;
+    const int64_t groups = count > SMALL_SET ? put_groups(out, report, &m) : 0;
+    const int64_t shown = report_lines_shown(report, count);
+    fprintf(out, "\nThese cannot all hold%s:\n",
+            report_has_irreducible_set(report) ? ", but any that leave one out can"
+                                               : ", and some may not be needed for that");
+    for (int32_t at = 0; at < shown; at++) {
+        const Member member = m.member[m.order.entry[at].index];
+        Pen pen = {out, report, 0};
+        put_piece(&pen, "  ", splp_get_name(report->problem, member.part, member.index));
+        if (member.part == SPLP_ROWS) {
+            pen.column += fprintf(out, ":");
+            put_expression(&pen, member.index);
+        }
+        put_side(&pen, member);
+    }
+    put_omission(out, count - shown);
+    members_free(&m);
+    return groups + shown;
 }
 
 /* A Farkas ray names the lower bound where it is positive, and the upper where it is negative. */
@@ -143,12 +128,18 @@ static void put_culprit(FILE *out, const Listing *listing, int32_t k) {
     fputc('\n', out);
 }
 
+/* A list that must be cut starts with what weighs most. */
 static int64_t put_culprits(FILE *out, const Report *report, splp_part part) {
     const Listing listing = listing_of(report, part);
-    int32_t count = 0;
-    for (int32_t k = 0; k < listing.count; k++)
-        if ((listing.ray[k] != 0 || listing.lower[k] > listing.upper[k]) && count++ < MOST_CULPRITS)
+    Pool pool = {0};
+    const Order order = order_listing(&listing, blame, &pool);
+    const int32_t count = order.count;
+    for (int32_t at = 0; count > MOST_CULPRITS && at < MOST_CULPRITS; at++)
+        put_culprit(out, &listing, order.entry[at].index);
+    for (int32_t k = 0; count <= MOST_CULPRITS && k < listing.count; k++)
+        if (blame(&listing, k) >= 0)
             put_culprit(out, &listing, k);
+    pool_free(&pool);
     if (count > MOST_CULPRITS && report_is_brief(report))
         fprintf(out, "  and %d more %ss; --values nonzero lists them, with a nonzero ray\n",
                 count - MOST_CULPRITS, part_name(part));
@@ -167,6 +158,8 @@ int64_t put_faults(FILE *out, const Report *report) {
         return 0;
     if (splp_get_array(report->problem, SPLP_ROWS, SPLP_IIS))
         return put_infeasible_set(out, report);
+    if (splp_get_repair(report->problem) && splp_get_repair(report->problem)->count > 0)
+        return 0;
     fputs("\nThese cannot all hold:\n", out);
     const int64_t rows = put_culprits(out, report, SPLP_ROWS);
     return rows + put_culprits(out, report, SPLP_COLUMNS);

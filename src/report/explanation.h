@@ -6,5 +6,6 @@
 
 int64_t put_infeasible_set(FILE *out, const Report *report);
 
-/* The infeasible set if there is one, and else the rows and columns of the ray. */
+/* The infeasible set if there is one, and else the rows and columns of the ray, unless a repair
+ * says more. */
 int64_t put_faults(FILE *out, const Report *report);

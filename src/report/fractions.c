@@ -26,6 +26,8 @@ int64_t put_fractions(FILE *out, const Report *report) {
     int64_t lines = 0;
     for (splp_part part = SPLP_ROWS; report_is_exact(report) && part <= SPLP_COLUMNS; part++) {
         const Listing listing = listing_of(report, part);
+        if (listing.solved != report->problem)
+            break;
         int64_t count = 0;
         for (int32_t k = 0; k < listing.count; k++)
             count += listing_shows(&listing, k);

@@ -1,6 +1,6 @@
 /* The JSON report: one object on one line. */
 #include "report/escape.h"
-#include "report/listing.h"
+#include "report/repair.h"
 
 static void put_key(FILE *out, const char *key) {
     fputs(", \"", out);
@@ -81,10 +81,44 @@ static void put_infeasible_set(FILE *out, const Report *report) {
                 continue;
             fprintf(out, "%s{\"kind\": \"%s\"", separator, part_name(part));
             put_text(out, "name", listing_name(&listing, (int32_t)(k / 2)));
-            put_text(out, "bound", k % 2 == 0 ? "lower" : "upper");
+            put_text(out, "bound", bound_name(k % 2 == 0));
             fputc('}', out);
             separator = ", ";
         }
+    }
+    fprintf(out, "], \"iis_irreducible\": %s",
+            report_number(report, SPLP_IIS_IS_IRREDUCIBLE) == 1 ? "true" : "false");
+}
+
+static void put_repair(FILE *out, const Report *report, const splp_repair *repair) {
+    fprintf(out, ", \"repair\": {\"status\": \"%s\"", splp_status_name(repair->status));
+    put_number(out, "violation", repair->violation);
+    put_number(out, "objective", repaired_objective(repair));
+    put_key(out, "changes");
+    fputc('[', out);
+    for (int32_t k = 0; k < repair->count; k++) {
+        const splp_change *c = &repair->changes[k];
+        fputs(k > 0 ? ", {\"name\": " : "{\"name\": ", out);
+        put_json_string(out, splp_get_name(report->problem, c->part, c->index));
+        put_text(out, "part", part_name(c->part));
+        put_text(out, "bound", bound_name(c->bound == SPLP_LOWER));
+        put_number(out, "from", c->from);
+        put_number(out, "to", c->to);
+        fputc('}', out);
+    }
+    fputs("]}", out);
+}
+
+static void put_objectives(FILE *out, const Report *report) {
+    const splp_objective *o = NULL;
+    put_key(out, "objectives");
+    for (int32_t k = 0; (o = splp_get_objective(report->problem, k)) != NULL; k++) {
+        fputs(k > 0 ? ", {\"name\": " : "[{\"name\": ", out);
+        put_json_string(out, splp_get_name(report->problem, SPLP_ROWS, o->row));
+        fprintf(out, ", \"priority\": %d", o->priority);
+        put_number(out, "weight", o->weight);
+        put_number(out, "value", objective_value(report, o));
+        fputc('}', out);
     }
     fputc(']', out);
 }
@@ -147,6 +181,12 @@ void report_json(FILE *out, const Report *report) {
     }
     if (splp_get_array(report->problem, SPLP_ROWS, SPLP_IIS))
         put_infeasible_set(out, report);
+    if (splp_get_repair(report->problem))
+        put_repair(out, report, splp_get_repair(report->problem));
+    if (splp_get_objective(report->problem, 0))
+        put_objectives(out, report);
+    if (report->wants_condition)
+        put_number(out, "condition", report_condition(report));
     put_listing(out, report, "rows", SPLP_ROWS);
     put_listing(out, report, "columns", SPLP_COLUMNS);
     fputs("}\n", out);

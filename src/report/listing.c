@@ -7,13 +7,20 @@
 /* A brief report cuts a listing that is longer than the first to the second. */
 enum { LONGEST_WHOLE_LISTING = 40, CUT_LISTING = 10 };
 
+static splp_problem *solved_problem(const Report *report) {
+    const splp_repair *repair = splp_get_repair(report->problem);
+    return repair && repair->status == SPLP_OPTIMAL ? repair->repaired : report->problem;
+}
+
 Listing listing_of(const Report *report, splp_part part) {
-    const splp_problem *problem = report->problem;
+    const splp_problem *problem = report->problem, *solved = solved_problem(report);
     return (Listing){.report = report,
                      .part = part,
                      .count = report_has_point(report) ? splp_get_count(problem, part) : 0,
-                     .value = splp_get_array(problem, part, SPLP_VALUE),
-                     .dual = splp_get_array(problem, part, SPLP_DUAL),
+                     .solved = solved,
+                     .cost = splp_get_array(problem, part, SPLP_COST),
+                     .value = splp_get_array(solved, part, SPLP_VALUE),
+                     .dual = splp_get_array(solved, part, SPLP_DUAL),
                      .lower = splp_get_array(problem, part, SPLP_LOWER),
                      .upper = splp_get_array(problem, part, SPLP_UPPER),
                      .ray = splp_get_array(problem, part, SPLP_RAY),
@@ -46,8 +53,15 @@ const char *listing_name(const Listing *listing, int32_t k) {
 
 const char *listing_basis(const Listing *listing, int32_t k) {
     static const char *const NAMES[] = {"basic", "lower", "upper", "fixed", "free"};
-    const int status = splp_get_basis(listing->report->problem, listing->part, k);
+    const int status = splp_get_basis(listing->solved, listing->part, k);
     return status < 0 ? NULL : NAMES[status];
+}
+
+double listing_ranged_datum(const Listing *listing, int32_t k) {
+    const double value = listing->value[k], lower = listing->lower[k], upper = listing->upper[k];
+    if (listing->cost)
+        return listing->cost[k];
+    return upper - value < value - lower ? upper : lower;
 }
 
 Variable listing_limit(const Listing *listing, int32_t k, int end) {
@@ -62,7 +76,8 @@ Variable listing_limit(const Listing *listing, int32_t k, int end) {
 }
 
 int listing_fraction_count(const Listing *listing) {
-    if (!report_is_exact(listing->report) || watch_expired(listing->report->fraction_watch))
+    if (!report_is_exact(listing->report) || listing->solved != listing->report->problem ||
+        watch_expired(listing->report->fraction_watch))
         return 0;
     return listing->ray ? MOST_FRACTIONS : MOST_FRACTIONS - 1;
 }
@@ -80,6 +95,10 @@ const char *listing_fraction(const Listing *listing, int32_t k, int which) {
 
 const char *part_name(splp_part part) {
     return part == SPLP_ROWS ? "row" : "column";
+}
+
+const char *bound_name(bool is_lower) {
+    return is_lower ? "lower" : "upper";
 }
 
 bool report_is_brief(const Report *report) {
@@ -115,6 +134,24 @@ const char *report_cause(const Report *report) {
 double report_objective(const Report *report) {
     const bool has_ray = report->status == SPLP_INFEASIBLE || report->status == SPLP_UNBOUNDED;
     return has_ray || !report_has_point(report) ? NAN : report_number(report, SPLP_OBJECTIVE);
+}
+
+bool report_has_optimum(const Report *report) {
+    return report->status == SPLP_OPTIMAL || solved_problem(report) != report->problem;
+}
+
+double objective_value(const Report *report, const splp_objective *objective) {
+    if (!report_has_optimum(report) && isnan(report_objective(report)))
+        return NAN;
+    return splp_get_array(solved_problem(report), SPLP_ROWS, SPLP_VALUE)[objective->row] +
+           objective->constant;
+}
+
+double report_condition(const Report *report) {
+    splp_problem *const solved = solved_problem(report);
+    return report_has_point(report) && splp_get_basis(solved, SPLP_COLUMNS, 0) >= 0
+               ? splp_get_condition(solved)
+               : NAN;
 }
 
 const char *expectation_text(const Expectation *expected, char text[EXPECTATION_SIZE]) {

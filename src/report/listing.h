@@ -21,7 +21,9 @@ typedef struct {
     splp_part part;
     int32_t count; /* 0 if there is no point to list */
     const double *value, *dual, *lower, *upper;
-    const double *ray, *member; /* each may be NULL */
+    const splp_problem *solved; /* whose values, duals and basis these are: a repaired model's, or
+                                   the report's own */
+    const double *cost, *ray, *member; /* each may be NULL */
     RangeEnd range[ENDS];
 } Listing;
 
@@ -44,11 +46,17 @@ int listing_fraction_count(const Listing *listing);
 const char *fraction_name(int which);
 const char *listing_fraction(const Listing *listing, int32_t k, int which);
 
+/* What a range is of: a cost; or a row's active bound, or else its nearer one. */
+double listing_ranged_datum(const Listing *listing, int32_t k);
+
 /* What enters or leaves the basis at one end of a range. */
 Variable listing_limit(const Listing *listing, int32_t k, int end);
 
 /* "row" or "column". */
 const char *part_name(splp_part part);
+
+/* "lower" or "upper". */
+const char *bound_name(bool is_lower);
 
 /* Whether the report is for a terminal, and --values leaves open how much to list. */
 bool report_is_brief(const Report *report);
@@ -67,6 +75,15 @@ const char *report_cause(const Report *report);
 /* NaN where no objective is meaningful: for an infeasible or unbounded model, or without a point.
  */
 double report_objective(const Report *report);
+
+/* Whether the values are an optimum, of the model or of its repair. */
+bool report_has_optimum(const Report *report);
+
+/* At those values; NaN without them, or beside a ray. */
+double objective_value(const Report *report, const splp_objective *objective);
+
+/* NaN without a basis. */
+double report_condition(const Report *report);
 
 enum { EXPECTATION_SIZE = 64 };
 

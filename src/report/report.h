@@ -8,7 +8,9 @@
 #include <stdbool.h>
 #include <stdio.h>
 
-typedef enum { REPORT_TEXT, REPORT_JSON, REPORT_CSV } ReportFormat;
+typedef enum { REPORT_TEXT, REPORT_JSON, REPORT_CSV, REPORT_HTML } ReportFormat;
+
+enum { DEFAULT_DIGITS = 10 };
 
 typedef enum { VALUES_ALL, VALUES_NONZERO, VALUES_NONE } ValueChoice;
 
@@ -30,7 +32,8 @@ typedef struct {
     splp_status status;
     const char *message; /* the cause of SPLP_ERROR */
     ValueChoice values;
-    int digits; /* in the text report */
+    int digits;           /* in the text report */
+    bool wants_condition; /* in text and JSON */
     Screen screen;
     const Expectation *expected; /* or NULL */
     bool is_as_expected;
@@ -49,6 +52,7 @@ typedef struct {
 
 void report_text(FILE *out, const Report *report);
 void report_json(FILE *out, const Report *report);
+void report_html(FILE *out, const Report *report);
 
 /* --check, as text or JSON. False when out of memory. */
 bool report_statistics(FILE *out, const Report *report, ReportFormat format);
@@ -62,6 +66,20 @@ bool report_line_fits(const Report *style, int name_width);
 void report_line_header(FILE *out, const Report *style, int name_width, int folder_length);
 void report_line(FILE *out, const Report *report, int name_width, int folder_length);
 void report_summary(FILE *out, const Summary *summary, int screen_width);
+
+/* The start of that summary: how many models have each status. */
+void put_outcomes(FILE *out, const Summary *summary, int screen_width);
+
+/* A batch as HTML. The page takes the models that were started. */
+typedef struct {
+    const char *name;
+    const char *html; /* from report_html_line; may be NULL */
+    splp_status status;
+    double seconds;
+} BatchLine;
+
+void report_html_line(FILE *out, const Report *report, int folder_length);
+void report_html_batch(FILE *out, const Summary *summary, const BatchLine *lines);
 
 /* One table serves any number of models. */
 void report_csv_header(FILE *out);

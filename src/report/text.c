@@ -4,6 +4,7 @@
 #include "report/escape.h"
 #include "report/explanation.h"
 #include "report/fractions.h"
+#include "report/repair.h"
 #include "report/table.h"
 
 enum { LABEL_WIDTH = 12, SCREEN_LINES = 14, FACT_SIZE = 256 };
@@ -57,6 +58,10 @@ static void put_verdict(FILE *out, const Report *report) {
     }
     if (report_is_exact(report))
         put_exactness(out, report);
+    if (splp_get_repair(report->problem))
+        put_fact(out, report, "Repair",
+                 describe_repair(splp_get_repair(report->problem), report->digits,
+                                 (char[SENTENCE_SIZE]){0}));
     if (report->status == SPLP_IMPRECISE)
         put_fact(out, report, "Cause", report_cause(report));
     if (report->expected) {
@@ -112,9 +117,10 @@ static void put_stages(FILE *out, const Report *report) {
 static void put_residuals(FILE *out, const Report *report) {
     put_label(out, "Residuals");
     fprintf(out, "primal %.2g", report_number(report, SPLP_PRIMAL_RESIDUAL));
-    if (report->status == SPLP_INFEASIBLE)
-        fprintf(out, ", sum of violations %.6g", report_number(report, SPLP_INFEASIBILITY_SUM));
-    else if (report->status != SPLP_UNBOUNDED)
+    if (report->status == SPLP_INFEASIBLE && report->screen.width == 0)
+        fprintf(out, ", sum of violations %.6g where the search ended; --repair finds the least",
+                report_number(report, SPLP_INFEASIBILITY_SUM));
+    else if (report->status != SPLP_INFEASIBLE && report->status != SPLP_UNBOUNDED)
         fprintf(out, ", dual %.2g, gap %.2g", report_number(report, SPLP_DUAL_RESIDUAL),
                 report_number(report, SPLP_GAP));
     fputc('\n', out);
@@ -143,6 +149,43 @@ static void put_verification(FILE *out, const Report *report, const char *worst)
     put_fact(out, report, "Worst", worst);
 }
 
+static void put_basis(FILE *out, const Report *report) {
+    const double condition = report->wants_condition ? report_condition(report) : NAN;
+    if (!isnan(condition)) {
+        put_label(out, "Condition");
+        fprintf(out, "%.2g, estimated for the scaled basis\n", condition);
+    }
+    if (splp_get_basis(report->problem, SPLP_COLUMNS, 0) < 0 &&
+        splp_get_count(report->problem, SPLP_COLUMNS) > 0)
+        put_fact(out, report, "Basis",
+                 splp_get_objective(report->problem, 0)
+                     ? "none; the duals are those of the first level of objectives"
+                     : "none: this is an interior point");
+}
+
+static int64_t put_objectives(FILE *out, const Report *report) {
+    const splp_objective *o = NULL;
+    int32_t k = 0;
+    for (;
+         (o = splp_get_objective(report->problem, k)) != NULL && !isnan(objective_value(report, o));
+         k++) {
+        fputs(k == 0 ? "\nThe objectives:\n  " : "  ", out);
+        put_visible(out, splp_get_name(report->problem, SPLP_ROWS, o->row));
+        fputs(" = ", out);
+        put_rounded(out, objective_value(report, o), report->digits);
+        fprintf(out, ", with priority %d and weight %g\n", o->priority, o->weight);
+    }
+    return k;
+}
+
+static void put_advice(FILE *out, const Report *report) {
+    if (report->values == VALUES_NONE || splp_get_repair(report->problem))
+        return;
+    fputs("\n--repair finds the least change that makes the model feasible.\n", out);
+    if (!splp_get_array(report->problem, SPLP_ROWS, SPLP_IIS))
+        fputs("--iis narrows this down, and shows the constraints in full.\n", out);
+}
+
 void report_text(FILE *out, const Report *report) {
     if (splp_get_text(report->problem, SPLP_WORST_VIOLATION)) {
         put_verification(out, report, splp_get_text(report->problem, SPLP_WORST_VIOLATION));
@@ -155,17 +198,18 @@ void report_text(FILE *out, const Report *report) {
     put_residuals(out, report);
     put_model(out, report);
     put_stages(out, report);
-    if (splp_get_basis(report->problem, SPLP_COLUMNS, 0) < 0 &&
-        splp_get_count(report->problem, SPLP_COLUMNS) > 0) {
-        put_label(out, "Basis");
-        fputs("none: this is an interior point\n", out);
-    }
+    put_basis(out, report);
     int64_t lines = put_faults(out, report);
+    lines += put_changes(out, report);
+    lines += put_objectives(out, report);
+    if (report->status == SPLP_INFEASIBLE && report_has_optimum(report) &&
+        report->values != VALUES_NONE)
+        fputs("\nThe optimum of the repaired model, beside the original bounds:\n", out);
     /* The values of an infeasible model are only where the search ended. */
-    if (report->status != SPLP_INFEASIBLE || !report_is_brief(report))
+    if (report->status != SPLP_INFEASIBLE || !report_is_brief(report) || report_has_optimum(report))
         lines += report_values(out, report);
-    else if (report->values != VALUES_NONE && !splp_get_array(report->problem, SPLP_ROWS, SPLP_IIS))
-        fputs("\n--iis narrows this down, and shows the constraints in full.\n", out);
+    else
+        put_advice(out, report);
     if (lines > SCREEN_LINES) {
         fputc('\n', out);
         put_verdict(out, report);

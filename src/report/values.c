@@ -5,7 +5,7 @@
 #include "base/decimal.h"
 #include "report/escape.h"
 #include "report/fractions.h"
-#include "report/listing.h"
+#include "report/order.h"
 #include "report/table.h"
 
 enum { MOST_CELLS = 7, GAP = 2, FEWEST_DIGITS = 6, HEADINGS = -1 };
@@ -72,15 +72,6 @@ static Line line_of_values(const Listing *listing, int32_t k, int which) {
                    number(listing->ray ? listing->ray[k] : 0)}};
 }
 
-/* The bound that a row's range is of: the active one, or else the nearer. */
-static double ranged_datum(const Listing *listing, int32_t k) {
-    if (listing->part == SPLP_COLUMNS)
-        return splp_get_array(listing->report->problem, SPLP_COLUMNS, SPLP_COST)[k];
-    const double value = listing->value[k];
-    return listing->upper[k] - value < value - listing->lower[k] ? listing->upper[k]
-                                                                 : listing->lower[k];
-}
-
 static Line line_of_range(const Listing *listing, int32_t k, int which) {
     (void)which;
     if (k == HEADINGS)
@@ -88,7 +79,7 @@ static Line line_of_range(const Listing *listing, int32_t k, int which) {
             4,
             {name_of(listing, k), datum_heading(listing), heading("Lowest"), heading("Highest")}};
     return (Line){4,
-                  {name_of(listing, k), number(ranged_datum(listing, k)),
+                  {name_of(listing, k), number(listing_ranged_datum(listing, k)),
                    number(listing->range[LOW_END].datum[k]),
                    number(listing->range[HIGH_END].datum[k])}};
 }
@@ -114,21 +105,29 @@ static const Design RANGE_ENDS = {
     "\nAt each finite end, the objective and what enters or leaves the basis:\n", ENDS,
     line_of_end};
 
+/* The rows or the columns, in the model's order unless the report may cut them short. */
+typedef struct {
+    Listing listing;
+    Order order; /* or zeroed */
+} Table;
+
 /* Gives the lines of a table one by one, from *at = 0. False after the last. */
-static bool next_line(const Design *design, const Listing *listing, int64_t *at, Line *line) {
+static bool next_line(const Design *design, const Table *table, int64_t *at, Line *line) {
+    const Listing *listing = &table->listing;
     for (line->count = 0; line->count == 0; ++*at) {
-        const int32_t k = (int32_t)(*at / design->lines_per_entry);
-        if (k >= listing->count)
+        const int32_t place = (int32_t)(*at / design->lines_per_entry);
+        if (place >= (table->order.entry ? table->order.count : listing->count))
             return false;
+        const int32_t k = table->order.entry ? table->order.entry[place].index : place;
         if (listing_shows(listing, k))
             *line = design->line(listing, k, (int)(*at % design->lines_per_entry));
     }
     return true;
 }
 
-static int64_t count_lines(const Design *design, const Listing *listing) {
+static int64_t count_lines(const Design *design, const Table *table) {
     int64_t count = 0, at = 0;
-    for (Line line; next_line(design, listing, &at, &line);)
+    for (Line line; next_line(design, table, &at, &line);)
         count++;
     return count;
 }
@@ -153,12 +152,12 @@ static void widen(Layout *layout, const Line *line, bool is_tight) {
     }
 }
 
-static Layout measure(const Design *design, const Listing parts[2], const int64_t counts[2],
+static Layout measure(const Design *design, const Table parts[2], const int64_t counts[2],
                       int digits) {
-    const Report *report = parts[0].report;
+    const Report *report = parts[0].listing.report;
     Layout layout = {.digits = digits};
     for (int p = 0; p < 2; p++) {
-        Line line = design->line(&parts[p], HEADINGS, 0);
+        Line line = design->line(&parts[p].listing, HEADINGS, 0);
         int64_t at = 0, left = report_lines_shown(report, counts[p]);
         do
             widen(&layout, &line, report->screen.width > 0);
@@ -175,8 +174,8 @@ static bool fits(const Layout *layout, int screen_width) {
 }
 
 /* Where the names are too long for any fit, the digits stay. */
-static Layout lay_out(const Design *design, const Listing parts[2], const int64_t counts[2]) {
-    const Report *report = parts[0].report;
+static Layout lay_out(const Design *design, const Table parts[2], const int64_t counts[2]) {
+    const Report *report = parts[0].listing.report;
     const Layout full = measure(design, parts, counts, report->digits);
     Layout layout = full;
     while (!fits(&layout, report->screen.width) && !report->screen.keeps_digits &&
@@ -202,7 +201,7 @@ static void put_line(FILE *out, const Line *line, const Layout *layout) {
     fputc('\n', out);
 }
 
-static int64_t put_tables(FILE *out, const Design *design, const Listing parts[2]) {
+static int64_t put_tables(FILE *out, const Design *design, const Table parts[2]) {
     const int64_t counts[2] = {count_lines(design, &parts[0]), count_lines(design, &parts[1])};
     if (counts[0] + counts[1] == 0)
         return 0;
@@ -212,25 +211,39 @@ static int64_t put_tables(FILE *out, const Design *design, const Listing parts[2
     for (int p = 0; p < 2; p++) {
         if (counts[p] == 0)
             continue;
-        const int64_t shown = report_lines_shown(parts[p].report, counts[p]);
-        Line line = design->line(&parts[p], HEADINGS, 0);
+        const int64_t shown = report_lines_shown(parts[p].listing.report, counts[p]);
+        Line line = design->line(&parts[p].listing, HEADINGS, 0);
         int64_t at = 0, left = shown;
         fputc('\n', out);
         do
             put_line(out, &line, &layout);
         while (left-- > 0 && next_line(design, &parts[p], &at, &line));
+        if (parts[p].order.entry)
+            fprintf(out, "These have %s.\n", importance_name(&parts[p].listing));
         put_omission(out, counts[p] - shown);
         written += shown;
     }
     return written;
 }
 
+static Table table_of(const Report *report, splp_part part, Pool *pool) {
+    Table table = {.listing = listing_of(report, part)};
+    const int64_t count = report_is_brief(report) ? count_lines(&VALUES, &table) : 0;
+    if (report_lines_shown(report, count) < count)
+        table.order = order_listing(&table.listing, importance, pool);
+    return table;
+}
+
 int64_t report_values(FILE *out, const Report *report) {
-    const Listing parts[2] = {listing_of(report, SPLP_ROWS), listing_of(report, SPLP_COLUMNS)};
+    Pool pool = {0};
+    const Table parts[2] = {table_of(report, SPLP_ROWS, &pool),
+                            table_of(report, SPLP_COLUMNS, &pool)};
     int64_t lines = put_tables(out, &VALUES, parts);
     lines += put_fractions(out, report);
-    if (!parts[0].range[LOW_END].datum)
-        return lines;
-    lines += put_tables(out, &RANGES, parts);
-    return lines + put_tables(out, &RANGE_ENDS, parts);
+    if (parts[0].listing.range[LOW_END].datum) {
+        lines += put_tables(out, &RANGES, parts);
+        lines += put_tables(out, &RANGE_ENDS, parts);
+    }
+    pool_free(&pool);
+    return lines;
 }

@@ -1,22 +1,34 @@
 #include "solve/monitor.h"
 
-#define PROGRESS_SECONDS 0.1
+/* The history gets an entry after this time, and then whenever the time has grown by this factor.
+ */
+#define FIRST_ENTRY_SECONDS 0.002
+#define HISTORY_GROWTH 1.07
 
 bool progress_is_due(Pipeline *pipeline) {
     Monitor *const monitor = &pipeline->monitor;
-    const double seconds = monitor->on_progress ? watch_elapsed(pipeline->control.watch) : 0;
-    if (seconds < monitor->last_progress + PROGRESS_SECONDS)
-        return false;
-    monitor->last_progress = seconds;
-    return true;
+    const double seconds = watch_elapsed(pipeline->control.watch);
+    monitor->tells_caller =
+        monitor->on_progress && seconds >= monitor->last_progress + PROGRESS_SECONDS;
+    monitor->keeps_entry =
+        seconds >= larger(HISTORY_GROWTH * monitor->last_entry, FIRST_ENTRY_SECONDS);
+    monitor->last_progress = monitor->tells_caller ? seconds : monitor->last_progress;
+    monitor->last_entry = monitor->keeps_entry ? seconds : monitor->last_entry;
+    return monitor->tells_caller || monitor->keeps_entry;
 }
 
+/* Without the memory, the history does without the entry. */
 void report_progress(const Pipeline *pipeline, const char *stage, int64_t iterations,
                      double objective, double infeasibility) {
     const Monitor *monitor = &pipeline->monitor;
-    monitor->on_progress(
-        monitor->progress_context,
-        &(splp_progress){stage, iterations, objective, infeasibility, monitor->last_progress});
+    SolveStats *const stats = pipeline->stats;
+    const splp_progress now = {stage, iterations, objective, infeasibility,
+                               larger(monitor->last_progress, monitor->last_entry)};
+    if (monitor->tells_caller)
+        monitor->on_progress(monitor->progress_context, &now);
+    if (monitor->keeps_entry &&
+        RESERVE(&stats->pool, stats->history, stats->capacity, stats->reports + 1))
+        stats->history[stats->reports++] = now;
 }
 
 bool save_is_due(const Pipeline *pipeline) {

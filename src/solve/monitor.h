@@ -3,7 +3,10 @@
 
 #include "solve/pipeline.h"
 
-/* If it is, reports are to follow: one for each method that has run since the last. */
+#define PROGRESS_SECONDS 0.1
+
+/* For the caller or for the history. If it is, reports are to follow: one for each method that has
+ * run since the last. */
 bool progress_is_due(Pipeline *pipeline);
 void report_progress(const Pipeline *pipeline, const char *stage, int64_t iterations,
                      double objective, double infeasibility);

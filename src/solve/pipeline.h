@@ -15,8 +15,10 @@ typedef struct {
     void *progress_context;
     void (*save)(void *context, int64_t iterations); /* writes the start as a checkpoint; or NULL */
     void *save_context;
-    double save_every;               /* seconds */
-    double last_progress, last_save; /* seconds into the solve */
+    double save_every;                           /* seconds */
+    double last_progress, last_entry, last_save; /* seconds into the solve */
+    bool tells_caller,
+        keeps_entry; /* where the reports that are due go: the callback, the history */
 } Monitor;
 
 /* What one solve is given, and what it leaves. */

@@ -76,15 +76,17 @@ static void report_contender(const Pipeline *pipeline, Contender *c) {
     report_progress(pipeline, at.stage, iterations_of(c),
                     lift_objective(prepared_lp_of(c->context.input), at.objective),
                     at.infeasibility);
-    c->has_news = false;
 }
 
 static void observe(void *context, Portfolio *p) {
     Search *const s = context;
     if (progress_is_due(s->pipeline)) {
-        report_contender(s->pipeline, portfolio_leader(p, false));
-        for (int k = 0; k < p->count; k++)
-            report_contender(s->pipeline, &p->contender[k]);
+        Contender *const leader = portfolio_leader(p, false);
+        report_contender(s->pipeline, leader);
+        for (Contender *c = p->contender; c < p->contender + p->count; c++) {
+            report_contender(s->pipeline, c == leader ? NULL : c);
+            c->has_news &= !s->pipeline->monitor.tells_caller;
+        }
     }
     if (save_is_due(s->pipeline)) {
         update_start(s);

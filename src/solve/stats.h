@@ -1,10 +1,10 @@
 /* What a solve has found besides its answer, and where its time went. */
 #pragma once
 
-#include "base/core.h"
+#include "base/pool.h"
 #include "splp.h"
 
-enum { MOST_STAGES = 16 };
+enum { MOST_STAGES = 20 };
 
 typedef struct {
     const char *method;     /* the family of the one that did the main work */
@@ -14,6 +14,9 @@ typedef struct {
     double seconds;                /* with those of the reading before it */
     splp_stage stage[MOST_STAGES]; /* in the order in which they began */
     int stages;
+    Pool pool;
+    splp_progress *history; /* [reports] */
+    Index reports, capacity;
 } SolveStats;
 
 /* Adds to the stage of that name, which must be a constant. */

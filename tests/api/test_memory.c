@@ -89,7 +89,7 @@ static void every_failure_is_a_clean_error_or_is_borne(void **state) {
         {"m.mps", SPLP_OPTIMAL, {"method", "network"}},
         {"m.mps", SPLP_INFEASIBLE, {"method", "network"}},
         {"m.mps", SPLP_OPTIMAL, {"basis-update", "static-lu"}},
-        {"m.mps", SPLP_INFEASIBLE, {"iis", ""}},
+        {"m.mps", SPLP_INFEASIBLE, {"iis", "", "repair", ""}},
         {"m.mps", SPLP_UNBOUNDED, {"presolve", "off"}},
         {"symmetric.mps", SPLP_OPTIMAL, {NULL}},
 #ifdef SPLP_GMP_LIBRARY

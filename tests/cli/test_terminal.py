@@ -56,7 +56,8 @@ class Terminal(ProgramTest):
         self.splp(DATA / "bakery.mps", "--json", "-o", "r.json")
         for words, code in [([DATA / "bakery.mps", "--ranges"], 0), (["long.lp", "--ranges"], 0),
                             ([DATA / "overbooked.mps", "--values=all"], 3), (["--help"], 0),
-                            (["wide.lp", "--iis"], 3), (["long.lp", "--check"], 0),
+                            (["wide.lp", "--iis", "--repair"], 3),
+                            (["long.lp", "--check"], 0),
                             ([DATA / "bakery.mps", "--verify=r.json"], 0)]:
             self.assert_fits(self.screen(*words, code=code))  # type: ignore[misc]
 
@@ -100,6 +101,17 @@ class Terminal(ProgramTest):
         self.assertRegex(text, f"^In {folder}/\nModel .*\nbakery.mps +optimal +450 .* finished\n"
                                " +MISSED.*\ntransportation.mps +iteration_limit .* resumed\n")
 
+    def test_a_cut_listing_shows_what_matters_most(self) -> None:
+        self.write("m.lp", "min\n" + "".join(f" + {j} x{j}" for j in range(50)) + "\nst\n" +
+                   "".join(f" r{j}: x{j} >= 1\n" for j in range(50)) + "end\n")
+        self.assertEqual(re.findall(r"^[rx](\d+) ", self.screen("m.lp"), re.MULTILINE),
+                         [str(j) for j in range(49, 39, -1)] * 2)
+
+    def test_an_infeasible_model_points_to_the_repair(self) -> None:
+        text = self.screen(DATA / "overbooked.mps", code=3)
+        self.assertIn("--repair finds", text)
+        self.assertNotIn("sum of violations", text)
+
     def test_a_long_listing_is_cut_short(self) -> None:
         self.write("m.mps", transport_model(100))
         text = self.screen("m.mps", "--ranges")
@@ -113,7 +125,7 @@ class Terminal(ProgramTest):
         self.write("m.lp", wide_conflict(200))
         text = self.screen("m.lp", "--iis", code=3)
         self.assertIn("(170 more;", text)
-        self.assertIn("... and 190 more;", text)
+        self.assertIn("... and 191 more;", text)
         self.assertIn("column199 >= 0", self.screen("m.lp", "--iis", "--values=all", code=3))
 
     def test_an_infeasible_model_shows_its_explanation_and_no_values(self) -> None:

@@ -155,7 +155,7 @@ static void ranges_end_just_where_the_basis_changes(void **state) {
 /* Lifts every bound outside the set, and those of variable `without`. Returns the set's size. */
 static Index keep_only_members(splp_problem *problem, Index without) {
     const Index variables = lp_variables(&problem->model.lp);
-    const double *member = problem->iis;
+    const double *member = problem->iis.member;
     Index size = 0;
     for (Index k = 0; k < variables; k++) {
         size += member[k] != 0;
@@ -172,7 +172,7 @@ static void the_set_is_infeasible_and_irreducible(void **state) {
     for (uint64_t seed = 0; seed < 300; seed++) {
         splp_problem *const whole = solved(seed, SPLP_INFEASIBLE, "iis");
         for (Index without = NONE; without < lp_variables(&whole->model.lp); without++) {
-            if (without != NONE && whole->iis[without] == 0)
+            if (without != NONE && whole->iis.member[without] == 0)
                 continue;
             splp_problem *const part = solved(seed, SPLP_INFEASIBLE, "iis");
             assert_true(keep_only_members(part, without) > 0);

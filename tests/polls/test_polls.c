@@ -196,6 +196,17 @@ static void the_proof_and_the_ranges_are_polled(void **state) {
     assert_solve_is_polled(problem);
 }
 
+static void sets_repairs_and_later_objectives_are_polled(void **state) {
+    (void)state;
+    splp_problem *const problem = covering_problem(700, 6, OPTIONS("iis", "", "repair", ""));
+    OK(splp_set_objectives(problem, 2,
+                           (splp_objective[]){{0, 1, 1, 0.5, 0, 0}, {1, 0, 1, 0, 0, 0}}));
+    assert_polled(problem, solve, NULL);
+    for (int32_t j = 0; j < 1400; j++)
+        OK(splp_set_array(problem, SPLP_COLUMNS, SPLP_UPPER, j, 1, &(double){0.2}));
+    assert_solve_is_polled(problem);
+}
+
 static void the_exact_proof_is_polled(void **state) {
     (void)state;
 #ifndef SPLP_GMP_LIBRARY
@@ -249,6 +260,7 @@ int main(void) {
         cmocka_unit_test(orderings_and_large_fronts_are_polled),
         cmocka_unit_test(a_basis_that_fills_in_is_polled),
         cmocka_unit_test(the_proof_and_the_ranges_are_polled),
+        cmocka_unit_test(sets_repairs_and_later_objectives_are_polled),
         cmocka_unit_test(the_exact_proof_is_polled),
         cmocka_unit_test(the_search_for_an_infeasible_set_is_polled),
         cmocka_unit_test(files_are_polled),

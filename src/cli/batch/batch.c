@@ -28,7 +28,8 @@ typedef struct {
     Index count;
     FILE *out;
     int screen_width;
-    pthread_mutex_t lock; /* guards what follows, `finished` and `out` */
+    BatchLine *page_lines; /* for HTML, whose reports all wait for the end; otherwise NULL */
+    pthread_mutex_t lock;  /* guards what follows, `finished` and `out` */
     Index started, printed;
 } Batch;
 
@@ -43,7 +44,7 @@ static Index take_next(Batch *b) {
 static void finish(Batch *b, Index k) {
     pthread_mutex_lock(&b->lock);
     b->slots[k].finished = true;
-    for (; b->printed < b->count && b->slots[b->printed].finished; b->printed++) {
+    for (; !b->page_lines && b->printed < b->count && b->slots[b->printed].finished; b->printed++) {
         Slot *const slot = &b->slots[b->printed];
         if (slot->report)
             fwrite(slot->report, 1, slot->size, b->out);
@@ -139,7 +140,7 @@ static void begin_table(ModelRequest *requests, Index count, const Batch *b) {
     const Report style = {
         .file = requests[0].path, .digits = a->digits, .screen = {.width = b->screen_width}};
     measure_names(requests, count, 0);
-    if (!report_line_fits(&style, requests[0].name_width))
+    if (a->format == REPORT_HTML || !report_line_fits(&style, requests[0].name_width))
         measure_names(requests, count, common_folder(requests, count));
     if (a->format == REPORT_CSV)
         report_csv_header(b->out);
@@ -147,9 +148,23 @@ static void begin_table(ModelRequest *requests, Index count, const Batch *b) {
         report_line_header(b->out, &style, requests[0].name_width, requests[0].folder_length);
 }
 
+static void put_page(const Batch *b, const Summary *summary) {
+    for (Index k = 0; k < b->started; k++) {
+        const Slot *slot = &b->slots[k];
+        b->page_lines[k] = (BatchLine){b->requests[k].path + b->requests[k].folder_length,
+                                       slot->size > 0 ? slot->report : NULL, slot->outcome.status,
+                                       slot->outcome.seconds};
+    }
+    report_html_batch(b->out, summary, b->page_lines);
+    for (Index k = 0; k < b->started; k++)
+        free(b->slots[k].report);
+}
+
 static void put_summary(const Batch *b, double wall_seconds) {
     const Arguments *a = b->requests[0].arguments;
     const Summary summary = summarise(b, wall_seconds);
+    if (b->page_lines)
+        put_page(b, &summary);
     if (a->format == REPORT_TEXT) {
         fputc('\n', b->out);
         report_summary(b->out, &summary, b->screen_width);
@@ -177,8 +192,10 @@ ExitCode batch_run(ModelRequest *requests, Index count, Output *output) {
                .out = output_begin(output),
                .screen_width = output->screen_width,
                .lock = PTHREAD_MUTEX_INITIALIZER};
-    if (!b.slots)
-        return console_error(NULL, "out of memory"), EXIT_ERROR;
+    if (requests[0].arguments->format == REPORT_HTML)
+        b.page_lines = NEW(&pool, BatchLine, count);
+    if (pool.failed)
+        return pool_free(&pool), console_error(NULL, "out of memory"), EXIT_ERROR;
     const int jobs = share_threads(requests, count);
     begin_table(requests, count, &b);
     const double start = clock_seconds();

@@ -112,3 +112,26 @@ bool lp_read_side(LpReader *r, double sign, SideKind kind, RelationSide *side) {
            INPUT_ERROR(r->lexer.input, "a coefficient goes before its variable, and an LP cannot "
                                        "express a product of variables");
 }
+
+bool lp_start_row(LpReader *r) {
+    const bool has_label = token_of(r)->kind == TOKEN_LABEL;
+    const Text label = has_label ? token_of(r)->text : text_of("");
+    if (has_label && names_find(&r->labels, label) != NONE)
+        return INPUT_ERROR(r->lexer.input, "row '%.*s' is declared twice", QUOTED(label));
+    r->term_count = 0;
+    line_reader_note_content(r->lexer.input);
+    return builder_add_row(&r->builder, label) &&
+           (!has_label || (names_add(&r->labels, label) && advance(r)));
+}
+
+bool lp_store_terms(LpReader *r, Index row) {
+    for (Index k = 0; k < r->term_count; k++) {
+        const Term term = r->term[k];
+        if (!builder_add_entry(&r->builder, row, term.column, term.coefficient.value) ||
+            (term.coefficient.text != 0 &&
+             !numbers_assign(&r->builder.numbers, (Datum){DATUM_ENTRY, row, term.column},
+                             term.coefficient)))
+            return false;
+    }
+    return true;
+}

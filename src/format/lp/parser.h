@@ -82,6 +82,14 @@ bool lp_read_value(LpReader *r, Number *value);
 /* Adds sign times its terms to the statement. */
 bool lp_read_side(LpReader *r, double sign, SideKind kind, RelationSide *side);
 
+/* These begin a new row, with its label if it has one; and give it the statement's terms. */
+bool lp_start_row(LpReader *r);
+bool lp_store_terms(LpReader *r, Index row);
+
+/* objectives.c */
+
+bool lp_read_objectives(LpReader *r);
+
 /* keywords.c */
 
 typedef enum {

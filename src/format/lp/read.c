@@ -28,43 +28,6 @@ static bool bound_row(LpReader *r, Index row, double relation, RelationSide own,
            apply_relation(r, row, NONE, relation, other.constant);
 }
 
-static bool read_objective_label(LpReader *r) {
-    if (token_of(r)->kind != TOKEN_LABEL || lp_opens_section(r, AT_OBJECTIVE))
-        return true;
-    const Text label = token_of(r)->text;
-    r->model->objective_name = pool_text(&r->model->lp.pool, label.bytes, (size_t)label.length);
-    return r->model->objective_name && advance(r);
-}
-
-static bool read_objective(LpReader *r) {
-    if (token_of(r)->word != WORD_MINIMISE && token_of(r)->word != WORD_MAXIMISE)
-        return lp_expected(r, "Minimize or Maximize");
-    r->model->lp.maximise = token_of(r)->word == WORD_MAXIMISE;
-    RelationSide side = {0};
-    if (!lexer_pass_keyword(&r->lexer) || !read_objective_label(r) ||
-        (!lp_opens_section(r, AT_OBJECTIVE) && !lp_read_side(r, 1, SIDE_OPEN, &side)))
-        return false;
-    for (Index k = 0; k < r->term_count; k++)
-        if (!builder_set(&r->builder, (Datum){DATUM_COST, NONE, r->term[k].column},
-                         r->term[k].coefficient))
-            return false;
-    if (!isfinite(side.constant.value))
-        return INPUT_ERROR(r->lexer.input, "the objective's constant is infinite");
-    return builder_set(&r->builder, CONSTANT_DATUM, side.constant) &&
-           (lp_opens_section(r, AT_STATEMENT) || lp_expected(r, "+, - or Subject To"));
-}
-
-static bool start_row(LpReader *r) {
-    const bool has_label = token_of(r)->kind == TOKEN_LABEL;
-    const Text label = has_label ? token_of(r)->text : text_of("");
-    if (has_label && names_find(&r->labels, label) != NONE)
-        return INPUT_ERROR(r->lexer.input, "row '%.*s' is declared twice", QUOTED(label));
-    r->term_count = 0;
-    line_reader_note_content(r->lexer.input);
-    return builder_add_row(&r->builder, label) &&
-           (!has_label || (names_add(&r->labels, label) && advance(r)));
-}
-
 /* The forms are `a ~ b`, where both sides may have variables, and `constant ~ a ~ constant`. */
 static bool read_comparison(LpReader *r, Index row) {
     RelationSide left = {0}, right, last;
@@ -90,16 +53,8 @@ static bool read_comparison(LpReader *r, Index row) {
 
 static bool read_constraint(LpReader *r) {
     const Index row = r->model->lp.a.rows;
-    if (!start_row(r) || !read_comparison(r, row))
+    if (!lp_start_row(r) || !read_comparison(r, row) || !lp_store_terms(r, row))
         return false;
-    for (Index k = 0; k < r->term_count; k++) {
-        const Term term = r->term[k];
-        if (!builder_add_entry(&r->builder, row, term.column, term.coefficient.value) ||
-            (term.coefficient.text != 0 &&
-             !numbers_assign(&r->builder.numbers, (Datum){DATUM_ENTRY, row, term.column},
-                             term.coefficient)))
-            return false;
-    }
     const Token *next = token_of(r);
     return next->starts_line || next->kind == TOKEN_LABEL || lp_opens_section(r, AT_STATEMENT) ||
            lp_expected(r, "a new line");
@@ -239,9 +194,10 @@ static bool name_rows(LpReader *r) {
     for (Index i = 0; done && i < r->model->rows.count; i++) {
         char made[32];
         const char *label = names_get(&r->model->rows, i);
-        snprintf(made, sizeof made, "c%d", i + 1);
+        const Index place = index_max(i + 1 - r->model->objectives.count, 0);
+        snprintf(made, sizeof made, "c%d", place);
         for (int copy = 2; *label == '\0' && names_find(&r->labels, text_of(made)) != NONE; copy++)
-            snprintf(made, sizeof made, "c%d_%d", i + 1, copy);
+            snprintf(made, sizeof made, "c%d_%d", place, copy);
         done = names_add(&named, text_of(*label == '\0' ? made : label));
     }
     names_free(&r->model->rows);
@@ -263,7 +219,7 @@ bool lp_file_read(LineReader *input, const ReadSettings *settings, Model *model)
     LpReader r = {.lexer.input = input, .model = model, .column = NONE};
     bool done = builder_start(&r.builder, model, input, settings) && names_index(&r.labels);
     names_drop_index(&model->rows);
-    done = done && advance(&r) && read_objective(&r) && read_sections(&r) && read_tail(&r);
+    done = done && advance(&r) && lp_read_objectives(&r) && read_sections(&r) && read_tail(&r);
     if (done)
         model->name = pool_text(&model->lp.pool, r.lexer.model_name, strlen(r.lexer.model_name));
     Numbers *const numbers = &r.builder.numbers;

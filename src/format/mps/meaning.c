@@ -27,7 +27,8 @@ static const char *column_name(const MpsData *d, Index column) {
 }
 
 static bool is_objective(const MpsData *d, const Record *record) {
-    return record->type == 'N' && d->objective.length == 0 &&
+    return record->type == 'N' && d->objective.length == 0 && record->count == 0 &&
+           d->builder.model->objectives.count == 0 &&
            (d->wanted_objective.length == 0 || text_equals(record->name, d->wanted_objective));
 }
 
@@ -44,6 +45,13 @@ bool mps_add_row(MpsData *d, const Record *record) {
         d->objective = (Text){model->objective_name, name.length};
         return model->objective_name != NULL;
     }
+    if (record->count > 0 && d->objective.length > 0)
+        return INPUT_ERROR(b->input,
+                           "row '%.*s' has a priority, so the objective '%.*s' needs one too",
+                           QUOTED(name), QUOTED(d->objective));
+    if (record->count > 0 &&
+        !objectives_append(&model->objectives, objective_of_row(row, record->attribute)))
+        return false;
     if (!builder_add_row(b, name) || !RESERVE(&b->pool, d->sides, d->sides_capacity, row + 1))
         return false;
     d->sides[row] = (RowSides){number_of(NAN), number_of(NAN), (char)record->type};
@@ -166,6 +174,12 @@ static bool set_one_rhs(MpsData *d, Index row, Number rhs) {
     if (!isnan(sides->rhs.value))
         return refuse_second(d, &d->rhs_set, row);
     sides->rhs = number_as_bound(rhs);
+    splp_objective *const objective =
+        sides->type == 'N' ? objective_in_row(&d->builder.model->objectives, row) : NULL;
+    if (objective && isinf(rhs.value))
+        return INPUT_ERROR(d->builder.input, "the objective's constant is infinite");
+    if (objective)
+        objective->constant = 0 - rhs.value;
     if (isinf(sides->rhs.value) && sides->type != 'N' && sides->type != (rhs.value > 0 ? 'L' : 'G'))
         return INPUT_ERROR(d->builder.input,
                            "row '%.300s' cannot reach an infinite right-hand side",
@@ -303,7 +317,8 @@ static void finish_columns(MpsData *d) {
 
 bool mps_data_finish(MpsData *d) {
     Builder *const b = &d->builder;
-    if (d->wanted_objective.length > 0 && !text_equals(d->wanted_objective, d->objective))
+    if (d->wanted_objective.length > 0 && b->model->objectives.count == 0 &&
+        !text_equals(d->wanted_objective, d->objective))
         return INPUT_ERROR(b->input, "OBJNAME names '%.*s', but no N row of that name follows it",
                            QUOTED(d->wanted_objective));
     for (Index i = 0; i < b->model->lp.a.rows; i++)

@@ -81,6 +81,22 @@ static bool read_number(const Parser *p, Text text, Index k) {
                  text);
 }
 
+static bool read_attributes(const Parser *p) {
+    static const char *const FAULTS[] = {"a priority is a whole number, not",
+                                         "a weight is a finite number, not",
+                                         "a tolerance is a number from 0 up, not"};
+    if (p->count < 2 + ATTRIBUTES)
+        return fault(
+            p, "one of several objectives needs a priority, a weight and two tolerances, from",
+            p->field[2]);
+    for (int k = 0; k < ATTRIBUTES; k++)
+        if (!decimal_parse(p->field[2 + k], &p->record->attribute[k]) ||
+            attribute_fault(k, p->record->attribute[k]))
+            return fault(p, FAULTS[index_min(k, ABSOLUTE_TOLERANCE)], p->field[2 + k]);
+    p->record->count = 1;
+    return has_at_most(p, 2 + ATTRIBUTES);
+}
+
 static bool read_row(Parser *p) {
     const Text type = p->field[0];
     p->record->type = upper_case(type.bytes[0]);
@@ -88,10 +104,13 @@ static bool read_row(Parser *p) {
         return fault(p, "the type of a row is N, L, G or E, not", type);
     if (p->count < 2)
         return fault(p, "the row's name is missing after", type);
-    if (p->count > 2 && p->field[2].bytes[0] == '$')
-        p->count = 2;
+    for (Index k = p->count - 1; k >= 2; k--)
+        p->count = p->field[k].bytes[0] == '$' ? k : p->count;
     p->record->name = p->field[1];
-    return has_at_most(p, 2);
+    double unused = 0;
+    const bool has_attributes = p->record->type == 'N' && p->count > 2 &&
+                                (p->count == 2 + ATTRIBUTES || decimal_parse(p->field[2], &unused));
+    return has_attributes ? read_attributes(p) : has_at_most(p, 2);
 }
 
 /* Reads one or two pairs of a row and a value, from field `first` on. */

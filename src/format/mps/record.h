@@ -41,6 +41,8 @@ typedef struct {
     Index target[2]; /* rows, or the column of a bound */
     double value[2];
     Text number[2]; /* the values as they are written */
+    double
+        attribute[ATTRIBUTES]; /* of a new row, if `count` is 1: it is one of several objectives */
 
     const char *fault; /* what is wrong with the line, to be followed by the culprit */
     Text culprit;

@@ -49,12 +49,42 @@ static void put_record(TextWriter *out, const char *first, const char *second, N
     text_writer_put(out, "\n", NULL);
 }
 
+static bool has_cost_row(const NamedLp *named) {
+    return named->model->objectives.count == 0;
+}
+
+static void put_row(TextWriter *out, const NamedLp *named, Index i) {
+    const splp_objective *objective = objective_in_row(&named->model->objectives, i);
+    text_writer_put(out, " ", form_of_row(named->model, i).type, " ", names_get(&named->rows, i),
+                    NULL);
+    double attribute[ATTRIBUTES];
+    for (int k = 0; objective && k < ATTRIBUTES; k++) {
+        list_attributes(objective, attribute);
+        text_writer_put(out, " ", NULL);
+        put_numeral(out, numeral_of(attribute[k]));
+    }
+    text_writer_put(out, "\n", NULL);
+}
+
+/* The objectives come first, or a free row would be taken for one. */
+static void put_rows(TextWriter *out, const NamedLp *named) {
+    const Objectives *objectives = &named->model->objectives;
+    if (has_cost_row(named))
+        text_writer_put(out, " N ", names_get(&named->rows, named->a.rows), "\n", NULL);
+    for (Index k = 0; k < objectives->count; k++)
+        put_row(out, named, objectives->entry[k].row);
+    for (Index i = 0; i < named->a.rows; i++)
+        if (!objective_in_row(objectives, i))
+            put_row(out, named, i);
+}
+
 static void put_column(TextWriter *out, const NamedLp *named, Index j) {
     const Slice column = matrix_column(&named->a, j);
     const char *name = names_get(&named->columns, j);
     const Numeral cost = cost_numeral(named->model, j);
-    if (cost.value != 0 || column.count == 0)
-        put_record(out, name, names_get(&named->rows, named->a.rows), cost);
+    if ((cost.value != 0 && has_cost_row(named)) || column.count == 0)
+        put_record(out, name, names_get(&named->rows, has_cost_row(named) ? named->a.rows : 0),
+                   cost);
     for (Index k = 0; k < column.count; k++) {
         const Index i = column.index[k];
         put_record(out, name, names_get(&named->rows, i),
@@ -64,10 +94,12 @@ static void put_column(TextWriter *out, const NamedLp *named, Index j) {
 
 static void put_right_hand_sides(TextWriter *out, const NamedLp *named) {
     const Numeral constant = constant_numeral(named->model);
-    if (constant.value != 0)
+    if (constant.value != 0 && has_cost_row(named))
         put_record(out, "rhs", names_get(&named->rows, named->a.rows), numeral_negated(constant));
     for (Index i = 0; i < named->a.rows; i++) {
-        const Numeral rhs = form_of_row(named->model, i).rhs;
+        const splp_objective *objective = objective_in_row(&named->model->objectives, i);
+        const Numeral rhs =
+            objective ? numeral_of(-objective->constant) : form_of_row(named->model, i).rhs;
         if (rhs.value != 0)
             put_record(out, "rhs", names_get(&named->rows, i), rhs);
     }
@@ -91,11 +123,8 @@ Index mps_write(TextWriter *out, const NamedLp *named) {
     const Index m = named->a.rows, n = named->a.columns;
     Index inexact = 0;
     text_writer_put(out, "NAME ", named->name, " FREE\n",
-                    model->lp.maximise ? "OBJSENSE\n MAX\n" : "", "ROWS\n N ",
-                    names_get(&named->rows, m), "\n", NULL);
-    for (Index i = 0; i < m; i++)
-        text_writer_put(out, " ", form_of_row(model, i).type, " ", names_get(&named->rows, i), "\n",
-                        NULL);
+                    model->lp.maximise ? "OBJSENSE\n MAX\n" : "", "ROWS\n", NULL);
+    put_rows(out, named);
     text_writer_put(out, "COLUMNS\n", NULL);
     for (Index j = 0; j < n; j++)
         put_column(out, named, j);

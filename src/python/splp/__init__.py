@@ -13,14 +13,15 @@ from ._library import BasisStatus, IisBound, Status, library
 from ._line import Line
 from ._lines import Columns, Rows
 from ._linprog import linprog
-from ._problem import Problem, Stage, read, read_checkpoint
+from ._problem import Problem, Repair, read, read_checkpoint
+from ._records import Change, Objective, Stage
 from ._results import Ranges
 
 __version__: str = library.splp_version().decode()
 
-__all__ = ["ArgumentError", "BasisStatus", "Columns", "Error", "IisBound", "Line", "Problem",
-           "Progress", "Ranges", "Rows", "SolverWarning", "Stage", "Status", "StoppedError",
-           "linprog", "read", "read_checkpoint"]
+__all__ = ["ArgumentError", "BasisStatus", "Change", "Columns", "Error", "IisBound", "Line",
+           "Objective", "Problem", "Progress", "Ranges", "Repair", "Rows", "SolverWarning", "Stage",
+           "Status", "StoppedError", "linprog", "read", "read_checkpoint"]
 
 
 def __getattr__(name: str) -> ModuleType:

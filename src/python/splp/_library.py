@@ -55,7 +55,7 @@ class Array(IntEnum):
 class Number(IntEnum):
     (SENSE, CONSTANT, ENTRIES, RELAXED_INTEGERS, OBJECTIVE, PRIMAL_RESIDUAL, DUAL_RESIDUAL, GAP,
      INFEASIBILITY_SUM, ITERATIONS, FACTORIZATIONS, SECONDS, TOTAL_ITERATIONS, SAVE_FAILED,
-     TOLERANCE, IS_EXACT, PRIMAL_LEFT, DUAL_LEFT) = range(18)
+     TOLERANCE, IS_EXACT, PRIMAL_LEFT, DUAL_LEFT, IIS_IS_IRREDUCIBLE) = range(19)
 
 
 class Text(IntEnum):
@@ -69,6 +69,22 @@ class ProgressRecord(ctypes.Structure):
 
 class StageRecord(ctypes.Structure):
     _fields_ = [("name", c_char_p), ("iterations", c_int64), ("seconds", c_double)]
+
+
+class ObjectiveRecord(ctypes.Structure):
+    _fields_ = [("row", c_int32), ("priority", c_int32), ("weight", c_double),
+                ("absolute_tolerance", c_double), ("relative_tolerance", c_double),
+                ("constant", c_double)]
+
+
+class ChangeRecord(ctypes.Structure):
+    _fields_ = [("part", c_int), ("index", c_int32), ("bound", c_int), ("old", c_double),
+                ("new", c_double)]
+
+
+class RepairRecord(ctypes.Structure):
+    _fields_ = [("status", c_int), ("violation", c_double), ("count", c_int32),
+                ("changes", POINTER(ChangeRecord)), ("repaired", c_void_p)]
 
 
 class OptionRecord(ctypes.Structure):
@@ -113,6 +129,12 @@ PROTOTYPES: dict[str, list[Any]] = {
     "get_basis": [c_int, c_int, c_int32],
     "get_column": [c_int32, c_int32, c_void_p, c_void_p],
     "get_row": [c_int32, c_int32, c_void_p, c_void_p],
+    "get_objective": [POINTER(ObjectiveRecord), c_int32],
+    "set_objectives": [c_int, c_int32, c_void_p],
+    "get_repair": [POINTER(RepairRecord)],
+    "get_condition": [c_double],
+    "write_iis": [c_int, c_char_p],
+    "write_html": [c_int, c_char_p],
     "basis_solve": [c_int, c_void_p, c_void_p],
     "basis_solve_transposed": [c_int, c_void_p, c_void_p],
     "get_tableau_row": [c_int, c_int32, c_void_p],

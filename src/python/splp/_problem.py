@@ -4,7 +4,7 @@ from __future__ import annotations
 import math
 import os
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -17,19 +17,22 @@ from . import _convert as convert
 from ._convert import FilePath, Floats, Matrix
 from ._errors import ArgumentError, Error
 from ._handle import Handle, Progress
-from ._library import BasisStatus, Number, Status, Text, library
+from ._library import Array, BasisStatus, Number, ObjectiveRecord, Part, Status, Text, library
 from ._lines import Columns, Rows, Selection
-from ._results import NO_FRACTIONS, NO_SOLUTION
+from ._records import Change, Objective, Stage
+from ._results import NO_FRACTIONS, NO_IIS, NO_SOLUTION
 
 STATUSES = [Status(library.splp_status_name(code).decode()) for code in range(len(Status))]
 FINAL = Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED
 
 
-class Stage(NamedTuple):
-    """A part of a solve, such as presolve or one method."""
-    name: str
-    iterations: int
-    seconds: float
+class Repair(NamedTuple):
+    """The status is that of the repaired problem, or "infeasible" if the protected bounds conflict,
+    or what has ended the search early."""
+    status: Status
+    violation: float  # the least weighted sum of the changes; NaN if none were found
+    changes: list[Change]  # the largest first
+    problem: Problem | None
 
 
 class Problem:
@@ -57,8 +60,11 @@ class Problem:
 
     def copy(self) -> Problem:
         """The same model, options and start, without the solution and the callbacks."""
+        return self._with_handle(self._handle.call("copy"))
+
+    def _with_handle(self, address: int | None) -> Problem:
         twin = object.__new__(type(self))
-        twin._handle = Handle(self._handle.call("copy"))
+        twin._handle = Handle(address)
         twin._handle.rounded = self._handle.rounded
         return twin
 
@@ -177,6 +183,34 @@ class Problem:
         """Stops the call that is running, from another thread, a callback or a signal handler."""
         self._handle.listener.stop.value = 1
 
+    @property
+    def objectives(self) -> list[Objective]:
+        """While there are any, each solve makes their first level the costs and the constant."""
+        found: list[Objective] = []
+        with self._handle.held():
+            while record := self._handle.call("get_objective", len(found)):
+                found.append(Objective(*(getattr(record[0], name) for name in Objective._fields)))
+        return found
+
+    @objectives.setter
+    def objectives(self, objectives: Iterable[Objective]) -> None:
+        with self._handle.held():
+            records = [ObjectiveRecord(self.rows[o.row].index, as_priority(o.priority), *o[2:])
+                       for o in objectives]
+            self._handle.edit("set_objectives", len(records),
+                              (ObjectiveRecord * len(records))(*records))
+
+    def add_objective(self, cost: Any, *, name: str | None = None, **attributes: Any) -> None:
+        """Adds a free row with these entries, as an Objective with these attributes."""
+        with self._handle.held():
+            objective = Objective(len(self.rows), **attributes)
+            self.rows.add(cost, names=name, count=1)
+            try:
+                self.objectives += [objective]
+            except Exception:
+                self.rows.delete(-1)
+                raise
+
     # Solving
 
     def solve(self) -> Status:
@@ -239,6 +273,44 @@ class Problem:
         return value
 
     @property
+    def objective_values(self) -> list[float]:
+        with self._handle.held():
+            return [self.rows[o.row].value + o.constant for o in self.objectives]
+
+    @property
+    def condition(self) -> float:
+        """An estimate for the scaled basis."""
+        with self._handle.held():
+            estimate = float(self._handle.call("get_condition"))
+            self._handle.check(self._handle.call("get_result"))
+        return estimate
+
+    @property
+    def iis_is_irreducible(self) -> bool:
+        """False if a limit has cut the search for the infeasible set short."""
+        if math.isnan(answer := self._number(Number.IIS_IS_IRREDUCIBLE)):
+            raise Error(NO_IIS)
+        return bool(answer)
+
+    @property
+    def repair(self) -> Repair:
+        """Its problem is a new one each time."""
+        with self._handle.held():
+            if not (pointer := self._handle.call("get_repair")):
+                raise Error("there is no repair: it needs repair=True and an infeasible solve")
+            record, parts = pointer[0], (self.rows, self.columns)
+            changes = [Change(parts[c.part][c.index].name, Part(c.part).name.lower(),
+                              Array(c.bound).name.lower(), c.old, c.new)
+                       for c in record.changes[:record.count]]
+            repaired = record.repaired and self._with_handle(library.splp_copy(record.repaired))
+            repair = Repair(STATUSES[record.status], record.violation, changes, repaired)
+        if repair.problem and repair.status in FINAL:
+            repair.problem.on_log(lambda line: None)  # it is only just feasible, as is known
+            repair.problem.solve()
+            repair.problem.on_log(None)
+        return repair
+
+    @property
     def exact_objective(self) -> Fraction:
         text = self._handle.call("get_text", Text.EXACT_OBJECTIVE)
         if text is None:
@@ -276,6 +348,13 @@ class Problem:
         """Writes the model. The path ends in .mps or .lp, and then perhaps in .gz."""
         self._use_file("write_model", path)
 
+    def write_iis(self, path: FilePath) -> None:
+        """Writes the infeasible set as a model."""
+        self._use_file("write_iis", path)
+
+    def write_html(self, path: FilePath) -> None:
+        self._use_file("write_html", path)
+
     def write_checkpoint(self, path: FilePath) -> None:
         self._use_file("write_checkpoint", path)
 
@@ -291,6 +370,12 @@ class Problem:
 
     def read_point(self, path: FilePath) -> None:
         self._use_file("read_point", path)
+
+
+def as_priority(number: float) -> int:
+    if not abs(number) < 2 ** 31 or number != int(number):
+        raise ArgumentError(f"a priority is a whole number of magnitude below 2**31, not {number}")
+    return int(number)
 
 
 def option_name(name: str) -> bytes:
