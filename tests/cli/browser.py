@@ -15,9 +15,9 @@ class Browser:
         (commands, self._to), (self._from, answers) = os.pipe(), os.pipe()
         self._process = subprocess.Popen(
             ["bash", "-c", f'exec timeout 200 "$@" 3<&{commands} 4>&{answers}', "bash",
-             str(CHROMIUM), "--headless", "--no-sandbox", "--disable-gpu", "--remote-debugging-pipe",
-             "--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND",
-             f"--user-data-dir={profile}", "about:blank"],
+             str(CHROMIUM), "--headless", "--no-sandbox", "--disable-gpu",
+             "--remote-debugging-pipe", "--disable-background-networking",
+             "--host-resolver-rules=MAP * ~NOTFOUND", f"--user-data-dir={profile}", "about:blank"],
             pass_fds=(commands, answers), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         os.close(commands)
         os.close(answers)
