@@ -56,7 +56,8 @@ def count_needless(path: Path, folder: Path) -> str:
     subset = splp.read(path)
     if ask_clp(subset, folder).status != "infeasible":
         return "feasible"
-    members = [(lines, k, side) for lines in (subset.rows, subset.columns)
+    parts: list[splp.Rows | splp.Columns] = [subset.rows, subset.columns]
+    members = [(lines, k, side) for lines in parts
                for side in ("lower", "upper")
                for k in np.flatnonzero(np.isfinite(getattr(lines, side))).tolist()]
     needless = 0
