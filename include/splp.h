@@ -344,8 +344,9 @@ typedef struct {
     double weight, absolute_tolerance, relative_tolerance, constant;
 } splp_objective;
 
-/* Replaces the list. While it has any, each solve makes its first level the costs and the constant.
- * An objective goes when its row is deleted. */
+/* Replaces the list. While it has any, each solve makes its first level the costs and the constant,
+ * and setting those is refused; with the last they go too. An objective goes when its row is
+ * deleted. */
 splp_result splp_set_objectives(splp_problem *problem, int32_t count,
                                 const splp_objective *objectives);
 

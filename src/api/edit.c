@@ -49,6 +49,13 @@ splp_result edit_check_values(splp_problem *problem, splp_array which, Index cou
     return SPLP_OK;
 }
 
+/* The next solve would replace them. */
+static bool refuses_costs(splp_problem *problem, Index count, const double *values) {
+    return problem->model.objectives.count > 0 && max_norm(values, count) > 0 &&
+           !log_error(&problem->log, NOWHERE,
+                      "the costs and the constant follow from the objectives; change those");
+}
+
 static void set_array(splp_problem *problem, splp_part part, splp_array which, Index first,
                       Index count, const double *values) {
     static const DatumKind KINDS[] = {
@@ -70,7 +77,8 @@ splp_result splp_set_array(splp_problem *problem, splp_part part, splp_array whi
         count > splp_get_count(problem, part) - first || (!values && count > 0))
         return edit_end(problem, edit_refuse(problem, "no such bounds or costs", first));
     if (edit_check_part(problem, part) != SPLP_OK ||
-        edit_check_values(problem, which, count, values) != SPLP_OK)
+        edit_check_values(problem, which, count, values) != SPLP_OK ||
+        (which == SPLP_COST && refuses_costs(problem, count, values)))
         return edit_end(problem, SPLP_BAD_ARGUMENT);
     if (count > 0)
         set_array(problem, part, which, first, count, values);
@@ -78,6 +86,8 @@ splp_result splp_set_array(splp_problem *problem, splp_part part, splp_array whi
 }
 
 splp_result splp_set_number(splp_problem *problem, splp_number which, double value) {
+    if (which == SPLP_CONSTANT && refuses_costs(problem, 1, &value))
+        return edit_end(problem, SPLP_BAD_ARGUMENT);
     if (which == SPLP_SENSE && fabs(value) == 1) {
         problem->options.sense = 0;
         problem->model.lp.maximise = problem->file_maximises = value < 0;

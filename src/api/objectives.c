@@ -25,11 +25,11 @@ splp_result splp_set_objectives(splp_problem *problem, int32_t count,
     splp_result result = SPLP_OK;
     for (Index k = 0; result == SPLP_OK && k < count; k++)
         result = append(problem, &list, objectives[k]);
+    if (result == SPLP_OK && list.count + problem->model.objectives.count > 0)
+        model_clear_costs(&problem->model);
     objectives_free(result == SPLP_OK ? &problem->model.objectives : &list);
     if (result == SPLP_OK)
         problem->model.objectives = list;
-    if (list.count > 0)
-        model_clear_costs(&problem->model);
     return edit_end(problem, result);
 }
 

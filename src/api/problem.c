@@ -102,6 +102,7 @@ void problem_note_change(splp_problem *problem) {
     problem_undergo(problem, EVENT_CHANGE);
     options_disinherit(&problem->options);
     start_outdate(&problem->start);
+    bytes_free(&problem->start.level_bases);
 }
 
 bool problem_prepare_exact(splp_problem *problem) {

@@ -72,6 +72,7 @@ static bool carry_over(splp_problem *problem, const char *path, Checkpoint *chec
         return false;
     tell_of_changes(problem, path, &checkpoint->model, matched);
     bytes_free(&checkpoint->options);
+    bytes_free(&start->level_bases);
     start->basis = start->basis ? basis : NULL;
     (matched > 0 ? start_outdate : start_free)(start);
     return true;
@@ -113,7 +114,9 @@ splp_result splp_write_checkpoint(splp_problem *problem, const char *path) {
 splp_result splp_write_basis(splp_problem *problem, const char *path) {
     const Solution *solution = &problem->answer.solution;
     if (!problem_has_point(problem) || solution->is_interior) {
-        log_error(&problem->log, (Place){path, 0}, "there is no basis to write");
+        log_error(&problem->log, (Place){path, 0},
+                  "there is no basis to write: it needs a solve, with crossover and at most one "
+                  "level of objectives");
         return problem_return(problem, SPLP_BAD_ARGUMENT);
     }
     Watch watch = watch_for_writing(&problem->watch);

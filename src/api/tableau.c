@@ -30,7 +30,8 @@ static splp_result prepare(splp_problem *problem, bool has_arrays) {
     if (has_arrays && problem_has_point(problem) && !problem->answer.solution.is_interior)
         return problem->has_tableau ? SPLP_OK : factorise(problem);
     log_error(&problem->log, NOWHERE, "%s",
-              has_arrays ? "there is no basis: it needs a solve, with crossover"
+              has_arrays ? "there is no basis: it needs a solve, with crossover and at most one "
+                           "level of objectives"
                          : "an array is NULL");
     return SPLP_BAD_ARGUMENT;
 }

@@ -28,7 +28,7 @@ typedef struct {
     bool (*get)(ByteCursor *in, Checkpoint *checkpoint);
 } StartSection;
 
-enum { START_SECTIONS = 5 };
+enum { START_SECTIONS = 6 };
 extern const StartSection START_SECTION[START_SECTIONS];
 
 /* first_release.c: its sections, which may be empty. False when out of memory. */

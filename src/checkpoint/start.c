@@ -22,6 +22,7 @@ void start_outdate(Start *start) {
 
 void start_free(Start *start) {
     start_outdate(start);
+    bytes_free(&start->level_bases);
     pool_free(&start->pool);
     *start = (Start){0};
 }
@@ -50,7 +51,9 @@ bool start_copy(const Start *start, const Lp *lp, Start *copy) {
         copy->unfinished.record[k].state = (Bytes){0};
         PUT_ARRAY(&copy->unfinished.record[k].state, state->data, state->size);
     }
-    if (start->answer.family && !solution_allocate(&copy->answer.solution, lp))
+    PUT_ARRAY(&copy->level_bases, start->level_bases.data, start->level_bases.size);
+    if (copy->level_bases.pool.failed ||
+        (start->answer.family && !solution_allocate(&copy->answer.solution, lp)))
         return false;
     copy->answer.family = start_recall_answer(start, lp, &copy->answer.solution);
     copy->answer.fingerprint = start->answer.fingerprint;

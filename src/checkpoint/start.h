@@ -53,6 +53,10 @@ typedef struct {
     LastColdSolve last_cold;
     UnfinishedSolve unfinished; /* at most one of these two exists */
     SavedAnswer answer;
+
+    /* For each later level of objectives that a solve of this very model has reached: the size of
+     * its last basis, and the statuses. */
+    Bytes level_bases;
 } Start;
 
 void unfinished_free(UnfinishedSolve *unfinished);

@@ -46,6 +46,15 @@ static bool get_options(ByteCursor *in, Checkpoint *c) {
     return !c->options.pool.failed;
 }
 
+static void put_levels(Bytes *out, const Checkpoint *c) {
+    PUT_ARRAY(out, c->start.level_bases.data, c->start.level_bases.size);
+}
+
+static bool get_levels(ByteCursor *in, Checkpoint *c) {
+    PUT_ARRAY(&c->start.level_bases, in->data, in->left);
+    return !c->start.level_bases.pool.failed;
+}
+
 static void put_unfinished(Bytes *out, const Checkpoint *c) {
     const UnfinishedSolve *solve = &c->start.unfinished;
     if (solve->exists)
@@ -129,8 +138,7 @@ static bool get_answer(ByteCursor *in, Checkpoint *c) {
     return true;
 }
 
-const StartSection START_SECTION[START_SECTIONS] = {{"work", put_work, get_work},
-                                                    {"cold", put_last_cold, get_last_cold},
-                                                    {"opts", put_options, get_options},
-                                                    {"meth", put_unfinished, get_unfinished},
-                                                    {"answ", put_answer, get_answer}};
+const StartSection START_SECTION[START_SECTIONS] = {
+    {"work", put_work, get_work},       {"cold", put_last_cold, get_last_cold},
+    {"opts", put_options, get_options}, {"meth", put_unfinished, get_unfinished},
+    {"answ", put_answer, get_answer},   {"levl", put_levels, get_levels}};

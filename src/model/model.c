@@ -30,6 +30,8 @@ bool model_copy(const Model *model, Model *copy) {
 
 void model_keep(Model *model, const Index *place) {
     const Index *row_place = place + model->lp.a.columns;
+    if (model->objectives.count > 0)
+        model_clear_costs(model);
     names_keep(&model->rows, row_place);
     names_keep(&model->columns, place);
     long_decimals_keep(&model->long_decimals, row_place, place);

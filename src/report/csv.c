@@ -2,7 +2,7 @@
  * record for each row and column that is listed. */
 #include "base/core.h"
 #include "report/escape.h"
-#include "report/listing.h"
+#include "report/repair.h"
 
 void report_csv_header(FILE *out) {
     fputs("file,kind,name,status,value,dual,lower,upper,ray,range_low,range_high,iis,sense,method,"
@@ -66,6 +66,41 @@ static void put_listing(FILE *out, const Report *report, splp_part part) {
     }
 }
 
+/* The fields after the four that start a record. */
+enum { VALUE, DUAL, LOWER, UPPER, MESSAGE = 14, FIELDS = 24 };
+
+static void end_record(FILE *out, double value, int bound_field, double bound,
+                       const char *message) {
+    for (int field = VALUE; field < FIELDS; field++) {
+        if (field == VALUE || field == bound_field)
+            put_number(out, field == VALUE ? value : bound);
+        else
+            put_text(out, field == MESSAGE ? message : NULL);
+    }
+    fputc('\n', out);
+}
+
+static void put_repair(FILE *out, const Report *report, const splp_repair *repair) {
+    start_record(out, report, "repair", NULL, splp_status_name(repair->status));
+    end_record(out, repaired_objective(repair), NONE, 0,
+               describe_repair(repair, DEFAULT_DIGITS, (char[SENTENCE_SIZE]){0}));
+    for (int32_t k = 0; k < repair->count; k++) {
+        const splp_change *c = &repair->changes[k];
+        start_record(out, report, "change", splp_get_name(report->problem, c->part, c->index),
+                     part_name(c->part));
+        end_record(out, c->to, c->bound == SPLP_LOWER ? LOWER : UPPER, c->from, NULL);
+    }
+}
+
+static void put_objectives(FILE *out, const Report *report) {
+    const splp_objective *o = NULL;
+    for (int32_t k = 0; (o = splp_get_objective(report->problem, k)) != NULL; k++) {
+        start_record(out, report, "objective", splp_get_name(report->problem, SPLP_ROWS, o->row),
+                     NULL);
+        end_record(out, objective_value(report, o), NONE, 0, NULL);
+    }
+}
+
 void report_csv(FILE *out, const Report *report) {
     start_record(out, report, "model", splp_get_text(report->problem, SPLP_MODEL_NAME),
                  splp_status_name(report->status));
@@ -82,6 +117,9 @@ void report_csv(FILE *out, const Report *report) {
     fputs(",,,,,,", out);
     put_text(out, splp_get_text(report->problem, SPLP_EXACT_OBJECTIVE));
     fputs(",,\n", out);
+    if (splp_get_repair(report->problem))
+        put_repair(out, report, splp_get_repair(report->problem));
+    put_objectives(out, report);
     put_listing(out, report, SPLP_ROWS);
     put_listing(out, report, SPLP_COLUMNS);
 }

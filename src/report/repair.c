@@ -23,7 +23,7 @@ const char *describe_repair(const splp_repair *repair, int digits, char text[SEN
                  repair->count == 1 ? "s" : "");
     const size_t room = (size_t)(text + SENTENCE_SIZE - end);
     if (repair->status == SPLP_OPTIMAL)
-        snprintf(end, room, "the best objective is then %.*g", digits, repaired_objective(repair));
+        snprintf(end, room, "its optimum is then %.*g", digits, repaired_objective(repair));
     else if (repair->status == SPLP_UNBOUNDED)
         snprintf(end, room, "it is then unbounded");
     else

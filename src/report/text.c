@@ -118,8 +118,9 @@ static void put_residuals(FILE *out, const Report *report) {
     put_label(out, "Residuals");
     fprintf(out, "primal %.2g", report_number(report, SPLP_PRIMAL_RESIDUAL));
     if (report->status == SPLP_INFEASIBLE && report->screen.width == 0)
-        fprintf(out, ", sum of violations %.6g where the search ended; --repair finds the least",
-                report_number(report, SPLP_INFEASIBILITY_SUM));
+        fprintf(out, ", sum of violations %.6g where the search ended%s",
+                report_number(report, SPLP_INFEASIBILITY_SUM),
+                splp_get_repair(report->problem) ? "" : "; --repair finds the least");
     else if (report->status != SPLP_INFEASIBLE && report->status != SPLP_UNBOUNDED)
         fprintf(out, ", dual %.2g, gap %.2g", report_number(report, SPLP_DUAL_RESIDUAL),
                 report_number(report, SPLP_GAP));

@@ -6,6 +6,7 @@ from pathlib import Path
 from browser import CHROMIUM, Browser
 from program import DATA, ROOT, ProgramTest, transport_model
 
+Case = tuple[list[str | Path], int, str]  # the arguments, the exit code, and a text of the page
 HOSTILE = "</script><img/src=x>&amp;\"'<!--"
 NAMES = "[...document.querySelectorAll('.listing tbody tr')].filter(row => !row.hidden)" \
         ".map(row => row.cells[0].textContent)"
@@ -21,11 +22,12 @@ class Text(ProgramTest):
     def test_each_status_has_its_sentence(self) -> None:
         self.write("ray.lp", "max\n x\nst\n r: x - y <= 1\nend\n")
         self.write("bad.lp", "max\n x <\n")
-        for words, code, sentence in [
-                ([DATA / "bakery.mps"], 0, "the maximum of its objective is <b>450</b>"),
-                ([DATA / "overbooked.mps"], 3, "<code>--repair</code> finds"),
-                (["ray.lp"], 4, "Nothing stops these"), (["bad.lp"], 1, "bad.lp:2"),
-                ([DATA / "splp1.mps", "--max-iterations", "0"], 5, "Nothing was proved")]:
+        cases: list[Case] = [
+            ([DATA / "bakery.mps"], 0, "the maximum of its objective is <b>450</b>"),
+            ([DATA / "overbooked.mps"], 3, "<code>--repair</code> finds"),
+            (["ray.lp"], 4, "Nothing stops these"), (["bad.lp"], 1, "bad.lp:2"),
+            ([DATA / "splp1.mps", "--max-iterations", "0"], 5, "Nothing was proved")]
+        for words, code, sentence in cases:
             self.assertIn(sentence, self.splp("--html", *words, code=code)[0])
 
     def test_a_large_page_is_bounded_and_says_what_it_leaves_out(self) -> None:
@@ -62,12 +64,13 @@ class InABrowser(ProgramTest):
 
     def test_each_kind_of_page_fits_a_phone_without_scripts(self) -> None:
         self.write("large.mps", transport_model(2000))
-        for words, code, heading in [
-                ([DATA / "bakery.mps", "--ranges"], 0, "Ranges of those rows' bounds"),
-                (["large.mps", "--method", "dual"], 0, "Violation over time"),
-                ([DATA / "overbooked.mps", "--iis", "--repair"], 3, "The conflict"),
-                ([ROOT / "tests/samples/objectives/gurobi.lp"], 0, "Objectives"),
-                ([DATA], 3, "The slowest")]:
+        cases: list[Case] = [
+            ([DATA / "bakery.mps", "--ranges"], 0, "Ranges of those rows' bounds"),
+            (["large.mps", "--method", "dual"], 0, "Violation over time"),
+            ([DATA / "overbooked.mps", "--iis", "--repair"], 3, "The conflict"),
+            ([ROOT / "tests/samples/objectives/gurobi.lp"], 0, "Objectives"),
+            ([DATA], 3, "The slowest")]
+        for words, code, heading in cases:
             self.assertIn(heading, self.show(*words, code=code, width=360, with_scripts=False))
 
     def test_tables_are_sorted_and_searched(self) -> None:

@@ -1,4 +1,5 @@
 """--repair and --iis as the command shows them. tests/python holds their results against HiGHS."""
+import csv
 import signal
 
 from program import DATA, ProgramTest, transport_model
@@ -46,6 +47,15 @@ class Repair(ProgramTest):
         self.assertEqual(self.report("r.mps")["objective"], 14.5)
         self.assertIn("row demand[2]: lower bound from 4 to 1.5\n",
                       self.splp("m.lp", "--repair", code=3)[0])
+
+    def test_csv_has_the_changes(self) -> None:
+        table = self.splp("m.lp", "--repair", "--csv", code=3)[0]
+        records = list(csv.DictReader(table.splitlines()))
+        self.assertEqual([[r[key] for key in ("kind", "name", "status", "value", "lower")]
+                          for r in records[1:3]], [["repair", "", "optimal", "14.5", ""],
+                                                   ["change", "demand[2]", "row", "1.5", "4"]])
+        self.assertIn("sum of 2.5", records[1]["message"])
+        self.assertEqual([r for r in records if None in r or None in r.values()], [])
 
     def test_the_report_still_proves_its_status(self) -> None:
         self.splp("m.lp", "--repair", "--json", "-o", "r.json", code=3)

@@ -8,7 +8,7 @@ import pytest
 import scipy.optimize
 
 import splp
-from models import ROOT, small
+from models import ROOT, covering, small
 
 SEEDS = range(60)
 
@@ -157,17 +157,58 @@ def test_objectives_follow_edits_copies_and_pickles() -> None:
     assert (problem.solve(), problem.objectives) == ("optimal", [splp.Objective(1)])
 
 
-def test_a_later_level_may_be_unbounded_or_stopped() -> None:
+def test_a_later_level_may_be_unbounded() -> None:
+    problem = two_levels()
+    problem.columns.add({"second": 1})
+    with pytest.warns(splp.SolverWarning, match="priority 0 are unbounded"):
+        assert (problem.solve(), problem.columns.ray.tolist()) == ("unbounded", [0, 0, 1])
+
+
+@pytest.mark.parametrize("is_saved", [False, True])
+def test_short_solves_get_through_all_levels(is_saved: bool, tmp_path: Path) -> None:
+    problem = covering(40)
+    for priority, cost in enumerate(np.random.default_rng(1).uniform(1, 9, (3, 80))):
+        problem.add_objective(cost, priority=priority, relative_tolerance=0.5)
+    whole = problem.copy()
+    whole.solve()
+    for _ in range(whole.iterations):
+        problem.set_options(max_iterations=7, checkpoint=tmp_path / "saved")
+        if problem.solve() == "optimal":
+            break
+        problem = splp.read_checkpoint(tmp_path / "saved") if is_saved else problem
+    assert problem.status == "optimal"
+    assert problem.objective_values == pytest.approx(whole.objective_values)
+
+
+def test_the_costs_belong_to_the_objectives() -> None:
     problem = two_levels()
     problem.solve()
-    problem.set_options(max_iterations=0)
-    problem.set_entries([3, 3], [0, 1], [problem.columns.value[1], 1 - problem.columns.value[1]])
-    stopped = problem.solve()
-    problem.set_entries([3, 3], [0, 1], [0, 1])
-    assert "iteration_limit" in (stopped, problem.solve())
-    problem.set_options(max_iterations="inf")
-    problem.columns.add({"second": 1})
-    assert (problem.solve(), problem.columns.ray.tolist()) == ("unbounded", [0, 0, 1])
+    with pytest.raises(splp.ArgumentError, match="follow from the objectives"):
+        problem.columns.set("x", cost=5)
+    twin = problem.copy()
+    problem.objectives = []
+    twin.rows.delete(["sum", "second"])
+    assert problem.columns.cost.tolist() == twin.columns.cost.tolist() == [0, 0]
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_later_level_chooses_among_the_least_repairs(sign: int) -> None:
+    problem = splp.Problem(None, [[1, 0], [1, 0]], row_lower=[2, -np.inf], row_upper=[np.inf, 1],
+                           repair=True)
+    problem.add_objective([0, 1], priority=1)
+    problem.add_objective([sign, 0])
+    problem.solve()
+    assert [change.new for change in problem.repair.changes] == [1 if sign > 0 else 2]
+
+
+def test_a_pickle_outlasts_the_file_of_weights(tmp_path: Path) -> None:
+    (tmp_path / "w").write_text("column * keep")
+    problem = splp.Problem([1], [[1]], row_upper=-1, repair_weights=tmp_path / "w")
+    problem.solve()
+    saved = pickle.dumps(problem)
+    assert pickle.loads(saved).repair.changes == [("R1", "row", "upper", -1, 0)]
+    (tmp_path / "w").unlink()
+    assert pickle.loads(saved).status == "infeasible"
 
 
 @pytest.mark.parametrize("bad, cause", [

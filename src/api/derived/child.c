@@ -37,12 +37,18 @@ bool child_open(Child *child, Model *model, const BasisStatus *basis) {
     problem_take_model(p, model);
     splp_on_interrupt(p, ask_parent, child->parent);
     splp_on_progress(p, child->parent->progress ? tell_parent : NULL, child);
-    const Index n = p->model.lp.a.columns;
     p->resolver.has_solved = basis != NULL;
-    if (basis && splp_set_basis(p, (const int8_t *)basis + n, (const int8_t *)basis) != SPLP_OK)
-        return false;
     p->start.last_cold = child->parent->start.last_cold;
-    return true;
+    return !basis || child_set_basis(child, basis);
+}
+
+bool child_set_basis(Child *child, const BasisStatus *basis) {
+    splp_problem *const p = child->problem;
+    const LastColdSolve last_cold = p->start.last_cold;
+    const int8_t *status = (const int8_t *)basis;
+    const splp_result result = splp_set_basis(p, status + p->model.lp.a.columns, status);
+    p->start.last_cold = last_cold;
+    return result == SPLP_OK;
 }
 
 splp_status child_solve(Child *child) {

@@ -18,6 +18,9 @@ typedef struct {
  * when out of memory. */
 bool child_open(Child *child, Model *model, const BasisStatus *basis);
 
+/* By variable. False if it is refused, or when out of memory. */
+bool child_set_basis(Child *child, const BasisStatus *basis);
+
 /* A stop is given as the parent's. */
 splp_status child_solve(Child *child);
 

@@ -18,19 +18,28 @@ static void take_plan(const Elastic *elastic, const Solution *solution, Plan *pl
     COPY(plan->value, solution->value, elastic->original->a.columns);
 }
 
+/* Takes and gives the status of a child. */
+static splp_status solve_later_levels_of(Child *child, splp_status status) {
+    if (status != SPLP_OPTIMAL)
+        return status;
+    status = solve_later_levels(child->problem) ? answer_status(child->problem) : SPLP_ERROR;
+    return status == SPLP_INTERRUPTED ? child->parent->watch.stop : status;
+}
+
 /* If this finds no optimum, the plan stays. */
 static splp_status find_best_of_least(Child *child, const Elastic *elastic, Plan *plan) {
     splp_problem *const p = child->problem;
     const Solution *solution = &p->answer.solution;
     double *const least = NEW(&plan->pool, double, lp_variables(&p->model.lp));
     double *const duals = NEW(&plan->pool, double, elastic->original->a.rows);
-    if (plan->pool.failed)
+    if (plan->pool.failed ||
+        !objectives_copy(&child->parent->model.objectives, &p->model.objectives))
         return SPLP_ERROR;
     COPY(least, solution->dual, lp_variables(&p->model.lp));
     child_keep_optimal(child, solution);
     elastic_take_costs(elastic, &p->model.lp);
     problem_note_change(p);
-    const splp_status status = child_solve(child);
+    const splp_status status = solve_later_levels_of(child, child_solve(child));
     if (status == SPLP_OPTIMAL) {
         take_plan(elastic, solution, plan);
         elastic_give_duals(elastic, least, solution->dual, plan->dual = duals);
@@ -42,7 +51,7 @@ static splp_status find_best_of_least(Child *child, const Elastic *elastic, Plan
 static splp_status plan_repair(splp_problem *problem, const double *weight, Plan *plan) {
     Child child = {.parent = problem, .stage = "repair"};
     Elastic elastic = {0};
-    Model model = {0};
+    Model model = {.name = "", .objective_name = ""};
     const bool is_open = elastic_build(&elastic, &problem->model.lp, weight, &model.lp) &&
                          child_open(&child, &model, NULL);
     splp_status status = is_open ? child_solve(&child) : SPLP_ERROR;
@@ -100,15 +109,13 @@ static splp_status make_repaired(splp_problem *problem, const Plan *plan, splp_s
     for (const splp_change *c = repair->changes; done && c < repair->changes + repair->count; c++)
         done = !splp_set_array(child.problem, c->part, c->bound, c->index, 1, &c->to);
     if (done && !is_limit(status)) {
-        done = child_solve_from(&child, plan->value, plan->dual) != SPLP_ERROR &&
-               solve_later_levels(child.problem);
-        if (done && status != SPLP_OPTIMAL && answer_status(child.problem) == SPLP_OPTIMAL)
+        const splp_status of_plan = status;
+        status = solve_later_levels_of(&child, child_solve_from(&child, plan->value, plan->dual));
+        if (of_plan != SPLP_OPTIMAL && status == SPLP_OPTIMAL)
             log_warning(&problem->log, (Place){problem->path, 0},
                         "another least change may give a better objective: the search for the best "
                         "ended as %s",
-                        splp_status_name(status));
-        status = answer_status(child.problem);
-        status = status == SPLP_INTERRUPTED ? problem->watch.stop : status;
+                        splp_status_name(of_plan));
     }
     model_free(&model);
     repair->repaired = child_release(&child);

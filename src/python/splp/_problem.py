@@ -85,10 +85,15 @@ class Problem:
                     "rounded": self._handle.rounded, "is_solved": self.status in FINAL}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        """An answer is proved again, as any that is read; but that saves no checkpoint."""
+        """An answer is proved again, as any that is read. That saves no checkpoint, and does
+        without what needs a file that has gone."""
         self._handle = Handle(library.splp_new())
         options = dict(state["options"])
-        last = {name: options.pop(name) for name in ("checkpoint", "time-limit") if name in options}
+        later = {"checkpoint", "time-limit"}
+        for path, users in ("column-scales", ()), ("repair-weights", ("repair",)):
+            if not os.path.exists(options.get(path, ".")):
+                later |= {path, *users}
+        last = {name: options.pop(name) for name in later & options.keys()}
         self.set_options(**options)
         self.on_log(lambda line: None)
         with tempfile.TemporaryDirectory() as folder:

@@ -15,7 +15,7 @@ from ._handle import Handle
 from ._library import Array, Part
 
 NO_SOLUTION = "there is no solution: the problem has not been solved since it last changed"
-NO_BASIS = "there is no basis: it needs a solve, with crossover"
+NO_BASIS = "there is no basis: it needs a solve, with crossover and at most one level of objectives"
 NO_RAY = "there is no ray: it needs an infeasible or unbounded solve"
 NO_RANGES = "there are no ranges: they need the option ranges=True and an optimal basis"
 NO_IIS = "there is no infeasible set: it needs the option iis=True and an infeasible solve"

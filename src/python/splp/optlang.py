@@ -18,7 +18,7 @@ from optlang.container import Container
 from optlang.expression_parsing import parse_optimization_expression
 
 from ._convert import Floats
-from ._library import Array, Part, Status
+from ._library import Array, Number, Part, Status
 from ._lines import Columns, Rows
 from ._problem import Problem, read
 
@@ -30,7 +30,9 @@ STATUSES: dict[Status, str] = {
     Status.UNBOUNDED: interface.UNBOUNDED, Status.TIME_LIMIT: interface.TIME_LIMIT,
     Status.ITERATION_LIMIT: interface.ITERATION_LIMIT,
     Status.INTERRUPTED: interface.INTERRUPTED, Status.IMPRECISE: interface.NUMERIC}
-COLUMN, LOWER, UPPER, COST = map(int, (Part.COLUMN, Array.LOWER, Array.UPPER, Array.COST))
+# Plain numbers pass into the library faster than members of an enumeration.
+COLUMN, LOWER, UPPER, COST, OBJECTIVE = map(
+    int, (Part.COLUMN, Array.LOWER, Array.UPPER, Array.COST, Number.OBJECTIVE))
 
 
 def lower_of(bound: Any) -> float:
@@ -449,7 +451,7 @@ class Model(interface.Model):  # type: ignore[misc]
         for name in names:
             self._variables[name].problem = None
             del self._variables_to_constraints_mapping[name]
-        self._variables: Any = Container(v for v in self._variables if v.name not in names)
+        self._variables: Any = without(self._variables, names)
         self._columns.remove(names)
 
     def _add_constraints(self, constraints: list[Constraint], sloppy: bool = False) -> None:
@@ -466,7 +468,7 @@ class Model(interface.Model):  # type: ignore[misc]
         names = require_all(constraints, self._rows, "constraint")
         for name in names:
             self._constraints[name]._leave_model()
-        self._constraints: Any = Container(c for c in self._constraints if c.name not in names)
+        self._constraints: Any = without(self._constraints, names)
         self._rows.remove(names)
 
     # Solving
@@ -476,7 +478,7 @@ class Model(interface.Model):  # type: ignore[misc]
         self._columns.copies = self._rows.copies = {}
         problem._handle.set_each(COLUMN, self._edits)
         status = problem.solve()
-        self._value = problem.objective
+        self._value = problem._handle.call("get_number", OBJECTIVE)
         self._columns.copies = self._rows.copies = None
         return STATUSES[status]
 
@@ -498,6 +500,14 @@ class Model(interface.Model):  # type: ignore[misc]
 
     def _get_shadow_prices(self) -> list[float | None]:
         return self._rows.all_of("dual")
+
+
+def without(items: Any, names: set[str]) -> Any:
+    """A deletion takes a quick pass over a Container, and building one a slow pass."""
+    if len(names) > 1:
+        return Container(item for item in items if item.name not in names)
+    del items[next(iter(names))]
+    return items
 
 
 def require_all(items: list[Any], part: Register, kind: str) -> set[str]:

@@ -131,9 +131,8 @@ static void put_condition(FILE *out, const Report *report) {
     if (isfinite(condition))
         fprintf(out,
                 "<p class=note>The final basis, once scaled, has a condition of about %.1g. So an "
-                "error in the data "
-                "may cost the values up to %d of their digits.</p>\n",
-                condition, (int)round(log10(condition)));
+                "error in the data may grow by that factor in the values.</p>\n",
+                condition);
 }
 
 void put_anatomy(FILE *out, const Report *report) {

@@ -33,7 +33,9 @@ void put_figure(FILE *out, double x, int digits) {
     char text[DECIMAL_SIZE] = "";
     if (isfinite(x))
         decimal_format(x, digits, text);
-    fputs(isinf(x) ? &"-\u221E"[x > 0] : text, out);
+    if (isinf(x))
+        fputs(x > 0 ? "&infin;" : "-&infin;", out);
+    fputs(text, out);
 }
 
 void put_amount(FILE *out, int64_t count, const char *noun) {
