@@ -183,10 +183,37 @@ static void the_set_is_infeasible_and_irreducible(void **state) {
     }
 }
 
+static void ignore_trial(void *context) {
+    (void)context;
+}
+
+/* Rows 0 and 1 each ask for x >= 1 beside x <= 0, and the ray adds both up. */
+static void a_ray_with_two_basic_variables_is_filtered(void **state) {
+    (void)state;
+    const Lp lp = {.a = {2, 1, (Index[]){0, 2}, (Index[]){0, 1}, (double[]){1, 1}},
+                   .cost = (double[]){0},
+                   .lower = (double[]){-INFINITY, 1, 1},
+                   .upper = (double[]){0, INFINITY, INFINITY}};
+    const Solution proof = {.ray = (double[]){-2, 1, 1},
+                            .basis = (BasisStatus[]){SPLP_AT_UPPER, SPLP_BASIC, SPLP_BASIC}};
+    for (int is_stopped = 0; is_stopped <= 1; is_stopped++) {
+        Conflict c = {.member = (double[3]){0}};
+        Watch watch = {.deadline = INFINITY, .stop = is_stopped ? SPLP_TIME_LIMIT : SPLP_UNSOLVED};
+        SolveControl control = {&(Log){0}, &watch, 0, INT64_MAX, 0};
+        conflict_start(&c, &lp, &proof);
+        assert_true(c.size == 3 && !c.is_irreducible);
+        assert_int_equal(conflict_filter(&c, &lp, &proof, 1e-7, &control, ignore_trial, NULL),
+                         !is_stopped);
+        assert_true(c.size == 2 + is_stopped && c.is_irreducible == !is_stopped);
+        assert_true(c.member[0] == SPLP_IIS_UPPER && c.member[1] + c.member[2] == c.size - 1);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(ranges_end_just_where_the_basis_changes),
         cmocka_unit_test(the_set_is_infeasible_and_irreducible),
+        cmocka_unit_test(a_ray_with_two_basic_variables_is_filtered),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -92,14 +92,14 @@ def test_a_written_set_is_infeasible_and_irreducible(seed: int, tmp_path: Path) 
 
 
 def test_a_small_set_is_preferred() -> None:
-    """A chain x1 >= 1, x2 >= x1, ..., x50 <= 0 is infeasible, and so are the last two rows."""
-    chain = np.eye(51, 52) - np.eye(51, 52, -1)
-    chain[50, 50] = 0
-    problem = splp.Problem(np.zeros(52), chain, row_lower=np.eye(51)[0], lower=-np.inf,
-                           iis=True, presolve=False, method="primal")
-    problem.rows.add([[0] * 50 + [1, 1], [0] * 50 + [-1, -1]], lower=[0.5, 0])
-    assert problem.solve() == "infeasible"
-    assert np.flatnonzero(problem.rows.iis).tolist() == [51, 52]
+    """The dual method finds the chain x1 >= 1, x2 >= x1, ..., x8 <= 0, and not the last rows."""
+    chain = np.eye(9, 10) - np.eye(9, 10, -1)
+    chain[8, 8] = 0
+    problem = splp.Problem(np.zeros(10), chain, row_lower=np.eye(9)[0], lower=-np.inf,
+                           iis=True, presolve=False, method="dual")
+    problem.rows.add([[0] * 8 + [1, 1], [0] * 8 + [-1, -1]], lower=[0.25, 0])
+    assert (problem.solve(), np.count_nonzero(problem.rows.ray)) == ("infeasible", 9)
+    assert np.flatnonzero(problem.rows.iis).tolist() == [9, 10]
 
 
 @pytest.mark.parametrize("lower, upper, members", [(2, 1, 1), (-1, -2, 2), (1, -1, 1)])

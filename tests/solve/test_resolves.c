@@ -166,7 +166,7 @@ static void kept_proofs_agree_with_full_ones(void **state) {
     static const char *const METHODS[] = {"auto", "auto", "primal", "dual"};
     const char *trials = getenv("SPLP_TRIALS");
     Walk w = {0};
-    for (long seed = 0; seed < (trials ? strtol(trials, NULL, 10) : 32); seed++) {
+    for (long seed = 0; seed < (trials ? strtol(trials, NULL, 10) : 40); seed++) {
         w.random.state = (uint64_t)seed;
         w.decades = 2 * (int)(seed % 3);
         w.problem = new_problem(
