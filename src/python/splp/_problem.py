@@ -23,6 +23,7 @@ from ._records import Change, Objective, Stage
 from ._results import NO_FRACTIONS, NO_IIS, NO_SOLUTION
 
 STATUSES = [Status(library.splp_status_name(code).decode()) for code in range(len(Status))]
+SAVE_FAILED = int(Number.SAVE_FAILED)  # a plain number passes into the library faster
 FINAL = Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED
 
 
@@ -220,13 +221,15 @@ class Problem:
 
     def solve(self) -> Status:
         """Goes on from where the last solve ended, also after edits and after Ctrl-C."""
-        with self._handle.held():
-            self._handle.refuse_if_exact(self._handle.rounded)
-            status = STATUSES[self._handle.run("solve")]
-            if status == Status.ERROR:
-                self._handle.check(self._handle.call("get_result"))
-            if self._number(Number.SAVE_FAILED):
-                raise Error(self._handle.message())
+        handle = self._handle
+        with handle.held():
+            if handle.rounded is not None:
+                handle.refuse_if_exact(handle.rounded)
+            status = STATUSES[handle.run("solve")]
+            if status is Status.ERROR:
+                handle.check(handle.call("get_result"))
+            if handle.call("get_number", SAVE_FAILED):
+                raise Error(handle.message())
         return status
 
     def set_basis(self, rows: ArrayLike, columns: ArrayLike) -> None:

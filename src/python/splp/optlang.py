@@ -291,8 +291,7 @@ class Objective(Linear, interface.Objective):  # type: ignore[misc]
         self.problem._set_costs(terms)
 
     def set_linear_coefficients(self, coefficients: Coefficients) -> None:
-        is_added = self.problem and all(v.problem is self.problem for v in coefficients)
-        (self.problem if is_added else self._model())._set_costs(coefficients)
+        (self._model() if self.problem is None else self.problem)._set_costs(coefficients)
         self._expression = None
 
 
@@ -420,6 +419,8 @@ class Model(interface.Model):  # type: ignore[misc]
 
     def _set_costs(self, coefficients: Coefficients) -> None:
         for variable, value in coefficients.items():
+            if variable.problem is not self:  # it may be waiting to be added
+                self.update()
             self._edits[COST, self._columns.index[variable._name]] = float(value)
 
     def _set_objective(self, objective: Objective) -> None:
