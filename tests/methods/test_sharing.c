@@ -2,30 +2,16 @@
  */
 #include "methods/saved_state.h"
 #include "methods/table.h"
-#include "portfolio/portfolio.h"
 #include "support/planted.h"
+#include "support/stage.h"
 #include "support/test.h"
-
-typedef struct {
-    Lp lp;
-    MethodInput input;
-    Log log;
-    Watch watch;
-    SolveControl control;
-    Portfolio portfolio;
-} Stage;
 
 static Stage stage;
 
 static void set_up(Lp lp) {
-    stage = (Stage){.lp = lp,
-                    .input = {.lp = &stage.lp,
-                              .settings = {.scaling.method = SCALE_OFF,
-                                           .simplex.tolerance = 1e-7,
-                                           .needs_basis = true}},
-                    .watch.deadline = INFINITY,
-                    .control = {&stage.log, &stage.watch, .iteration_limit = INT64_MAX},
-                    .portfolio = {.control = &stage.control, .threads = 1}};
+    stage_start(&stage, lp, 1);
+    stage.input.settings = (MethodSettings){
+        .scaling.method = SCALE_OFF, .simplex.tolerance = 1e-7, .needs_basis = true};
     require(input_prepare(&stage.input));
 }
 

@@ -1,6 +1,6 @@
 /* The scheduler, on scripted methods. */
-#include "portfolio/portfolio.h"
 #include "portfolio/records.h"
+#include "support/stage.h"
 #include "support/test.h"
 
 #include <stdatomic.h>
@@ -97,25 +97,13 @@ SCRIPTED(2)
 
 static const Method METHODS[SCRIPTS] = {METHOD(0, &METHODS[2]), METHOD(1, NULL), METHOD(2, NULL)};
 
-typedef struct {
-    Lp lp;
-    MethodInput input;
-    Log log;
-    Watch watch;
-    SolveControl control;
-    Portfolio portfolio;
-} Stage;
-
 static Stage stage;
 
 /* Enters the first `count` scripts, which are given; the others keep what they have. */
 static Portfolio *enter(int threads, int count, const Script *given) {
     portfolio_free(&stage.portfolio);
     lp_free(&stage.lp);
-    stage = (Stage){.input = {.lp = &stage.lp},
-                    .watch.deadline = INFINITY,
-                    .control = {&stage.log, &stage.watch, .iteration_limit = INT64_MAX},
-                    .portfolio = {.control = &stage.control, .threads = threads}};
+    stage_start(&stage, (Lp){0}, threads);
     require(lp_allocate(&stage.lp, 1, 1, 0));
     free_megabytes = least_free_megabytes = 1000;
     for (int k = 0; k < count; k++) {

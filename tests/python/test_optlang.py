@@ -42,6 +42,12 @@ def test_edits_reach_the_problem(model: Any) -> None:
     assert (*problem.columns.cost, problem.constant, problem.maximise) == (8, 14, 2, False)
 
 
+def test_a_nested_expression_is_expanded(model: Any) -> None:
+    x, y = model.variables
+    model.objective = interface.Objective(x * (y + 2) - x * y + 5 * y + 1, sloppy=True)
+    assert (*model.problem.columns.cost, model.problem.constant) == (2, 5, 1)
+
+
 def test_the_solution_outlasts_edits(model: Any) -> None:
     model.variables.x.ub = 1
     model.objective.set_linear_coefficients({model.variables.x: 0})

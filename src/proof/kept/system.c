@@ -43,6 +43,7 @@ void kept_system_set(KeptSystem *system, Index u, Wide value, bool is_datum) {
     system->is_rounded[u] = rounded;
 }
 
+/* Zeros are summed like the rest: a branch on them is mispredicted too often to pay. */
 INLINED KeptEquation sum_equation(const KeptSystem *system, Index e) {
     const Slice terms = matrix_column(&system->by_equation, e);
     const double constant = system->constant[e];
@@ -50,12 +51,10 @@ INLINED KeptEquation sum_equation(const KeptSystem *system, Index e) {
     for (Index k = 0; k < terms.count; k++) {
         const double entry = -terms.value[k];
         const Wide x = system->unknown[terms.index[k]];
-        if (x.high == 0)
-            continue;
         sum_add(&sum.residual, entry, x.high);
         sum.residual.sum.low += entry * x.low;
-        if (is_rounded(entry) || system->is_rounded[terms.index[k]])
-            sum.rounded += fabs(entry * x.high);
+        const bool is_inexact = system->is_rounded[terms.index[k]] | is_rounded(entry);
+        sum.rounded += is_inexact * fabs(entry * x.high);
     }
     sum.residual.sum = wide_normalised(sum.residual.sum);
     return sum;

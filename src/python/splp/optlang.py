@@ -156,8 +156,12 @@ class Linear:
         return self._expression
 
     def _parse(self) -> tuple[float, Coefficients]:
-        """Adds to the model the variables that it lacks."""
-        constant, terms, _ = parse_optimization_expression(self, linear=True)
+        """Adds to the model the variables that it lacks. optlang's parser expands the expression,
+        which is slow, so it gets only one that is not yet a plain sum."""
+        terms = dict(self._get_expression().as_coefficients_dict())
+        constant = terms.pop(1, 0)
+        if not all(isinstance(term, interface.Variable) for term in terms):
+            constant, terms, _ = parse_optimization_expression(self, linear=True)
         missing = [variable for variable in terms if variable.problem is not self.problem]
         if missing:
             self.problem._add_variables(sorted(missing, key=operator.attrgetter("name")))
