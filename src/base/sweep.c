@@ -8,7 +8,7 @@ enum { LEAST_TAKE = LIGHT_INDEX * STRETCH_LENGTH, MOST_TAKES = 96 };
 /* A run of takes. Each thread begins with the same run in every sweep, so it finds the data in its
  * own cache, and then helps with the other runs. Each counter has a cache line to itself. */
 typedef struct {
-    _Alignas(64) _Atomic Index next;
+    _Alignas(CACHE_LINE) _Atomic Index next;
     Index end;
 } Home;
 

@@ -5,6 +5,9 @@
 
 typedef struct Team Team;
 
+/* Bytes. What one thread writes often should share none of these with what another reads. */
+enum { CACHE_LINE = 64 };
+
 /* `worker` is below team_size, and no two calls at one time share it. */
 typedef void TeamTask(void *context, Index task, int worker);
 

@@ -52,9 +52,14 @@ static inline bool is_surely_short(Text text, double value) {
     return text.length <= DBL_DIG || has_few_digits(text);
 }
 
+/* Whether long numbers can still tell the model anything beyond their doubles. */
+static inline bool numbers_want_digits(const Numbers *n) {
+    return n->keeps_digits || !n->model->has_rounded_digits;
+}
+
 /* Whether an entry or a cost that is given only once needs numbers_assign_text at all. */
 static inline bool numbers_want_text(const Numbers *n, Text text, double value) {
-    return (n->keeps_digits || !n->model->has_rounded_digits) && !is_surely_short(text, value);
+    return numbers_want_digits(n) && !is_surely_short(text, value);
 }
 
 /* Makes a number of a text and its nearest double. It is valid until numbers_forget. */

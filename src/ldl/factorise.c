@@ -5,7 +5,7 @@
 /* A subtree of no more counted work need not look at the clock. */
 #define UNWATCHED_WORK 1e8
 
-enum { CACHE_LINE = 64 / sizeof(double) };
+enum { LINE_DOUBLES = CACHE_LINE / sizeof(double) };
 
 /* Delayed pivots may make a front as large as the matrix. */
 static bool allocate_workers(Ldl *ldl) {
@@ -63,12 +63,12 @@ static bool reserve_doubles(Pool *pool, double **array, int64_t *capacity, int64
 }
 
 static bool prepare_workshop(Worker *worker, Index front_size) {
-    const int64_t size = (front_packing_size(front_size) + CACHE_LINE) / CACHE_LINE * CACHE_LINE;
+    const int64_t size = (front_packing_size(front_size) + LINE_DOUBLES) / LINE_DOUBLES * LINE_DOUBLES;
     if (!reserve_doubles(&worker->pool, &worker->packing, &worker->packing_capacity,
-                         2 * size + CACHE_LINE))
+                         2 * size + LINE_DOUBLES))
         return false;
     worker->workshop.l =
-        worker->packing + (CACHE_LINE - (uintptr_t)worker->packing / sizeof(double) % CACHE_LINE);
+        worker->packing + (LINE_DOUBLES - (uintptr_t)worker->packing / sizeof(double) % LINE_DOUBLES);
     worker->workshop.ld = worker->workshop.l + size;
     return true;
 }

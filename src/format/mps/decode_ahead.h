@@ -6,32 +6,26 @@
 #include "base/team.h"
 #include "format/mps/meaning.h"
 
-enum { PIECE_LINES = 768 };
-
-/* Whole lines of the reader's lookahead. */
-typedef struct {
-    Text rest; /* those that are not yet decoded */
-    Index count;
-    PlainLine line[PIECE_LINES];
-} Piece;
+/* Takes some lines that follow one another. It may change all of the model but its rows. Returns
+ * whether it wants more. */
+typedef bool LineTaker(void *context, const PlainLine *line, Index count);
 
 /* Fill in the first part, and leave the rest zero. */
 typedef struct {
     const MpsData *data;
     int threads; /* 0 for as many as there are cores */
+    LineTaker *take;
+    void *context;
 
     Pool pool;
     Team *team;
-    Piece *piece; /* [capacity], of which `count` follow one another in the file */
-    Index count, capacity;
+    struct Piece *piece; /* [capacity] */
+    Index capacity;
     int64_t bytes; /* cut into pieces so far */
 } Ahead;
 
-/* Cuts the whole lines that the reader has at hand into pieces, and decodes the start of each. They
- * hold while no row is added and the reader reads no more. False on failure. */
+/* Decodes the whole lines that the reader has at hand. The caller's thread takes them in order,
+ * while the others decode later ones. False on a failure other than the taker's. */
 bool ahead_decode(Ahead *a, LineReader *input);
-
-/* Replaces the lines of a piece by those that follow. */
-void ahead_decode_rest(const Ahead *a, Piece *piece);
 
 void ahead_free(Ahead *a);

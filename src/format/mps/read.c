@@ -7,7 +7,7 @@
 #include "format/mps/decode_ahead.h"
 
 /* So many lines have their names prefetched together, or are prefetched ahead of their turn. */
-enum { BATCH_LINES = 32, PREFETCH_DISTANCE = 12 };
+enum { BATCH_LINES = 32, PREFETCH_DISTANCE = 48 };
 
 typedef enum {
     SECTION_NONE,
@@ -73,6 +73,7 @@ typedef struct {
     Ahead ahead;
     Section section;
     bool fixed_first; /* some line made sense only in the fixed layout */
+    bool has_failed;  /* on a line that was decoded ahead */
     bool has_sense, has_rows, warned_of_tail;
     int64_t sense_comment_line; /* of a comment that says to maximise, or 0 */
 } Reader;
@@ -331,7 +332,7 @@ static bool read_batch(Reader *r, Text first) {
     return true;
 }
 
-/* PlainRun lines are those of the free layout. */
+/* Plain lines are those of the free layout. */
 static bool expects_plain_lines(const Reader *r) {
     return r->section == SECTION_COLUMNS && !r->fixed_first &&
            r->settings->format != FORMAT_MPS_FIXED;
@@ -343,29 +344,22 @@ static bool read_unsplit_line(Reader *r, Text line) {
     return read_line(r, line, &fields);
 }
 
-static bool read_decoded_lines(Reader *r, const Piece *piece) {
-    const PlainLine *end = piece->line + piece->count;
-    for (const PlainLine *line = piece->line; line < end && expects_plain_lines(r); line++) {
-        const PlainLine *later = end - line > PREFETCH_DISTANCE ? line + PREFETCH_DISTANCE : line;
-        if (later->count > 0 && !later->continues)
-            names_prefetch(&r->model->columns, later->key);
-        const Text text = {line_reader_lookahead(r->input).bytes, line->length};
-        if (!line_reader_pass_line(r->input, text) ||
-            !(line->count > 0 ? mps_add_plain_line(&r->data, line) : read_unsplit_line(r, text)))
-            return false;
-    }
-    return true;
+static bool read_decoded_line(Reader *r, const PlainLine *line) {
+    const Text text = {line_reader_lookahead(r->input).bytes, line->length};
+    return line_reader_pass_line(r->input, text) &&
+           (line->count > 0 ? mps_add_plain_line(&r->data, line) : read_unsplit_line(r, text));
 }
 
-/* Reads the whole lines that are at hand, for as long as plain ones are expected. */
-static bool read_ahead(Reader *r) {
-    Ahead *const a = &r->ahead;
-    if (!ahead_decode(a, r->input))
-        return false;
-    for (Piece *piece = a->piece; piece < a->piece + a->count; piece++) {
-        for (; piece->count > 0 && expects_plain_lines(r); ahead_decode_rest(a, piece))
-            if (!read_decoded_lines(r, piece))
-                return false;
+/* A LineTaker. */
+static bool read_decoded_lines(void *context, const PlainLine *line, Index count) {
+    Reader *const r = context;
+    for (Index k = -PREFETCH_DISTANCE; k < count; k++) {
+        const PlainLine *later = &line[index_min(k + PREFETCH_DISTANCE, count - 1)];
+        if (later->count > 0 && !later->continues)
+            names_prefetch(&r->model->columns, later->key);
+        r->has_failed = k >= 0 && !read_decoded_line(r, &line[k]);
+        if (r->has_failed || !expects_plain_lines(r))
+            return false;
     }
     return true;
 }
@@ -373,7 +367,8 @@ static bool read_ahead(Reader *r) {
 static bool read_one_line_or_more(Reader *r, Text line) {
     if (!expects_plain_lines(r))
         return read_batch(r, line);
-    return read_unsplit_line(r, line) && (!expects_plain_lines(r) || read_ahead(r));
+    return read_unsplit_line(r, line) &&
+           (!expects_plain_lines(r) || (ahead_decode(&r->ahead, r->input) && !r->has_failed));
 }
 
 static bool read_lines(Reader *r) {
@@ -396,7 +391,7 @@ static bool read_lines(Reader *r) {
 
 bool mps_read(LineReader *input, const ReadSettings *settings, Model *model) {
     Reader r = {.input = input, .settings = settings, .model = model};
-    r.ahead = (Ahead){.data = &r.data, .threads = settings->threads};
+    r.ahead = (Ahead){.data = &r.data, .threads = settings->threads, .take = read_decoded_lines, .context = &r};
     bool done = mps_data_start(&r.data, model, input, settings) && read_lines(&r);
     ahead_free(&r.ahead);
     done = done && mps_data_finish(&r.data);
