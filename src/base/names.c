@@ -61,9 +61,13 @@ static bool resize_table(Names *names, size_t slots) {
         return false;
     names->slot = fresh;
     names->slots = slots;
-    for (size_t at = 0; old && at < old_slots; at++)
-        if (old[at].number != 0)
-            enter(names, old[at]);
+    size_t count = 0;
+    for (size_t at = 0; old && at < old_slots; at++) { /* a branch here could not be predicted */
+        old[count] = old[at];
+        count += old[at].number != 0;
+    }
+    for (size_t at = 0; at < count; at++)
+        enter(names, old[at]);
     pool_release(&names->pool, old);
     return true;
 }

@@ -24,6 +24,9 @@ struct Team {
     int started;   /* members that have a thread */
     bool is_alone; /* they are left asleep */
 
+    void (*job)(void *context); /* of the second member; or NULL */
+    void *job_context;
+
     TeamTask *task;
     void *context;
     Index count;
@@ -73,6 +76,8 @@ static void take_tasks(Team *team, int worker) {
 static void *serve(void *argument) {
     const Member *member = argument;
     Team *const team = member->team;
+    if (member->number == 1 && team->job)
+        team->job(team->job_context);
     while (team->unclaimed != DISMISSED) {
         take_tasks(team, member->number);
         await(team, &team->unclaimed, false);
@@ -98,10 +103,18 @@ Team *team_new_idle(int size) {
     return team;
 }
 
-Team *team_new(int size) {
+Team *team_new_with_job(int size, void (*job)(void *context), void *context) {
     Team *const team = team_new_idle(size);
+    if (team) {
+        team->job = job;
+        team->job_context = context;
+    }
     team_engage(team, size);
     return team;
+}
+
+Team *team_new(int size) {
+    return team_new_with_job(size, NULL, NULL);
 }
 
 static void dismiss(Team *team) {

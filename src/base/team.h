@@ -20,6 +20,10 @@ int team_size(const Team *team);
 /* The same, but the caller works alone until others are engaged. */
 Team *team_new_idle(int size);
 
+/* The same as team_new, but one thread does a job before it joins the loops. The job is done when
+ * the team has been freed, unless no thread could be started for it. */
+Team *team_new_with_job(int size, void (*job)(void *context), void *context);
+
 /* Says how many threads the next loops may use. Returns how many there are, which may be fewer. */
 int team_engage(Team *team, int threads);
 

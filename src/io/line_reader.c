@@ -53,19 +53,28 @@ static bool read_utf16(LineReader *input, char *text, size_t *count) {
     return true;
 }
 
-/* Takes in `count` new bytes at `end`. CR LF and a lone CR become LF; a zero byte ends the text. */
+/* CR LF and a lone CR become LF. Returns the new length. */
+static size_t unify_line_ends(LineReader *input, char *text, size_t count) {
+    char *out = text;
+    for (const char *in = text, *end = text + count; in < end;) {
+        in += input->after_return && *in == '\n';
+        const char *found = memchr(in, '\r', (size_t)(end - in));
+        const size_t length = (size_t)((found ? found : end) - in);
+        if (out != in)
+            memmove(out, in, length);
+        input->after_return = found != NULL;
+        if (found)
+            out[length] = '\n';
+        in += length + input->after_return;
+        out += length + input->after_return;
+    }
+    return (size_t)(out - text);
+}
+
+/* Takes in `count` new bytes at `end`. A zero byte ends the text. */
 static void accept(LineReader *input, size_t count) {
     char *const text = input->text + input->end;
-    if (input->after_return || memchr(text, '\r', count)) {
-        size_t kept = 0;
-        for (size_t k = 0; k < count; k++) {
-            const char c = text[k];
-            text[kept] = (char)(c == '\r' ? '\n' : c);
-            kept += !(c == '\n' && input->after_return);
-            input->after_return = c == '\r';
-        }
-        count = kept;
-    }
+    count = unify_line_ends(input, text, count);
     const char *zero = memchr(text, '\0', count);
     input->holds_zero = zero != NULL;
     input->end += (Index)(zero ? (size_t)(zero - text) : count);

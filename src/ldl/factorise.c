@@ -63,12 +63,13 @@ static bool reserve_doubles(Pool *pool, double **array, int64_t *capacity, int64
 }
 
 static bool prepare_workshop(Worker *worker, Index front_size) {
-    const int64_t size = (front_packing_size(front_size) + LINE_DOUBLES) / LINE_DOUBLES * LINE_DOUBLES;
+    const int64_t size =
+        (front_packing_size(front_size) + LINE_DOUBLES) / LINE_DOUBLES * LINE_DOUBLES;
     if (!reserve_doubles(&worker->pool, &worker->packing, &worker->packing_capacity,
                          2 * size + LINE_DOUBLES))
         return false;
-    worker->workshop.l =
-        worker->packing + (LINE_DOUBLES - (uintptr_t)worker->packing / sizeof(double) % LINE_DOUBLES);
+    worker->workshop.l = worker->packing + (LINE_DOUBLES - (uintptr_t)worker->packing /
+                                                               sizeof(double) % LINE_DOUBLES);
     worker->workshop.ld = worker->workshop.l + size;
     return true;
 }

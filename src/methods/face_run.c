@@ -27,7 +27,8 @@ bool face_run_start(FaceRun *face, FaceKind kind, const Crossover *pushes,
     face->input.settings.needs_basis = true;
     control->watch->work += (int64_t)(OPENING_PASSES * shape_size(&outer->input->shape));
     if (!crossover_build_face(pushes, kind, &face->lp) ||
-        !presolve(&face->lp, control->watch, &face->presolved) || !input_prepare(&face->input))
+        !presolve(&face->lp, outer->team, control->watch, &face->presolved) ||
+        !input_prepare(&face->input))
         return false;
     log_note(control->log, SPLP_LOG_SUMMARY,
              "crossover seeks a vertex of the optimal %s, in an LP of %d rows and %d columns",

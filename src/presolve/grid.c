@@ -1,27 +1,47 @@
 #include "presolve/grid.h"
 
-/* Both lines have the room. */
-static void push(Grid *grid, Index line, Index crossing, double value) {
-    const Index place = grid->line[line].count++, twin = grid->line[crossing].count++;
-    grid_entries(grid, line)[place] = (Entry){crossing, twin, value};
-    grid_entries(grid, crossing)[twin] = (Entry){line, place, value};
+/* Two threads can fill the rows, one from each end. */
+typedef struct {
+    Grid *grid;
+    const Matrix *a;
+    Index *place[2]; /* by row: where each goes on */
+    Index middle;    /* the first column of the second half */
+} Filling;
+
+static void fill_half(void *context, Index half, int worker) {
+    (void)worker;
+    const Filling f = *(const Filling *)context;
+    const Matrix a = *f.a;
+    const Line *row = f.grid->line + a.columns;
+    Entry *const entry = f.grid->entry;
+    const Index step = half == 0 ? 1 : -1, end = f.middle - half;
+    for (Index j = half == 0 ? 0 : a.columns - 1; j != end; j += step) {
+        for (Index k = a.start[j]; k < a.start[j + 1]; k++) {
+            const Index i = a.index[k], twin = f.place[half][i];
+            f.place[half][i] += step;
+            entry[k] = (Entry){a.columns + i, twin, a.value[k]};
+            entry[row[i].start + twin] = (Entry){j, k - a.start[j], a.value[k]};
+        }
+    }
 }
 
-bool grid_build(Grid *grid, Pool *pool, const Matrix *a) {
+bool grid_build(Grid *grid, Pool *pool, const Matrix *a, Team *team) {
     const Index n = a->columns, entries = matrix_entries(a);
     *grid = (Grid){.pool = pool, .line = NEW(pool, Line, (int64_t)n + a->rows)};
-    if (!grid->line || !RESERVE(pool, grid->entry, grid->capacity, 2 * (int64_t)entries + 1))
+    Filling f = {grid, a, {NEW(pool, Index, a->rows), NEW(pool, Index, a->rows)}, 0};
+    if (pool->failed || !RESERVE(pool, grid->entry, grid->capacity, 2 * (int64_t)entries + 1))
         return false;
     for (Index k = 0; k < entries; k++)
-        grid->line[n + a->index[k]].room++;
+        f.place[1][a->index[k]]++;
     for (Index k = 0; k < n + a->rows; k++) {
-        const Index room = k < n ? matrix_column(a, k).count : grid->line[k].room;
-        grid->line[k] = (Line){grid->used, 0, room};
-        grid->used += room;
+        const Index count = k < n ? matrix_column(a, k).count : f.place[1][k - n]--;
+        grid->line[k] = (Line){grid->used, count, count};
+        f.middle += grid->used < entries / 2;
+        grid->used += count;
     }
-    for (Index j = 0; j < n; j++)
-        for (Index k = a->start[j]; k < a->start[j + 1]; k++)
-            push(grid, j, n + a->index[k], a->value[k]);
+    team_run(team, 2, fill_half, &f);
+    pool_release(pool, f.place[0]);
+    pool_release(pool, f.place[1]);
     return true;
 }
 
@@ -51,7 +71,9 @@ static bool make_room(Grid *grid, Index line) {
 bool grid_insert(Grid *grid, Index line, Index crossing, double value) {
     if (!make_room(grid, line) || !make_room(grid, crossing))
         return false;
-    push(grid, line, crossing, value);
+    const Index place = grid->line[line].count++, twin = grid->line[crossing].count++;
+    grid_entries(grid, line)[place] = (Entry){crossing, twin, value};
+    grid_entries(grid, crossing)[twin] = (Entry){line, place, value};
     return true;
 }
 

@@ -5,6 +5,7 @@
  * Removing an entry moves the last of each of its lines. Inserting one may move all entries. */
 #pragma once
 
+#include "base/team.h"
 #include "sparse/lines.h"
 
 typedef struct {
@@ -20,7 +21,7 @@ typedef struct {
     Index used, capacity;
 } Grid;
 
-bool grid_build(Grid *grid, Pool *pool, const Matrix *a);
+bool grid_build(Grid *grid, Pool *pool, const Matrix *a, Team *team);
 
 static inline Index grid_count(const Grid *grid, Index line) {
     return grid->line[line].count;

@@ -1,12 +1,18 @@
 /* Rows, and columns, that are multiples of one another (Tomlin and Welch 1986), found by a hash
  * that does not depend on a line's scale. */
 #include "base/random.h"
+#include "base/sweep.h"
 #include "presolve/reductions.h"
 
 /* The relative difference up to which two entries are taken for equal. */
 #define PARALLEL_TOLERANCE 1e-13
 
-enum { BATCH_LINES = 16 };
+/* All threads hash a batch of up to so many lines, and so much counted work. A slot is then fetched
+ * so many lines ahead of its turn. */
+enum { BATCH_LINES = 1 << 13, BATCH_WORK = 1 << 18, FETCH_AHEAD = 24 };
+
+/* Counted work of hashing a line, and each of its entries. */
+enum { LINE_WORK = 8, ENTRY_WORK = 2 };
 
 typedef struct {
     uint32_t hash;
@@ -17,6 +23,9 @@ typedef struct {
     Slot *slot;
     size_t mask;
     double *scattered; /* by variable; zero between comparisons */
+    const Grid *grid;
+    Index first;    /* line of the batch */
+    uint64_t *hash; /* of each of its lines */
 } Table;
 
 /* Sums, so that the order of the entries does not matter: one of the pattern, and a weighted one of
@@ -94,27 +103,51 @@ static void look_up(Reducer *r, const Table *table, Index line, uint64_t hash) {
         table->slot[at] = wanted;
 }
 
-/* Hashing several lines first lets the loads of their slots overlap. */
-static void look_up_batch(Reducer *r, const Table *table, Index first, Index count) {
-    uint64_t hash[BATCH_LINES] = {0};
-    for (Index k = count - 1; k >= 0; k--) {
-        hash[k] = grid_count(&r->grid, first + k) > 0 ? hash_line(&r->grid, first + k) : 0;
-        __builtin_prefetch(&table->slot[hash[k] & table->mask]);
+static void hash_lines(const void *context, Stretch s, Totals *totals) {
+    const Table *table = context;
+    for (Index k = s.first; k < s.end; k++) {
+        const Index count = grid_count(table->grid, table->first + k);
+        table->hash[k] = count > 0 ? hash_line(table->grid, table->first + k) : 0;
     }
-    for (Index k = count - 1; k >= 0 && !reducer_failed(r); k--)
+    (void)totals;
+}
+
+/* Removing a line changes none of its own kind, so their hashes stay right. */
+static void look_up_batch(Reducer *r, Table *table, Index first, Index count, double work) {
+    table->first = first;
+    sweep(r->team, count, work, hash_lines, table);
+    for (Index k = count - 1; k >= 0 && !reducer_failed(r); k--) {
+        __builtin_prefetch(&table->slot[table->hash[index_max(k - FETCH_AHEAD, 0)] & table->mask]);
         if (grid_count(&r->grid, first + k) > 0 &&
             !reducer_must_stop(r, grid_count(&r->grid, first + k)))
-            look_up(r, table, first + k, hash[k]);
+            look_up(r, table, first + k, table->hash[k]);
+    }
+}
+
+/* Among the rows, or among the columns. */
+static void remove_parallels_among(Reducer *r, Index first, Index end, Table *table) {
+    size_t lines = 0, slots = 16;
+    for (Index k = first; k < end; k++)
+        lines += grid_count(&r->grid, k) > 0;
+    while (slots < 2 * lines)
+        slots *= 2;
+    table->slot = NEW(&r->pool, Slot, slots);
+    table->mask = slots - 1;
+    for (Index count = 0; end > first && !reducer_failed(r); end -= count) {
+        int64_t work = 0;
+        for (count = 0; count < index_min(end - first, BATCH_LINES) && work < BATCH_WORK; count++)
+            work += LINE_WORK + ENTRY_WORK * (int64_t)grid_count(&r->grid, end - 1 - count);
+        look_up_batch(r, table, end - count, count, (double)work);
+    }
+    pool_release(&r->pool, table->slot);
 }
 
 void remove_parallel_lines(Reducer *r) {
-    size_t slots = 16;
-    while (slots < 3 * (size_t)(r->variables - r->removed_count) / 2)
-        slots *= 2;
-    const Table table = {NEW(&r->pool, Slot, slots), slots - 1,
-                         NEW(&r->pool, double, r->variables)};
-    for (Index end = r->variables; end > 0 && !reducer_failed(r); end -= BATCH_LINES)
-        look_up_batch(r, &table, index_max(end - BATCH_LINES, 0), index_min(end, BATCH_LINES));
-    pool_release(&r->pool, table.slot);
+    Table table = {.scattered = NEW(&r->pool, double, r->variables),
+                   .grid = &r->grid,
+                   .hash = NEW(&r->pool, uint64_t, index_min(r->variables, BATCH_LINES))};
+    remove_parallels_among(r, r->columns, r->variables, &table);
+    remove_parallels_among(r, 0, r->columns, &table);
     pool_release(&r->pool, table.scattered);
+    pool_release(&r->pool, table.hash);
 }

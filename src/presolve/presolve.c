@@ -145,11 +145,12 @@ static bool collect(const Reducer *r, Index *number, Presolved *p) {
     return true;
 }
 
-bool presolve(const Lp *original, Watch *watch, Presolved *presolved) {
+bool presolve(const Lp *original, Team *team, Watch *watch, Presolved *presolved) {
     *presolved = (Presolved){.original = original};
     Driver d = {.work_limit = WORK_PER_ENTRY * ((int64_t)matrix_entries(&original->a) +
                                                 lp_variables(original) + 1000)};
-    bool done = !watch_expired(watch) && reducer_start(&d.r, original, &presolved->tape, watch) &&
+    bool done = !watch_expired(watch) &&
+                reducer_start(&d.r, original, &presolved->tape, team, watch) &&
                 RESIZE(&d.r.pool, d.batch, d.r.variables);
     if (done) {
         presolved->cutoff = remove_cutoff(&d.r);

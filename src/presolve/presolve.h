@@ -3,6 +3,7 @@
  * only the rows that contradict one another. */
 #pragma once
 
+#include "base/team.h"
 #include "base/watch.h"
 #include "presolve/cutoff.h"
 
@@ -15,8 +16,9 @@ typedef struct {
     Cutoff cutoff; /* which a solution may miss after postsolve */
 } Presolved;
 
-/* The original's bounds must not cross. False when out of memory or stopped. */
-bool presolve(const Lp *original, Watch *watch, Presolved *presolved);
+/* The original's bounds must not cross. The result does not depend on the team. False when out of
+ * memory or stopped. */
+bool presolve(const Lp *original, Team *team, Watch *watch, Presolved *presolved);
 
 /* Of an unbounded ray only the part in the reduced LP comes back, which tells the proof its edge.
  */

@@ -7,9 +7,10 @@ static inline Activity *activity_of(const Reducer *r, Index row) {
     return &r->activity[row - r->columns];
 }
 
-bool reducer_start(Reducer *r, const Lp *lp, Tape *tape, Watch *watch) {
+bool reducer_start(Reducer *r, const Lp *lp, Tape *tape, Team *team, Watch *watch) {
     const Index n = lp->a.columns, variables = lp_variables(lp);
     *r = (Reducer){.tape = tape,
+                   .team = team,
                    .watch = watch,
                    .columns = n,
                    .variables = variables,
@@ -21,7 +22,7 @@ bool reducer_start(Reducer *r, const Lp *lp, Tape *tape, Watch *watch) {
     r->queued = NEW(&r->pool, bool, variables);
     r->changed_rows.item = NEW(&r->pool, Index, lp->a.rows);
     r->changed_columns.item = NEW(&r->pool, Index, n);
-    if (r->pool.failed || !grid_build(&r->grid, &r->pool, &lp->a))
+    if (r->pool.failed || !grid_build(&r->grid, &r->pool, &lp->a, team))
         return false;
     for (Index k = 0; k < variables; k++) {
         r->bounds[k] = (Interval){lp->lower[k], lp->upper[k]};

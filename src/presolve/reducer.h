@@ -45,10 +45,11 @@ typedef struct {
     Queue changed_rows, changed_columns;
     Index removed_count;
     int64_t work, polled_work; /* entries visited: in all, and at the last look at the watch */
+    Team *team;
     Watch *watch;
 } Reducer;
 
-bool reducer_start(Reducer *r, const Lp *lp, Tape *tape, Watch *watch);
+bool reducer_start(Reducer *r, const Lp *lp, Tape *tape, Team *team, Watch *watch);
 
 /* Whether the watch has expired. It is called for each line that is looked at, with the entries
  * that this takes and that `work` does not count. */

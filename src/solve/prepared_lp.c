@@ -21,9 +21,9 @@ static bool passes_on_model(const void *context, const Solution *point) {
 }
 
 /* The user's scale factors follow their columns. */
-static bool reduce(PreparedLp *prepared, SolveControl *control) {
+static bool reduce(PreparedLp *prepared, Team *team, SolveControl *control) {
     Presolved *const p = &prepared->presolved;
-    if (!presolve(&prepared->normalised->lp, control->watch, p))
+    if (!presolve(&prepared->normalised->lp, team, control->watch, p))
         return false;
     log_note(control->log, SPLP_LOG_SUMMARY, "presolve leaves %d rows, %d columns, %d entries",
              p->lp.a.rows, p->lp.a.columns, matrix_entries(&p->lp.a));
@@ -36,22 +36,30 @@ static bool reduce(PreparedLp *prepared, SolveControl *control) {
     return !p->lp.pool.failed;
 }
 
+static PreparedLp unreduced(PreparedLp *place, const Normalised *normalised,
+                            const MethodSettings *settings) {
+    return (PreparedLp){.normalised = normalised,
+                        .input = {.lp = &normalised->lp,
+                                  .settings = *settings,
+                                  .is_answer = passes_on_model,
+                                  .context = place}};
+}
+
+bool prepared_lp_open(PreparedLp *prepared, const Normalised *normalised,
+                      const MethodSettings *settings, WarmCache *cache) {
+    *prepared = unreduced(prepared, normalised, settings);
+    prepared->input.cache = cache;
+    return input_prepare(&prepared->input);
+}
+
 /* A network is not presolved: that takes longer than most networks do, and spoils the dual of one.
  */
-bool prepared_lp_open(PreparedLp *prepared, const Normalised *normalised,
-                      const MethodSettings *settings, bool presolves, WarmCache *cache,
-                      SolveControl *control) {
-    *prepared = (PreparedLp){.normalised = normalised,
-                             .input = {.lp = &normalised->lp,
-                                       .settings = *settings,
-                                       .is_answer = passes_on_model,
-                                       .context = prepared,
-                                       .cache = cache}};
-    if (presolves && !input_seek_network(&prepared->input, true, control))
-        return false;
-    const bool reduces = presolves && !input_is_network(&prepared->input);
-    return (!reduces || (reduce(prepared, control) && !watch_expired(control->watch))) &&
-           input_prepare(&prepared->input);
+bool prepared_lp_presolve(PreparedLp *prepared, const Normalised *normalised,
+                          const MethodSettings *settings, Team *team, SolveControl *control) {
+    *prepared = unreduced(prepared, normalised, settings);
+    return input_seek_network(&prepared->input, true, control) &&
+           (input_is_network(&prepared->input) ||
+            (reduce(prepared, team, control) && !watch_expired(control->watch)));
 }
 
 bool prepared_lp_fold(PreparedLp *prepared, const PreparedLp *unfolded,

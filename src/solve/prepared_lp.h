@@ -15,11 +15,14 @@ typedef struct PreparedLp {
     MethodInput input;                 /* whose context is this PreparedLp */
 } PreparedLp;
 
-/* Presolve is deterministic, so a resumed run gets the same LP again. False when out of memory or
- * stopped. */
+/* The model without presolve. The cache may be NULL. False when out of memory. */
 bool prepared_lp_open(PreparedLp *prepared, const Normalised *normalised,
-                      const MethodSettings *settings, bool presolves, WarmCache *cache,
-                      SolveControl *control);
+                      const MethodSettings *settings, WarmCache *cache);
+
+/* The presolved model, but input_prepare is left to the caller. Presolve is deterministic, so a
+ * resumed run gets the same LP again. False when out of memory or stopped. */
+bool prepared_lp_presolve(PreparedLp *prepared, const Normalised *normalised,
+                          const MethodSettings *settings, Team *team, SolveControl *control);
 
 /* Folds another, which must outlive it, by a partition of its LP. False when out of memory. */
 bool prepared_lp_fold(PreparedLp *prepared, const PreparedLp *unfolded, const Partition *partition);

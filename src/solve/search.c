@@ -9,6 +9,7 @@
 #include "portfolio/records.h"
 #include "solve/folding.h"
 #include "solve/monitor.h"
+#include "solve/preparation.h"
 
 /* A warm start runs alone for this fraction of the work of a cold solve, and for as long as so many
  * passes over the LP take, which is about the cost of presolve. */
@@ -19,15 +20,11 @@
  */
 #define UNFOLDING_FRACTION 0.5
 
-/* From so many entries, scaling takes longer than starting a thread for it. */
-enum { THREADED_SCALING = 10000 };
-
 typedef struct {
     Pipeline *pipeline;
     const Normalised *normalised;
     bool keeps_far_bounds;
     PreparedLp whole, reduced; /* without and with presolve */
-    bool is_presolved;
     Folding folding;
     bool has_unfolded; /* in this run */
     Portfolio portfolio;
@@ -97,37 +94,8 @@ static void observe(void *context, Portfolio *p) {
 static bool open_whole(Search *s) {
     Pipeline *const pipeline = s->pipeline;
     return s->whole.normalised ||
-           prepared_lp_open(&s->whole, s->normalised, &pipeline->methods, false,
-                            may_cache(pipeline) ? &pipeline->resolver->cache : NULL,
-                            &pipeline->control);
-}
-
-/* Presolve, on the caller's thread; and beside it the scale factors that the proof will need. */
-static void presolve_or_scale(void *context, Index task, int worker) {
-    (void)worker;
-    Search *const s = context;
-    Pipeline *const pipeline = s->pipeline;
-    const Lp *lp = &pipeline->model->lp;
-    if (task == 0) {
-        s->is_presolved = prepared_lp_open(&s->reduced, s->normalised, &pipeline->methods, true,
-                                           NULL, &pipeline->control);
-        return;
-    }
-    double *const factor = NEW(&pipeline->pool, double, lp_variables(lp));
-    if (factor && find_scale_factors(&lp->a, SCALE_AUTO, factor))
-        pipeline->factor = factor;
-}
-
-static bool open_reduced(Search *s) {
-    Pipeline *const pipeline = s->pipeline;
-    const double began = clock_seconds();
-    const bool scales = pipeline->threads > 1 && !pipeline->factor &&
-                        matrix_entries(&pipeline->model->lp.a) >= THREADED_SCALING;
-    Team *const team = team_new(1 + scales);
-    team_run(team, 1 + scales, presolve_or_scale, s);
-    team_free(team);
-    stats_add_stage(pipeline->stats, "presolve", 0, clock_seconds() - began);
-    return s->is_presolved;
+           prepared_lp_open(&s->whole, s->normalised, &pipeline->methods,
+                            may_cache(pipeline) ? &pipeline->resolver->cache : NULL);
 }
 
 /* One who asks for the barrier or PDHG gets it, unless that would lose the work of a stopped run.
@@ -175,45 +143,33 @@ static bool resume(Search *s, const MethodInput *input) {
            enter_warm_start(s, none_fits);
 }
 
-/* The user's scale factors are for the columns as they are. A solve that was stopped on the
- * presolved LP goes on there. A vain search for symmetry counts as a part of presolve. */
+/* A solve that was stopped on the presolved LP goes on there. */
 static bool fold(Search *s) {
-    Pipeline *const pipeline = s->pipeline;
     Folding *const f = &s->folding;
-    const UnfinishedSolve *stopped = &pipeline->start->unfinished;
-    if (!pipeline->folds || pipeline->methods.scaling.column_factors)
-        return true;
+    const UnfinishedSolve *stopped = &s->pipeline->start->unfinished;
     const double began = clock_seconds();
-    bool done = folding_find(f, s->reduced.input.lp, &s->normalised->lp, pipeline->control.watch);
-    if (done && f->partition.lp == &s->normalised->lp) {
-        f->whole = &s->whole;
-        done = open_whole(s);
-    }
-    const bool has_symmetry = done && is_folded(f);
-    done = done && (!has_symmetry || folding_begin(f, stopped, &pipeline->control));
-    if (has_symmetry && !is_folded(f) && has_record_of(stopped, s->reduced.input.lp))
+    f->whole = f->partition.lp == &s->normalised->lp ? &s->whole : &s->reduced;
+    const bool done = (f->whole != &s->whole || open_whole(s)) &&
+                      folding_begin(f, stopped, &s->pipeline->control);
+    if (!is_folded(f) && has_record_of(stopped, s->reduced.input.lp))
         f->whole = &s->reduced;
-    stats_add_stage(pipeline->stats, has_symmetry ? "folding" : "presolve", 0,
-                    clock_seconds() - began);
+    stats_add_stage(s->pipeline->stats, "folding", 0, clock_seconds() - began);
     return done;
 }
 
-/* A network is not folded, since its own method is quicker than unfolding. */
 static bool prepare(Search *s, bool resumes) {
-    PreparedLp *const prepared = s->pipeline->presolves ? &s->reduced : &s->whole;
+    Pipeline *const pipeline = s->pipeline;
+    PreparedLp *const prepared = pipeline->presolves ? &s->reduced : &s->whole;
     s->folding.whole = prepared;
-    const SolveControl *control = &s->pipeline->control;
-    MethodInput *const input = &prepared->input;
-    if (!(s->pipeline->presolves ? open_reduced(s) : open_whole(s)) ||
-        !input_seek_network(input, false, control))
+    if (!(pipeline->presolves
+              ? reduce_and_examine(pipeline, s->normalised, prepared, &s->folding)
+              : open_whole(s) && input_seek_network(&prepared->input, false, &pipeline->control)))
         return false;
-    const bool wants_network = input->settings.choice == METHOD_NETWORK;
-    if (wants_network && !input_is_network(input))
-        log_note(control->log, SPLP_LOG_SUMMARY,
+    if (pipeline->methods.choice == METHOD_NETWORK && !input_is_network(&prepared->input))
+        log_note(pipeline->control.log, SPLP_LOG_SUMMARY,
                  "the model is no network, so the dual simplex method takes over");
-    const bool stays_network =
-        input_is_network(input) && (wants_network || !has_side_lines(&input->embedding));
-    return (stays_network || fold(s)) && (!resumes || resume(s, folding_input(&s->folding)));
+    return (!is_folded(&s->folding) || fold(s)) &&
+           (!resumes || resume(s, folding_input(&s->folding)));
 }
 
 /* Crossover from a folded optimum is seldom beaten, so the other methods join it late. */

@@ -106,8 +106,8 @@ int main(int argc, char **argv) {
     const MethodInput *input = &prepared.input;
     if (argc != 3 || !read_model(argv[2], &(ReadSettings){0}, control.log, control.watch, &model) ||
         !normalise(&model.lp, true, &normalised) ||
-        !prepared_lp_open(&prepared, &normalised, &settings, true, NULL, &control) ||
-        !input_seek_network(&prepared.input, false, &control)) {
+        !prepared_lp_presolve(&prepared, &normalised, &settings, NULL, &control) ||
+        !input_prepare(&prepared.input) || !input_seek_network(&prepared.input, false, &control)) {
         fputs("usage: record SECONDS MODEL, with a model that can be read\n", stderr);
         return 1;
     }

@@ -70,7 +70,7 @@ static Index assert_round_trip(const Lp *lp, splp_status status) {
     Watch watch = {.deadline = INFINITY};
     Presolved p;
     Solution solution;
-    require(presolve(lp, &watch, &p) && solution_allocate(&solution, lp));
+    require(presolve(lp, NULL, &watch, &p) && solution_allocate(&solution, lp));
     splp_problem *const inner = solved_plainly(&p.lp);
     postsolve(&p, &inner->answer.solution, &solution);
     if (misses_cutoff(lp, p.cutoff, &solution))

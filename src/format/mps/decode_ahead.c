@@ -7,7 +7,7 @@
 #include <stdatomic.h>
 
 enum {
-    BATCH_LINES = 16,        /* whose loads from the table of rows overlap */
+    BATCH_LINES = 16, /* whose loads from the table of rows overlap */
     PIECE_LINES = 512,
     PIECE_BYTES = 1 << 13,   /* enough to be worth handing to a thread */
     SHARED_PIECES = 32,      /* at one time; their text stays in the cache */

@@ -391,7 +391,8 @@ static bool read_lines(Reader *r) {
 
 bool mps_read(LineReader *input, const ReadSettings *settings, Model *model) {
     Reader r = {.input = input, .settings = settings, .model = model};
-    r.ahead = (Ahead){.data = &r.data, .threads = settings->threads, .take = read_decoded_lines, .context = &r};
+    r.ahead = (Ahead){
+        .data = &r.data, .threads = settings->threads, .take = read_decoded_lines, .context = &r};
     bool done = mps_data_start(&r.data, model, input, settings) && read_lines(&r);
     ahead_free(&r.ahead);
     done = done && mps_data_finish(&r.data);
