@@ -109,7 +109,7 @@ $(BUILD)/tests/api/test_memory: LIBS += -Wl,--wrap=calloc,--wrap=realloc,--wrap=
 
 # Each test program and each file of tests is a target of its own, so that -j runs them side by side.
 TESTS := $(basename $(wildcard tests/cli/test_*.py)) $(TEST_PROGRAMS)
-THREAD_TOPICS := guest mps methods batches restarts scheduler running library ldl thin pdhg
+THREAD_TOPICS := guest mps methods batches restarts scheduler running library ldl thin pdhg team copies
 QUICK_TOPICS := check_numbers checkpoint magnified_lp crossover digits edits examples explain handle \
 	library lp options rationals reshaping simplex wide_basis
 
