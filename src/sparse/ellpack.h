@@ -1,7 +1,12 @@
 /* A fixed matrix for fast products in single precision, in sliced ELLPACK form (Kreutzer et al.
  * 2014). Its lines stand by falling length. A slice holds ELLPACK_LANES of them side by side,
  * padded with zeros, so that each lane of a vector sums one line and no branch depends on a line's
- * length. A long line would need much padding beside it, and has a slice to itself. */
+ * length. A long line would need much padding beside it, and has a slice to itself.
+ *
+ * A vector's worth of entries is a group. It is regular if one load gets all that it multiplies:
+ * its indices are consecutive in a long line, or equal in another slice. Dense blocks give such
+ * groups. They come first in their slice, which has only the first index of each, close together.
+ */
 #pragma once
 
 #include "sparse/matrix.h"
@@ -9,10 +14,12 @@
 enum { ELLPACK_LANES = 8 };
 
 typedef struct {
-    Index lines;      /* a multiple of ELLPACK_LANES; the last few may be empty padding */
-    Index long_lines; /* likewise; they come first */
-    Index *place;     /* of each column of the matrix among the lines */
-    int64_t *start;   /* [slices + 1] */
+    Index lines;       /* a multiple of ELLPACK_LANES; the last few may be empty padding */
+    Index long_lines;  /* likewise; they come first */
+    Index *place;      /* of each column of the matrix among the lines */
+    int64_t *start;    /* [slices + 1] */
+    Index deep_slices; /* the first so many have enough groups to look for regular ones */
+    Index *regular;    /* [deep_slices]: how many each has */
     Index *index;
     float *value;
 } Ellpack;

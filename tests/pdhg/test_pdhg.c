@@ -3,46 +3,59 @@
 #include "support/planted.h"
 #include "support/test.h"
 
+enum { SIZE = 203 };
+
 /* Column j has j entries, so there are empty, short and long lines, and a last slice with padding.
- */
-static Matrix staircase(Pool *pool, Index size, Random *random) {
+ * They stand in the rows from `shift` times j on. */
+static Matrix staircase(Pool *pool, Index shift) {
+    Random random = {1};
     Matrix a;
-    require(matrix_allocate(&a, pool, size, size, size * size / 2));
-    for (Index j = 0, at = 0; j < size; a.start[++j] = at) {
+    require(matrix_allocate(&a, pool, SIZE, SIZE, SIZE * SIZE / 2));
+    for (Index j = 0, at = 0; j < SIZE; a.start[++j] = at) {
         for (Index k = 0; k < j; k++) {
-            a.index[at] = (j + k) % size;
-            a.value[at++] = 1 + floor(8 * random_unit(random));
+            a.index[at] = (shift * j + k) % SIZE;
+            a.value[at++] = 1 + floor(8 * random_unit(&random));
         }
     }
     return a;
 }
 
-static void ellpack_products_are_exact_on_small_integers(void **state) {
-    (void)state;
-    enum { SIZE = 203, PARTS = 3 };
-    Pool pool = {0};
-    Random random = {1};
-    const Matrix a = staircase(&pool, SIZE, &random);
+static void assert_exact_products(const Ellpack *e, const Matrix *a, bool is_reversed) {
+    enum { PARTS = 3 };
     double factor[SIZE], x[SIZE];
-    float reversed[SIZE], product[SIZE + ELLPACK_LANES];
+    float placed[SIZE], product[SIZE + ELLPACK_LANES];
     Index place[SIZE];
     for (Index i = 0; i < SIZE; i++) {
         factor[i] = 2;
-        place[i] = SIZE - 1 - i;
-        x[i] = reversed[place[i]] = (float)(i % 7 - 3);
+        place[i] = is_reversed ? SIZE - 1 - i : i;
+        x[i] = placed[place[i]] = (float)(i % 7 - 3);
     }
-    Ellpack e;
-    require(ellpack_plan(&e, &pool, &a));
-    assert_in_range(e.long_lines, 1, SIZE / 2);
-    ellpack_fill(&e, &a, place, factor, factor);
+    ellpack_fill(e, a, place, factor, factor);
     for (Index part = 0; part < PARTS; part++) {
-        const Index first = ellpack_part_start(&e, part, PARTS);
-        ellpack_multiply(&e, first, ellpack_part_start(&e, part + 1, PARTS) - first, reversed,
+        const Index first = ellpack_part_start(e, part, PARTS);
+        ellpack_multiply(e, first, ellpack_part_start(e, part + 1, PARTS) - first, placed,
                          product + first);
     }
     for (Index j = 0; j < SIZE; j++)
-        assert_near(product[e.place[j]], 4 * slice_dot(matrix_column(&a, j), x), 0);
-    pool_free(&pool);
+        assert_near(product[e->place[j]], 4 * slice_dot(matrix_column(a, j), x), 0);
+}
+
+/* Long lines have regular groups unless the rows are reversed, and others unless they are shifted.
+ */
+static void ellpack_products_are_exact_on_small_integers(void **state) {
+    (void)state;
+    for (Index trial = 0; trial < 4; trial++) {
+        const bool is_reversed = trial & 1, is_shifted = trial & 2;
+        Pool pool = {0};
+        const Matrix a = staircase(&pool, is_shifted);
+        Ellpack e;
+        require(ellpack_plan(&e, &pool, &a));
+        assert_in_range(e.long_lines, 1, SIZE / 2);
+        assert_exact_products(&e, &a, is_reversed);
+        assert_int_equal(e.regular[0] > 0, !is_reversed);
+        assert_int_equal(e.regular[e.long_lines] > 0, !is_shifted);
+        pool_free(&pool);
+    }
 }
 
 static const Recipe SMALL = {30, 50, 0.2, 0.2, 0, SPLP_OPTIMAL};
