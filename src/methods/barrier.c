@@ -13,9 +13,7 @@
 #define EARLY_ERROR 1e-4
 #define UNDECIDED_PASSES 0.2
 
-/* An estimate with a larger error is no better than a cold start. The steps from one are about this
- * power of its error times those from a cold start. */
-#define HELPFUL_ERROR 10.0
+/* The steps from an estimate are about this power of its error times those from a cold start. */
 #define ESTIMATE_POWER 0.08
 
 /* Where no basis is needed the method goes on, a tenth at a time, until the point passes. */
@@ -124,16 +122,15 @@ static Outcome improve_order(BarrierRun *run) {
     return OUTCOME_NEWS;
 }
 
-static double estimate_error(const BarrierRun *run) {
-    const Estimate *e = run->context.estimate;
-    return e && e->lp == &run->context.input->scaled.lp ? e->error : INFINITY;
+static double error_of_start(const BarrierRun *run) {
+    return estimate_error(run->context.estimate, &run->context.input->scaled.lp);
 }
 
 static void take_estimate(const BarrierRun *run) {
-    if (estimate_error(run) > HELPFUL_ERROR)
+    if (error_of_start(run) > HELPFUL_ERROR)
         return;
     log_note(run->context.control->log, SPLP_LOG_SUMMARY,
-             "the barrier starts from a point with a relative error of %.0e", estimate_error(run));
+             "the barrier starts from a point with a relative error of %.0e", error_of_start(run));
     run->barrier->estimate = run->context.estimate;
 }
 
@@ -224,7 +221,7 @@ static Outcome advance(void *state) {
 
 static double steps_left(const BarrierRun *run) {
     const Barrier *b = run->barrier;
-    const double typical = TYPICAL_STEPS * pow(smaller(estimate_error(run), 1), ESTIMATE_POWER);
+    const double typical = TYPICAL_STEPS * pow(smaller(error_of_start(run), 1), ESTIMATE_POWER);
     if (!b || b->steps == 0)
         return typical;
     const double digits = 1 + log10(larger(barrier_error(b) / CROSSOVER_ERROR, 1));

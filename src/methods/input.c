@@ -7,10 +7,11 @@ enum { LEAST_NETWORK_ENTRIES = 1000 };
 
 static Shape shape_of(const Lp *lp) {
     const Index n = lp->a.columns, m = lp->a.rows;
-    Index equations = 0, boxed = 0, improving = 0;
+    Index equations = 0, boxed = 0, rising = 0, improving = 0;
     for (Index j = 0; j < n; j++) {
         const double cost = lp_sense(lp) * lp->cost[j];
         boxed += isfinite(lp->upper[j] - lp->lower[j]);
+        rising += cost < 0 && isfinite(lp->upper[j] - lp->lower[j]);
         improving += cost != 0 && isinf(cost > 0 ? lp->lower[j] : lp->upper[j]);
     }
     for (Index k = n; k < n + m; k++)
@@ -21,6 +22,7 @@ static Shape shape_of(const Lp *lp) {
                    matrix_entries(&lp->a),
                    equations / rows,
                    boxed / columns,
+                   rising / columns,
                    improving / columns};
 }
 

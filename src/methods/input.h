@@ -11,7 +11,8 @@ typedef struct {
     double rows, columns, entries;
     double equations; /* the fraction of the rows that are */
     double boxed;     /* the fraction of the columns that have two bounds */
-    double improving; /* and of those whose cost pays for moving them without limit */
+    double rising;    /* that of those with two whose cost pays for going to the upper one */
+    double improving; /* and that of those whose cost pays for moving them without limit */
 } Shape;
 
 /* The counted work of one pass over the LP. */

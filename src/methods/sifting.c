@@ -17,6 +17,9 @@
 #define MOST_INTAKES 4
 enum { LEAST_INTAKE = 200 };
 
+/* An estimate adds so many intakes to the first working set. */
+#define ESTIMATED_INTAKES 3
+
 /* Pricing the whole LP and building a part take about as long as so many passes over it. */
 enum { PRICING_PASSES = 3 };
 
@@ -202,6 +205,22 @@ static bool choose_first_set(SiftingRun *sifting) {
     return true;
 }
 
+/* Takes in the columns that the estimate has between their bounds, and then those that cost least
+ * to move. From a cold start, each column rests at the bound that it is nearer to. */
+static void follow_estimate(SiftingRun *sifting, const Estimate *e, bool is_cold) {
+    const Lp *lp = sifting->lp;
+    float *const merits = ranking_merits(&sifting->ranking);
+    for (Index j = 0; j < lp->a.columns; j++) {
+        const double d = lp->cost[j] - slice_dot(matrix_column(&lp->a, j), e->y);
+        const double below = e->x[j] - lp->lower[j], above = lp->upper[j] - e->x[j];
+        const double loss = smaller(below, above) > 0 ? 0 : larger(above < below ? -d : d, 0);
+        merits[j] = (float)(1 / (1e-12 + loss / sqrt(sifting->length[j])));
+        if (is_cold && above < below)
+            sifting->whole.basis[j] = nonbasic_status(lp->lower[j], lp->upper[j], SPLP_AT_UPPER);
+    }
+    move_best(sifting, ESTIMATED_INTAKES * sifting->intake, true);
+}
+
 /* Columns leave only after a strict gain, so no working set comes back. */
 static Outcome price_whole(SiftingRun *sifting) {
     const Solution *whole = &sifting->whole;
@@ -224,11 +243,18 @@ static Outcome price_whole(SiftingRun *sifting) {
     return open_part(sifting, whole->status != SPLP_OPTIMAL) ? OUTCOME_PAUSED : OUTCOME_NO_MEMORY;
 }
 
+static double intake_for(double rows) {
+    return larger(INTAKE_PER_ROW * rows, LEAST_INTAKE);
+}
+
+/* A column that ends at its upper bound must pass through the working set to get there. */
 static Forecast guess(const MethodInput *input) {
     const Shape *shape = &input->shape;
+    const double rounds_to_rise = shape->rising * shape->columns / intake_for(shape->rows);
     Forecast forecast = simplex_guess(shape->rows, shape->columns, shape->entries);
     forecast.work *= sqrt(shape->rows / shape->columns) * pow(EQUATION_PENALTY, shape->equations);
-    if (shape->columns < LEAST_WIDTH * larger(shape->rows, LEAST_INTAKE))
+    forecast.work += rounds_to_rise * PRICING_PASSES * shape_size(shape);
+    if (shape->columns < LEAST_WIDTH * intake_for(shape->rows))
         forecast.work = INFINITY;
     return forecast;
 }
@@ -252,14 +278,19 @@ static bool begin(SiftingRun *sifting, ByteCursor saved) {
         !solution_allocate(&sifting->whole, lp))
         return false;
     BasisStatus *const basis = sifting->whole.basis;
-    if (get_saved_start(&saved, lp, &sifting->whole) != SAVED_BASIS)
+    const bool is_cold = get_saved_start(&saved, lp, &sifting->whole) != SAVED_BASIS;
+    if (is_cold)
         set_logical_basis(lp, basis);
     for (Index j = 0; j < n; j++)
         if (basis[j] != SPLP_BASIC)
             basis[j] = nonbasic_status(lp->lower[j], lp->upper[j], basis[j]);
     sifting->context.control->watch->work +=
         PRICING_PASSES * (int64_t)shape_size(&sifting->context.input->shape);
-    return choose_first_set(sifting) && open_part(sifting, true);
+    if (!choose_first_set(sifting))
+        return false;
+    if (estimate_error(sifting->context.estimate, lp) <= HELPFUL_ERROR)
+        follow_estimate(sifting, sifting->context.estimate, is_cold);
+    return open_part(sifting, true);
 }
 
 static void *start(const MethodContext *context, ByteCursor saved) {
@@ -271,7 +302,7 @@ static void *start(const MethodContext *context, ByteCursor saved) {
     *sifting = (SiftingRun){.pool = pool,
                             .context = *context,
                             .lp = lp,
-                            .intake = index_max(LEAST_INTAKE, (Index)(INTAKE_PER_ROW * lp->a.rows)),
+                            .intake = (Index)intake_for(lp->a.rows),
                             .best = INFINITY,
                             .attractive = lp->a.columns};
     if (begin(sifting, saved))

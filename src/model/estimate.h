@@ -11,6 +11,14 @@ typedef struct {
     double error; /* of the residuals and the gap, relative to the data */
 } Estimate;
 
+/* A start from an estimate with a larger error is no better than a cold one. */
+#define HELPFUL_ERROR 10.0
+
+/* Infinite unless there is an estimate of this LP. */
+static inline double estimate_error(const Estimate *e, const Lp *lp) {
+    return e && e->lp == lp ? e->error : INFINITY;
+}
+
 /* Keeps the point unless it has a better one of this LP. Without the memory it is left with none.
  */
 static inline void estimate_offer(Estimate *e, const Lp *lp, const double *x, const double *y,

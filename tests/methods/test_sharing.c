@@ -1,5 +1,5 @@
-/* What one method passes on to another: PDHG's estimate to the barrier, and a point to crossover.
- */
+/* What one method passes on to another: PDHG's estimate to the barrier and to sifting, and a
+ * point to crossover. */
 #include "methods/saved_state.h"
 #include "methods/table.h"
 #include "support/planted.h"
@@ -35,20 +35,49 @@ static Outcome run_to_its_end(Contender *c) {
     return c->outcome;
 }
 
-static int64_t barrier_steps(void) {
-    Contender *const barrier = enter(&BARRIER);
-    assert_int_equal(run_to_its_end(barrier), OUTCOME_LAST_POINT);
-    return barrier->control.iterations;
+static int64_t steps_to(Outcome end, const Method *method) {
+    Contender *const c = enter(method);
+    assert_int_equal(run_to_its_end(c), end);
+    return c->control.iterations;
+}
+
+static void assert_pdhg_spares_a_third(Outcome end, const Method *method) {
+    const int64_t cold = steps_to(end, method);
+    Contender *const pdhg = enter(&PDHG);
+    assert_int_equal(run_to_its_end(pdhg), OUTCOME_POINT);
+    portfolio_act_on(&stage.portfolio, pdhg);
+    assert_in_range(steps_to(end, method), 1, 2 * cold / 3);
+}
+
+/* The covering LP with the opposite costs and rows, and with each column at most 0.01. Many of them
+ * end at that bound. */
+static Lp packing_lp(void) {
+    enum { ROWS = 5, COLUMNS = 10000 };
+    const Lp lp = covering_lp(ROWS, COLUMNS);
+    for (Index j = 0; j < COLUMNS; j++)
+        lp.cost[j] *= -1;
+    fill_doubles(lp.upper, COLUMNS, 0.01);
+    fill_doubles(lp.lower + COLUMNS, ROWS, -INFINITY);
+    fill_doubles(lp.upper + COLUMNS, ROWS, 20);
+    return lp;
 }
 
 static void the_barrier_takes_fewer_steps_after_pdhg(void **state) {
     (void)state;
     set_up(covering_lp(150, 300));
-    const int64_t cold = barrier_steps();
-    Contender *const pdhg = enter(&PDHG);
-    assert_int_equal(run_to_its_end(pdhg), OUTCOME_POINT);
-    portfolio_act_on(&stage.portfolio, pdhg);
-    assert_in_range(barrier_steps(), 1, 2 * cold / 3);
+    assert_pdhg_spares_a_third(OUTCOME_LAST_POINT, &BARRIER);
+}
+
+static void sifting_takes_fewer_iterations_after_pdhg(void **state) {
+    (void)state;
+    set_up(packing_lp());
+    assert_pdhg_spares_a_third(OUTCOME_ANSWER, &SIFTING);
+}
+
+static void sifting_is_not_favoured_where_columns_must_rise(void **state) {
+    (void)state;
+    set_up(packing_lp());
+    assert_true(SIFTING.guess(&stage.input).work > DUAL_SIMPLEX.guess(&stage.input).work);
 }
 
 static void the_barrier_starts_again_after_a_misleading_estimate(void **state) {
@@ -111,6 +140,8 @@ static void a_polishing_that_takes_too_long_leaves_the_first_optimum(void **stat
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_teardown(the_barrier_takes_fewer_steps_after_pdhg, clean_up),
+        cmocka_unit_test_teardown(sifting_takes_fewer_iterations_after_pdhg, clean_up),
+        cmocka_unit_test_teardown(sifting_is_not_favoured_where_columns_must_rise, clean_up),
         cmocka_unit_test_teardown(the_barrier_starts_again_after_a_misleading_estimate, clean_up),
         cmocka_unit_test_teardown(only_a_better_estimate_replaces_one_of_the_same_lp, clean_up),
         cmocka_unit_test_teardown(crossover_polishes_its_optimum, clean_up),
