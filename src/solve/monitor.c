@@ -1,9 +1,10 @@
 #include "solve/monitor.h"
 
 /* The history gets an entry after this time, and then whenever the time has grown by this factor.
- */
+ * An entry may take a pass over the LP, so the next also waits for a multiple of that time. */
 #define FIRST_ENTRY_SECONDS 0.002
 #define HISTORY_GROWTH 1.07
+#define WAIT_PER_ENTRY 50.0
 
 bool progress_is_due(Pipeline *pipeline) {
     Monitor *const monitor = &pipeline->monitor;
@@ -11,19 +12,22 @@ bool progress_is_due(Pipeline *pipeline) {
     monitor->tells_caller =
         monitor->on_progress && seconds >= monitor->last_progress + PROGRESS_SECONDS;
     monitor->keeps_entry =
-        seconds >= larger(HISTORY_GROWTH * monitor->last_entry, FIRST_ENTRY_SECONDS);
+        seconds >= larger(HISTORY_GROWTH * monitor->last_entry, FIRST_ENTRY_SECONDS) &&
+        seconds >= monitor->last_entry + WAIT_PER_ENTRY * monitor->entry_seconds;
     monitor->last_progress = monitor->tells_caller ? seconds : monitor->last_progress;
     monitor->last_entry = monitor->keeps_entry ? seconds : monitor->last_entry;
     return monitor->tells_caller || monitor->keeps_entry;
 }
 
 /* Without the memory, the history does without the entry. */
-void report_progress(const Pipeline *pipeline, const char *stage, int64_t iterations,
-                     double objective, double infeasibility) {
-    const Monitor *monitor = &pipeline->monitor;
+void report_progress(Pipeline *pipeline, const char *stage, int64_t iterations, double objective,
+                     double infeasibility) {
+    Monitor *const monitor = &pipeline->monitor;
     SolveStats *const stats = pipeline->stats;
     const splp_progress now = {stage, iterations, objective, infeasibility,
                                larger(monitor->last_progress, monitor->last_entry)};
+    if (monitor->keeps_entry)
+        monitor->entry_seconds = watch_elapsed(pipeline->control.watch) - monitor->last_entry;
     if (monitor->tells_caller)
         monitor->on_progress(monitor->progress_context, &now);
     if (monitor->keeps_entry &&

@@ -8,8 +8,8 @@
 /* For the caller or for the history. If it is, reports are to follow: one for each method that has
  * run since the last. */
 bool progress_is_due(Pipeline *pipeline);
-void report_progress(const Pipeline *pipeline, const char *stage, int64_t iterations,
-                     double objective, double infeasibility);
+void report_progress(Pipeline *pipeline, const char *stage, int64_t iterations, double objective,
+                     double infeasibility);
 
 /* If it is, the caller brings the start up to date, and saves. */
 bool save_is_due(const Pipeline *pipeline);

@@ -17,8 +17,8 @@ typedef struct {
     void *save_context;
     double save_every;                           /* seconds */
     double last_progress, last_entry, last_save; /* seconds into the solve */
-    bool tells_caller,
-        keeps_entry; /* where the reports that are due go: the callback, the history */
+    double entry_seconds;           /* that the last entry of the history took to make */
+    bool tells_caller, keeps_entry; /* whether due reports go to the callback, to the history */
 } Monitor;
 
 /* What one solve is given, and what it leaves. */

@@ -66,7 +66,7 @@ static void update_start(Search *s) {
     solution_free(&point);
 }
 
-static void report_contender(const Pipeline *pipeline, Contender *c) {
+static void report_contender(Pipeline *pipeline, Contender *c) {
     if (!c || !c->has_news || !c->state || c->has_ended)
         return;
     const Position at = c->method->position(c->state);

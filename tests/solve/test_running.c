@@ -1,5 +1,6 @@
 /* What a solve does on its way: it reports progress, and saves the state of every method. */
 #include "checkpoint/checkpoint.h"
+#include "solve/monitor.h"
 #include "support/files.h"
 #include "support/handle.h"
 #include "support/test.h"
@@ -194,9 +195,27 @@ static void a_stop_saves_every_methods_state(void **state) {
     splp_free(p);
 }
 
+/* Time is made to pass by moving the start of the solve back. */
+static void a_slow_entry_of_the_history_puts_off_the_next(void **state) {
+    (void)state;
+    Watch watch = {.start = clock_seconds() - 1000};
+    SolveStats stats = {0};
+    Pipeline pipeline = {.control.watch = &watch, .stats = &stats};
+    assert_true(progress_is_due(&pipeline));
+    watch.start -= 100;
+    report_progress(&pipeline, "dual", 1, 0, 0);
+    assert_int_equal(stats.reports, 1);
+    watch.start -= 1000;
+    assert_false(progress_is_due(&pipeline));
+    watch.start -= 1e6;
+    assert_true(progress_is_due(&pipeline));
+    pool_free(&stats.pool);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_method_reports_progress),
+        cmocka_unit_test(a_slow_entry_of_the_history_puts_off_the_next),
         cmocka_unit_test(a_warm_start_has_its_own_name),
         cmocka_unit_test(the_barrier_goes_on_from_its_iterate),
         cmocka_unit_test(progress_names_each_method_with_its_own_iterations),
