@@ -91,15 +91,13 @@ static void the_barrier_goes_on_from_its_iterate(void **state) {
 }
 
 typedef struct {
-    char stages[256];      /* those that progress has named */
+    bool names_another;    /* method that runs beside PDHG */
     int64_t pdhg_steps[2]; /* at its first and its latest report */
 } Reports;
 
 static void note_stage(void *context, const splp_progress *progress) {
     Reports *const seen = context;
-    const size_t used = strlen(seen->stages);
-    if (!strstr(seen->stages, progress->stage))
-        snprintf(seen->stages + used, sizeof seen->stages - used, "%s;", progress->stage);
+    seen->names_another |= strstr(progress->stage, "simplex") || strstr(progress->stage, "barrier");
     if (strcmp(progress->stage, "PDHG") == 0)
         seen->pdhg_steps[seen->pdhg_steps[0] > 0] = progress->iterations;
 }
@@ -107,7 +105,7 @@ static void note_stage(void *context, const splp_progress *progress) {
 static splp_request dawdle_until_pdhg_moves(void *context) {
     const Reports *seen = context;
     pause_for(seen->pdhg_steps[0] > 0 ? 60 : 5);
-    return seen->pdhg_steps[1] > 0 && strstr(seen->stages, "simplex") ? SPLP_STOP : SPLP_CONTINUE;
+    return seen->pdhg_steps[1] > 0 && seen->names_another ? SPLP_STOP : SPLP_CONTINUE;
 }
 
 static void progress_names_each_method_with_its_own_iterations(void **state) {
