@@ -78,7 +78,7 @@ static void swap_groups(const Ellpack *e, int64_t one, int64_t other) {
     }
 }
 
-static void gather_regular_groups(const Ellpack *e, Index slice) {
+static void put_regular_groups_first(const Ellpack *e, Index slice) {
     const int64_t first = e->start[slice];
     int64_t count = 0;
     for (int64_t at = first; at < e->start[slice + 1]; at += LANES)
@@ -103,7 +103,7 @@ void ellpack_fill(const Ellpack *e, const Matrix *a, const Index *row_place,
         }
     }
     for (Index slice = 0; slice < e->deep_slices; slice++)
-        gather_regular_groups(e, slice);
+        put_regular_groups_first(e, slice);
 }
 
 static int64_t work_before(const Ellpack *e, Index line) {
