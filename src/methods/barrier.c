@@ -270,6 +270,7 @@ static void save(const void *state, Bytes *out) {
 const Method BARRIER = {.name = "barrier",
                         .title = "the barrier method",
                         .successor = &CROSSOVER,
+                        .estimate_spares = 0.6,
                         .guess = guess,
                         .start = start,
                         .advance = advance,

@@ -45,6 +45,7 @@ typedef struct Method {
     bool has_basis;
     bool has_cheap_steps;           /* they count as iterations only if it was asked for by name */
     const struct Method *successor; /* which goes on from its points; or NULL */
+    double estimate_spares;         /* the part of its guessed work that a helpful estimate saves */
 
     /* Its forecast from the shape alone. */
     Forecast (*guess)(const MethodInput *input);

@@ -2,15 +2,13 @@
 
 #include "methods/table.h"
 
-/* tests/bench/replay.c fits all but the last two rows to recorded runs of cold solves. The
- * barrier's first factor is then multiplied by 0.4, which ends most of the longest losses in real
- * runs: its analysis is cheap, and tells whether to go on. */
+/* tests/bench/replay.c fits all but the last two rows to recorded runs of cold solves. */
 static const CautionRow TABLE[] = {
     {&DUAL_SIMPLEX, NULL, {26, 0.76, 0.95}},
     {&PRIMAL_SIMPLEX, NULL, {61, 0.6, 0.54}},
     {&DUAL_LP, NULL, {40, 1.3, 0.47}},
     {&SIFTING, NULL, {5.5, 0.38, 1.2}},
-    {&BARRIER, NULL, {0.9, 0.37, 0.16}},
+    {&BARRIER, NULL, {2.2, 0.37, 0.16}},
     {&PDHG, NULL, {1.1, 0.41, 0.94}},
     {&NETWORK, NULL, {1.3, 0.15, 0.054}},
     {&CROSSOVER, &PDHG, {0.81, 0.1, 0.23}},

@@ -36,6 +36,9 @@ static double successor_work(const Portfolio *p, const Contender *c) {
 static ContenderFacts contender_facts(const Portfolio *p, const Contender *c) {
     ContenderFacts facts = {c->forecast, (double)c->watch.work, !c->has_ended && !c->is_reserve,
                             c->state != NULL};
+    if (facts.spent == 0 &&
+        estimate_error(&p->estimate, &c->context.input->scaled.lp) <= HELPFUL_ERROR)
+        facts.forecast.work *= 1 - c->method->estimate_spares;
     if (facts.spent < c->last_cold_work)
         facts.forecast.work = smaller(c->forecast.work, c->last_cold_work - facts.spent);
     facts.forecast.work += SUCCESSOR_PART * successor_work(p, c);

@@ -80,6 +80,17 @@ static void sifting_is_not_favoured_where_columns_must_rise(void **state) {
     assert_true(SIFTING.guess(&stage.input).work > DUAL_SIMPLEX.guess(&stage.input).work);
 }
 
+static void the_barrier_is_more_hopeful_with_a_helpful_estimate(void **state) {
+    (void)state;
+    set_up(covering_lp(1, 1));
+    Portfolio *const p = &stage.portfolio;
+    const double cold = enter(&BARRIER)->forecast.work, one = 1;
+    estimate_offer(&p->estimate, &stage.input.scaled.lp, &one, &one, 2 * HELPFUL_ERROR);
+    assert_near(portfolio_facts(p).of[0].forecast.work, cold, 0);
+    estimate_offer(&p->estimate, &stage.input.scaled.lp, &one, &one, 0.1);
+    assert_true(portfolio_facts(p).of[0].forecast.work < cold / 2);
+}
+
 static void the_barrier_starts_again_after_a_misleading_estimate(void **state) {
     (void)state;
     set_up(covering_lp(30, 60));
@@ -142,6 +153,7 @@ int main(void) {
         cmocka_unit_test_teardown(the_barrier_takes_fewer_steps_after_pdhg, clean_up),
         cmocka_unit_test_teardown(sifting_takes_fewer_iterations_after_pdhg, clean_up),
         cmocka_unit_test_teardown(sifting_is_not_favoured_where_columns_must_rise, clean_up),
+        cmocka_unit_test_teardown(the_barrier_is_more_hopeful_with_a_helpful_estimate, clean_up),
         cmocka_unit_test_teardown(the_barrier_starts_again_after_a_misleading_estimate, clean_up),
         cmocka_unit_test_teardown(only_a_better_estimate_replaces_one_of_the_same_lp, clean_up),
         cmocka_unit_test_teardown(crossover_polishes_its_optimum, clean_up),

@@ -91,7 +91,7 @@ SCRIPTED(2)
 
 #define METHOD(k, next)                                                                            \
     {                                                                                              \
-#k, #k, true, false, next, guess_##k, start_##k, advance, forecast, NULL, NULL, give,      \
+#k, #k, true, false, next, 0, guess_##k, start_##k, advance, forecast, NULL, NULL, give,   \
             save, release                                                                          \
     }
 
