@@ -51,7 +51,7 @@ bool ellpack_plan(Ellpack *e, Pool *pool, const Matrix *a) {
         *size = room > *size ? room : *size;
     }
     for (Index slice = 0; slice < slices; slice++) {
-        e->deep_slices += slice < e->long_lines || e->start[slice + 1] >= LANES * LEAST_GROUPS;
+        e->deep_slices += slice < e->long_lines || e->start[slice + 1] / LANES >= LEAST_GROUPS;
         e->start[slice + 1] += e->start[slice];
     }
     e->regular = NEW(pool, Index, e->deep_slices);
