@@ -91,7 +91,7 @@ static void the_barrier_goes_on_from_its_iterate(void **state) {
 }
 
 typedef struct {
-    bool names_another;    /* method that runs beside PDHG */
+    bool names_another;    /* a report has named a simplex method or the barrier */
     int64_t pdhg_steps[2]; /* at its first and its latest report */
 } Reports;
 
